@@ -1,0 +1,163 @@
+//! The coarsest partition of all symbols in which each given set is a union of classes.
+
+use super::hash::Map;
+use super::{SymbolSet, Unit};
+
+/// The number of a class in an [`Alphabet`].
+pub type Class = usize;
+
+/// Classes of symbols that behave alike, numbered in the order of their first symbols.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alphabet {
+    unit: Unit,
+    /// The first symbol of each stretch, and its class. A stretch ends where the next starts.
+    stretches: Vec<(u32, Class)>,
+    members: Vec<SymbolSet>,
+}
+
+const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
+
+impl Alphabet {
+    /// Splits the symbols of `unit` just enough to express each of `sets`.
+    pub fn new<'a>(unit: Unit, sets: impl IntoIterator<Item = &'a SymbolSet>) -> Self {
+        let sets: Vec<&SymbolSet> = sets.into_iter().collect();
+        let all = unit.all();
+        let mut cuts: Vec<u32> = Vec::new();
+        for set in sets.iter().copied().chain([&all]) {
+            cuts.extend(
+                set.ranges()
+                    .iter()
+                    .flat_map(|&(start, end)| [start, end.saturating_add(1)]),
+            );
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+        cuts.retain(|&cut| all.contains(cut));
+
+        let mut classes: Vec<usize> = vec![0; cuts.len()];
+        // For each class so far, the last set that split it and the class of the part inside.
+        let mut split: Vec<(usize, usize)> = vec![(usize::MAX, 0)];
+        for (number, set) in sets.iter().enumerate() {
+            for &(start, end) in set.ranges() {
+                let mut at = cuts.partition_point(|&cut| cut < start);
+                while at < cuts.len() && cuts[at] <= end {
+                    let old = classes[at];
+                    if split[old].0 != number {
+                        split[old] = (number, split.len());
+                        split.push((usize::MAX, 0));
+                    }
+                    classes[at] = split[old].1;
+                    at += 1;
+                }
+            }
+        }
+        Self::from_stretches(unit, cuts.into_iter().zip(classes).collect())
+    }
+
+    fn from_stretches(unit: Unit, mut stretches: Vec<(u32, Class)>) -> Self {
+        let last = if unit == Unit::Char {
+            u32::from(char::MAX)
+        } else {
+            0xFF
+        };
+        let mut numbers: Map<usize, Class> = Map::default();
+        let mut members: Vec<Vec<(u32, u32)>> = Vec::new();
+        for at in 0..stretches.len() {
+            let (start, old) = stretches[at];
+            let end = stretches.get(at + 1).map_or(last, |next| next.0 - 1);
+            let class = *numbers.entry(old).or_insert(members.len());
+            members.resize(members.len().max(class + 1), Vec::new());
+            members[class].push((
+                start,
+                if end == SURROGATES.1 {
+                    SURROGATES.0 - 1
+                } else {
+                    end
+                },
+            ));
+            stretches[at].1 = class;
+        }
+        Alphabet {
+            unit,
+            stretches,
+            members: members.into_iter().map(SymbolSet::new).collect(),
+        }
+    }
+
+    /// Joins the classes that have the same number in `groups`.
+    pub(crate) fn merged(&self, groups: &[usize]) -> Self {
+        let stretches = self
+            .stretches
+            .iter()
+            .map(|&(start, class)| (start, groups[class]));
+        Self::from_stretches(self.unit, stretches.collect())
+    }
+
+    pub(crate) fn stretches(&self) -> &[(u32, Class)] {
+        &self.stretches
+    }
+
+    /// Whether the symbols are characters or bytes.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The number of classes.
+    pub fn class_count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The class that holds `symbol`.
+    pub fn class_of(&self, symbol: u32) -> Class {
+        self.stretches[self
+            .stretches
+            .partition_point(|stretch| stretch.0 <= symbol)
+            - 1]
+        .1
+    }
+
+    /// The symbols in a class.
+    pub fn members(&self, class: Class) -> &SymbolSet {
+        &self.members[class]
+    }
+
+    /// The classes that make up `set`, which must be a union of classes, in rising order.
+    pub fn classes_in(&self, set: &SymbolSet) -> Vec<Class> {
+        match *set.ranges() {
+            [(start, end)] if start == end => vec![self.class_of(start)],
+            _ => (0..self.class_count())
+                .filter(|&class| set.contains(self.members[class].ranges()[0].0))
+                .collect(),
+        }
+    }
+
+    /// A member of the class to show in a message: a visible one where possible.
+    pub fn example(&self, class: Class) -> u32 {
+        let members = &self.members[class];
+        let mut preferred = (b'a'..=b'z')
+            .chain(b'0'..=b'9')
+            .chain(b'!'..=b'~')
+            .chain([b' '])
+            .map(u32::from);
+        preferred
+            .find(|&symbol| members.contains(symbol))
+            .unwrap_or(members.ranges()[0].0)
+    }
+
+    /// A text that spells `classes`, with escapes for what is not visible.
+    pub fn spell(&self, classes: &[Class]) -> String {
+        classes
+            .iter()
+            .map(|&class| self.unit.escape(self.example(class)))
+            .collect()
+    }
+
+    /// Writes the union of `classes` as in a regex.
+    pub fn describe(&self, classes: &[Class]) -> String {
+        let ranges = classes
+            .iter()
+            .flat_map(|&class| self.members[class].ranges())
+            .copied();
+        SymbolSet::new(ranges).describe(self.unit)
+    }
+}

@@ -1,0 +1,20 @@
+//! Finite automata over classes of characters, shared by every construction.
+//!
+//! An [`Alphabet`] splits the characters (or bytes) into classes that no pattern tells apart.
+//! [`Nfa`] and [`Dfa`] read class numbers, so `\p{L}` is one edge and not hundreds of states.
+
+mod alphabet;
+mod dfa;
+pub(crate) mod hash;
+mod hopcroft;
+mod look;
+mod nfa;
+mod subset;
+mod symbols;
+
+pub use alphabet::{Alphabet, Class};
+pub use dfa::{Dfa, StateId};
+pub use look::{Assertion, Neighbour, Neighbours};
+pub use nfa::Nfa;
+pub use subset::{Match, TooLarge};
+pub use symbols::{SymbolSet, Unit};

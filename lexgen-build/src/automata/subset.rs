@@ -1,0 +1,256 @@
+//! The subset construction, with assertions and lazy rules.
+//!
+//! A DFA state is a list of NFA states, grouped by rule. A lazy rule's states keep their order of
+//! preference, and its match drops those after it, as a backtracking matcher would never try them.
+//! A guarded state stays in the list until the next symbol decides it.
+
+use std::fmt;
+
+use super::hash::Map;
+use super::{Dfa, Neighbour, Neighbours, Nfa, StateId};
+
+/// A rule that accepts in a DFA state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Match {
+    /// The rule's number.
+    pub rule: usize,
+    /// What must come next, if the rule ends in an assertion.
+    pub before: Neighbours,
+}
+
+/// A construction passed its limit on states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TooLarge {
+    /// The rule that adds most to the size.
+    pub rule: usize,
+}
+
+impl fmt::Display for TooLarge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the automaton passed its limit on states")
+    }
+}
+
+impl std::error::Error for TooLarge {}
+
+/// Steps allowed for each state of the limit, so that few but huge subsets also stop in time.
+const WORK_PER_STATE: usize = 500;
+
+struct Subsets<'n> {
+    nfa: &'n Nfa,
+    dfa: Dfa<Vec<Match>>,
+    /// For each DFA state, its NFA states, then the neighbour before it.
+    subsets: Vec<Vec<u32>>,
+    numbers: Map<Vec<u32>, StateId>,
+    visited: Vec<usize>,
+    visit: usize,
+    work: usize,
+}
+
+impl Nfa {
+    /// The equivalent DFA. Each state is labelled with the rules that accept there, in order.
+    ///
+    /// # Errors
+    /// If it needs more than `max_states` states, or work out of proportion to that many.
+    pub fn determinise(&self, max_states: usize) -> Result<Dfa<Vec<Match>>, TooLarge> {
+        let mut builder = Subsets {
+            nfa: self,
+            dfa: Dfa::new(self.class_count()),
+            subsets: vec![vec![0]],
+            numbers: Map::default(),
+            visited: vec![0; self.state_count()],
+            visit: 0,
+            work: 0,
+        };
+        for initial in &self.starts {
+            let seeds: Vec<u32> = initial.iter().map(|state| state.0).collect();
+            let start = builder.state_for(&seeds, Neighbour::Edge);
+            builder.dfa.add_start(start);
+        }
+        let max_work = max_states.max(10_000).saturating_mul(WORK_PER_STATE);
+        let mut targets: Vec<Vec<u32>> = vec![Vec::new(); self.class_count()];
+        let mut state = 1;
+        while state < builder.subsets.len() {
+            builder.expand(StateId::new(state), &mut targets);
+            if builder.subsets.len() - 1 > max_states || builder.work > max_work {
+                return Err(TooLarge {
+                    rule: builder.most_varied_rule(),
+                });
+            }
+            state += 1;
+        }
+        Ok(builder.dfa)
+    }
+}
+
+impl Subsets<'_> {
+    /// The states that `seeds` reach by ε-edges. Guards are passed only if `around` is known.
+    fn closure(&mut self, seeds: &[u32], around: Option<(Neighbour, Neighbour)>) -> Vec<u32> {
+        let (states, lazy) = (&self.nfa.states[..], &self.nfa.lazy[..]);
+        self.visit += 1;
+        let mut found: Vec<u32> = Vec::new();
+        let mut stack: Vec<u32> = seeds.iter().rev().copied().collect();
+        let (mut finished_rule, mut any_lazy) = (usize::MAX, false);
+        while let Some(id) = stack.pop() {
+            self.work += 1;
+            let state = &states[id as usize];
+            if state.rule == finished_rule
+                || std::mem::replace(&mut self.visited[id as usize], self.visit) == self.visit
+            {
+                continue;
+            }
+            any_lazy |= lazy[state.rule];
+            if state.accepts && lazy[state.rule] {
+                finished_rule = state.rule;
+            }
+            let (waits, passes) = match (state.guard, around) {
+                (None, _) => (false, true),
+                (Some(_), None) => (true, false),
+                (Some(guard), Some((before, after))) => (false, guard.holds(before, after)),
+            };
+            if waits || state.accepts || !state.edges.is_empty() {
+                found.push(id);
+            }
+            let mut at = if passes { state.epsilons.len() } else { 0 };
+            while at > 0 {
+                at -= 1;
+                stack.push(state.epsilons[at].0);
+            }
+        }
+        if any_lazy {
+            found.sort_by_key(|&id| {
+                let rule = states[id as usize].rule;
+                (rule, if lazy[rule] { 0 } else { id })
+            });
+        } else {
+            found.sort_unstable();
+        }
+        found
+    }
+
+    fn has_guard(&self, subset: &[u32]) -> bool {
+        !self.nfa.neighbours.is_empty()
+            && subset
+                .iter()
+                .any(|&id| self.nfa.states[id as usize].guard.is_some())
+    }
+
+    fn state_for(&mut self, seeds: &[u32], before: Neighbour) -> StateId {
+        let mut subset = self.closure(seeds, None);
+        if subset.is_empty() {
+            return StateId::DEAD;
+        }
+        let guarded = self.has_guard(&subset);
+        subset.push(if guarded { before as u32 } else { 0 });
+        if let Some(&known) = self.numbers.get(&subset) {
+            return known;
+        }
+        let members = &subset[..subset.len() - 1];
+        let matches = if guarded {
+            self.guarded_matches(members, before)
+        } else {
+            self.accepted_rules(members)
+                .into_iter()
+                .map(|rule| Match {
+                    rule,
+                    before: Neighbours::ANY,
+                })
+                .collect()
+        };
+        let state = self.dfa.add_state(matches);
+        self.numbers.insert(subset.clone(), state);
+        self.subsets.push(subset);
+        state
+    }
+
+    fn accepted_rules(&self, subset: &[u32]) -> Vec<usize> {
+        let states = subset.iter().map(|&id| &self.nfa.states[id as usize]);
+        let mut rules: Vec<usize> = states
+            .filter(|state| state.accepts)
+            .map(|state| state.rule)
+            .collect();
+        rules.dedup();
+        rules
+    }
+
+    fn guarded_matches(&mut self, subset: &[u32], before: Neighbour) -> Vec<Match> {
+        let mut allowed: std::collections::BTreeMap<usize, Neighbours> = Default::default();
+        for after in Neighbour::ALL {
+            let resolved = self.closure(subset, Some((before, after)));
+            for rule in self.accepted_rules(&resolved) {
+                let neighbours = allowed.entry(rule).or_default();
+                *neighbours = neighbours.with(after);
+            }
+        }
+        allowed
+            .into_iter()
+            .map(|(rule, before)| Match { rule, before })
+            .collect()
+    }
+
+    /// Adds the edges of one DFA state. `targets` is scratch space: an empty list for each class.
+    fn expand(&mut self, state: StateId, targets: &mut [Vec<u32>]) {
+        let nfa = self.nfa;
+        let mut subset = self.subsets[state.index()].clone();
+        let before = Neighbour::ALL[subset.pop().unwrap_or(0) as usize];
+        let mut classes: Vec<usize> = Vec::new();
+        let mut collect = |members: &[u32], only: Option<Neighbour>| {
+            for &id in members {
+                for &(class, to) in &nfa.states[id as usize].edges {
+                    if only.is_none() || only == Some(nfa.neighbours[class]) {
+                        if targets[class].is_empty() {
+                            classes.push(class);
+                        }
+                        targets[class].push(to.0);
+                    }
+                }
+            }
+        };
+        if self.has_guard(&subset) {
+            for after in Neighbour::ALL {
+                collect(&self.closure(&subset, Some((before, after))), Some(after));
+            }
+        } else {
+            collect(&subset, None);
+        }
+
+        // Most classes of a keyword's prefix lead on to the same identifier state.
+        let mut recent: (Vec<u32>, Neighbour, StateId) =
+            (Vec::new(), Neighbour::Other, StateId::DEAD);
+        for class in classes {
+            let seeds = &mut targets[class];
+            let neighbour = if nfa.neighbours.is_empty() {
+                Neighbour::Other
+            } else {
+                nfa.neighbours[class]
+            };
+            self.work += 1 + seeds.len() / 2;
+            if *seeds != recent.0 || neighbour as u8 != recent.1 as u8 {
+                (recent.1, recent.2) = (neighbour, self.state_for(seeds, neighbour));
+                std::mem::swap(seeds, &mut recent.0);
+            }
+            self.dfa.set_edge(state, class, recent.2);
+            seeds.clear();
+        }
+    }
+
+    /// The rule whose own states occur in the most combinations, among the latest subsets.
+    fn most_varied_rule(&self) -> usize {
+        let rule_of = |id: u32| self.nfa.states[id as usize].rule;
+        let mut parts: Map<&[u32], ()> = Map::default();
+        let mut weights = vec![0; self.nfa.lazy.len()];
+        for subset in self.subsets.iter().rev().take(2_000) {
+            for part in subset[..subset.len() - 1].chunk_by(|&a, &b| rule_of(a) == rule_of(b)) {
+                if parts.insert(part, ()).is_none() {
+                    weights[rule_of(part[0])] += part.len();
+                }
+            }
+        }
+        (0..weights.len())
+            .rev()
+            .max_by_key(|&rule| weights[rule])
+            .unwrap_or(0)
+    }
+}

@@ -1,0 +1,117 @@
+//! Errors and warnings, with places that only the front end can turn into positions.
+#![allow(missing_docs)]
+
+use std::ops::Range;
+
+/// Something that the user wrote. The front end numbers these as it reads.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub id: usize,
+    /// Bytes of the string's value, after unescaping, where the fault is narrower than the whole.
+    pub within: Option<Range<usize>>,
+}
+
+impl Place {
+    pub fn new(id: usize) -> Self {
+        Place { id, within: None }
+    }
+
+    pub fn narrowed(&self, within: Range<usize>) -> Self {
+        Place {
+            id: self.id,
+            within: Some(within),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    /// Lower case, without a full stop. It makes sense without `related`.
+    pub message: String,
+    pub place: Place,
+    /// The way out.
+    pub help: Option<String>,
+    /// Another place that takes part, with a label.
+    pub related: Option<(Place, String)>,
+}
+
+impl Diagnostic {
+    pub fn error(place: &Place, message: impl Into<String>) -> Self {
+        Diagnostic {
+            severity: Severity::Error,
+            message: message.into(),
+            place: place.clone(),
+            help: None,
+            related: None,
+        }
+    }
+
+    pub fn warning(place: &Place, message: impl Into<String>) -> Self {
+        Diagnostic {
+            severity: Severity::Warning,
+            ..Self::error(place, message)
+        }
+    }
+
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Diagnostic {
+            help: Some(help.into()),
+            ..self
+        }
+    }
+
+    pub fn with_related(self, place: &Place, label: impl Into<String>) -> Self {
+        Diagnostic {
+            related: Some((place.clone(), label.into())),
+            ..self
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The known name that `word` is most likely a slip for.
+pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = (word.chars().count() / 3).clamp(1, 3);
+    known
+        .into_iter()
+        .filter(|name| name.len().abs_diff(word.len()) <= 4 * allowed && name.len() <= 100)
+        .map(|name| {
+            (
+                edit_distance(&word.to_lowercase(), &name.to_lowercase()),
+                name,
+            )
+        })
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, name)| name)
+}
+
+/// Counts insertions, deletions, replacements and swaps of neighbours.
+fn edit_distance(left: &str, right: &str) -> usize {
+    let (left, right): (Vec<char>, Vec<char>) = (left.chars().collect(), right.chars().collect());
+    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
+    for (i, &a) in left.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (j, &b) in right.iter().enumerate() {
+            let mut best = (rows[i][j] + usize::from(a != b))
+                .min(rows[i][j + 1] + 1)
+                .min(row[j] + 1);
+            if i > 0 && j > 0 && a == right[j - 1] && b == left[i - 1] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[left.len()][right.len()]
+}

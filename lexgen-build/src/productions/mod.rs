@@ -1,0 +1,1 @@
+//! Productions as token rules.
