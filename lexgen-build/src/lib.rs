@@ -8,6 +8,8 @@ pub mod diagnostic;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 mod limits;
+#[doc(hidden)]
+pub mod pattern;
 mod productions;
 #[doc(hidden)]
 pub mod spec;

@@ -1,7 +1,7 @@
 //! The coarsest partition of all symbols in which each given set is a union of classes.
 
 use super::hash::Map;
-use super::{SymbolSet, Unit};
+use super::{Neighbour, SymbolSet, Unit};
 
 /// The number of a class in an [`Alphabet`].
 pub type Class = usize;
@@ -84,13 +84,12 @@ impl Alphabet {
         }
     }
 
-    /// Joins the classes that have the same number in `groups`.
-    pub(crate) fn merged(&self, groups: &[usize]) -> Self {
-        let stretches = self
-            .stretches
+    /// What each class is to an assertion. Right for the distinctions that the alphabet was given.
+    pub(crate) fn neighbours(&self) -> Vec<Neighbour> {
+        self.members
             .iter()
-            .map(|&(start, class)| (start, groups[class]));
-        Self::from_stretches(self.unit, stretches.collect())
+            .map(|set| Neighbour::of(self.unit, set.ranges()[0].0))
+            .collect()
     }
 
     pub(crate) fn stretches(&self) -> &[(u32, Class)] {

@@ -126,19 +126,6 @@ impl<L> Dfa<L> {
         }
     }
 
-    /// The same automaton over fewer classes: the new class `i` is the old `kept[i]`.
-    pub(crate) fn with_classes(self, kept: &[Class]) -> Self {
-        let mut edges = Vec::with_capacity(self.labels.len() * kept.len());
-        for row in self.edges.chunks(self.class_count) {
-            edges.extend(kept.iter().map(|&class| row[class]));
-        }
-        Dfa {
-            class_count: kept.len(),
-            edges,
-            ..self
-        }
-    }
-
     /// A shortest word that leads from one of `from` to a state that `is_goal` picks, and that state.
     pub fn shortest_word(
         &self,

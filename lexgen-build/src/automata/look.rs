@@ -1,5 +1,9 @@
 //! Zero-width assertions such as `$` and `\b`, as conditions on the symbols at either side.
 
+use regex_syntax::hir::{Class, HirKind};
+
+use super::{SymbolSet, Unit};
+
 /// What an assertion can tell about the symbol beside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -27,6 +31,35 @@ impl Neighbour {
         Self::CarriageReturn,
         Self::Edge,
     ];
+
+    /// What `symbol` is to an assertion.
+    pub(crate) fn of(unit: Unit, symbol: u32) -> Self {
+        match char::from_u32(symbol) {
+            Some('\n') => Self::LineFeed,
+            Some('\r') => Self::CarriageReturn,
+            Some(c) if c.is_ascii_alphanumeric() || c == '_' => Self::AsciiWord,
+            Some(c) if unit == Unit::Char && regex_syntax::is_word_character(c) => {
+                Self::UnicodeWord
+            }
+            _ => Self::Other,
+        }
+    }
+
+    /// Its symbols; none for `Other`, which is what the rest leave over.
+    pub(crate) fn members(self, unit: Unit) -> SymbolSet {
+        if self == Self::UnicodeWord
+            && let Ok(HirKind::Class(Class::Unicode(word))) =
+                regex_syntax::parse(r"[\w--\x00-\x7F]").map(|hir| hir.into_kind())
+        {
+            return SymbolSet::new(
+                word.iter()
+                    .map(|range| (range.start().into(), range.end().into())),
+            );
+        }
+        let ascii =
+            (0..0x80).filter(|&symbol| self != Self::Other && Self::of(unit, symbol) == self);
+        SymbolSet::new(ascii.map(|symbol| (symbol, symbol)))
+    }
 }
 
 /// A set of [`Neighbour`]s.
@@ -68,6 +101,15 @@ impl Assertion {
     /// Whether it holds between these two.
     pub fn holds(self, before: Neighbour, after: Neighbour) -> bool {
         self.0[before as usize].contains(after)
+    }
+
+    /// Whether it tells `neighbour` from `Other`, on either side.
+    pub(crate) fn notices(self, neighbour: Neighbour) -> bool {
+        self.0[neighbour as usize] != self.0[Neighbour::Other as usize]
+            || self
+                .0
+                .iter()
+                .any(|after| after.contains(neighbour) != after.contains(Neighbour::Other))
     }
 
     /// Whether the symbol before ever matters.

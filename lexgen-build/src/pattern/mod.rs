@@ -1,0 +1,210 @@
+//! Patterns as syntax trees over sets of symbols.
+//!
+//! In goes the text of a regex or a literal; out comes a [`Pattern`], which [`Thompson`] turns into
+//! an NFA. Nodes lie in one list with children before parents, so no pass needs recursion.
+
+mod named;
+mod parse;
+mod thompson;
+mod utf8;
+
+pub(crate) use named::NamedPatterns;
+pub use parse::Syntax;
+pub use thompson::Thompson;
+
+use crate::automata::{Alphabet, Assertion, Neighbour, SymbolSet, Unit};
+
+/// An index into [`Pattern::nodes`].
+pub type NodeId = usize;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    Empty,
+    Set(SymbolSet),
+    Assert(Assertion),
+    Sequence(Vec<NodeId>),
+    /// In order of preference.
+    Choice(Vec<NodeId>),
+    Repeat {
+        body: NodeId,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+    /// The paths from state 0 to state 1, for productions and for UTF-8 sequences.
+    Graph {
+        state_count: usize,
+        edges: Vec<(usize, NodeId, usize)>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    /// Never empty. The last is the root.
+    nodes: Vec<Node>,
+    /// The default priority: twice the number of characters in the shortest match.
+    score: i64,
+}
+
+impl Pattern {
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    pub fn root(&self) -> NodeId {
+        self.nodes.len() - 1
+    }
+
+    pub(crate) fn score(&self) -> i64 {
+        self.score
+    }
+
+    /// A graph whose edges spell the given `parts`, or nothing.
+    pub(crate) fn graph(
+        state_count: usize,
+        edges: &[(usize, Option<usize>, usize)],
+        parts: &[Pattern],
+    ) -> Self {
+        let mut nodes = vec![Node::Empty];
+        let mut roots = Vec::new();
+        for part in parts {
+            let shift = nodes.len();
+            nodes.extend(part.nodes.iter().map(|node| node.shifted(shift)));
+            roots.push(nodes.len() - 1);
+        }
+        let cost = |part: Option<usize>| Some(part.map_or(0, |part| parts[part].score));
+        let score = distances(state_count, edges, cost)[1].unwrap_or(0);
+        let edges = edges
+            .iter()
+            .map(|&(from, part, to)| (from, part.map_or(0, |part| roots[part]), to));
+        nodes.push(Node::Graph {
+            state_count,
+            edges: edges.collect(),
+        });
+        Pattern { nodes, score }
+    }
+
+    /// Whether it has a lazy quantifier.
+    pub fn is_lazy(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Repeat { greedy: false, min, max, .. } if Some(*min) != *max))
+    }
+
+    pub fn has_assertion(&self) -> bool {
+        self.nodes
+            .iter()
+            .any(|node| matches!(node, Node::Assert(_)))
+    }
+
+    /// For each node, whether it can match without reading, if its assertions hold.
+    pub fn nullable(&self) -> Vec<bool> {
+        let mut nullable: Vec<bool> = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            nullable.push(match node {
+                Node::Empty | Node::Assert(_) => true,
+                Node::Set(_) => false,
+                Node::Sequence(parts) => parts.iter().all(|&part| nullable[part]),
+                Node::Choice(parts) => parts.iter().any(|&part| nullable[part]),
+                Node::Repeat { body, min, .. } => *min == 0 || nullable[*body],
+                Node::Graph { state_count, edges } => {
+                    distances(*state_count, edges, |part| nullable[part].then_some(0))[1].is_some()
+                }
+            });
+        }
+        nullable
+    }
+
+    /// Whether an assertion can need the symbol before the match.
+    pub fn starts_with_look_behind(&self) -> bool {
+        if !self.has_assertion() {
+            return false;
+        }
+        let nullable = self.nullable();
+        let mut leads: Vec<bool> = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            leads.push(match node {
+                Node::Empty | Node::Set(_) => false,
+                Node::Assert(assertion) => assertion.looks_behind(),
+                Node::Sequence(parts) => parts
+                    .iter()
+                    .find(|&&part| leads[part] || !nullable[part])
+                    .is_some_and(|&part| leads[part]),
+                Node::Choice(parts) => parts.iter().any(|&part| leads[part]),
+                Node::Repeat { body, .. } => leads[*body],
+                Node::Graph { state_count, edges } => {
+                    let reached =
+                        distances(*state_count, edges, |part| nullable[part].then_some(0));
+                    edges
+                        .iter()
+                        .any(|&(from, part, _)| reached[from].is_some() && leads[part])
+                }
+            });
+        }
+        leads[self.root()]
+    }
+}
+
+impl Node {
+    fn shifted(&self, by: usize) -> Node {
+        let mut node = self.clone();
+        match &mut node {
+            Node::Empty | Node::Set(_) | Node::Assert(_) => {}
+            Node::Sequence(parts) | Node::Choice(parts) => {
+                parts.iter_mut().for_each(|part| *part += by)
+            }
+            Node::Repeat { body, .. } => *body += by,
+            Node::Graph { edges, .. } => edges.iter_mut().for_each(|edge| edge.1 += by),
+        }
+        node
+    }
+}
+
+/// The least cost of a path from state 0 to each state. An edge without a cost is closed.
+fn distances<E: Copy>(
+    state_count: usize,
+    edges: &[(usize, E, usize)],
+    cost: impl Fn(E) -> Option<i64>,
+) -> Vec<Option<i64>> {
+    let mut leaving: Vec<Vec<(i64, usize)>> = vec![Vec::new(); state_count];
+    for &(from, label, to) in edges {
+        leaving[from].extend(cost(label).map(|cost| (cost, to)));
+    }
+    let mut least = vec![None; state_count];
+    let mut queue = std::collections::BinaryHeap::from([(std::cmp::Reverse(0_i64), 0)]);
+    while let Some((std::cmp::Reverse(distance), state)) = queue.pop() {
+        if least[state].is_none() {
+            least[state] = Some(distance);
+            queue.extend(
+                leaving[state]
+                    .iter()
+                    .map(|&(cost, to)| (std::cmp::Reverse(distance.saturating_add(cost)), to)),
+            );
+        }
+    }
+    least
+}
+
+/// The coarsest alphabet in which all of `patterns` can be written.
+pub fn alphabet_of<'p>(unit: Unit, patterns: impl IntoIterator<Item = &'p Pattern>) -> Alphabet {
+    let mut sets = crate::automata::hash::Interner::<&SymbolSet>::default();
+    let mut assertions = Vec::new();
+    for node in patterns.into_iter().flat_map(Pattern::nodes) {
+        match node {
+            Node::Set(set) => drop(sets.intern(&set)),
+            Node::Assert(assertion) if !assertions.contains(assertion) => {
+                assertions.push(*assertion)
+            }
+            _ => {}
+        }
+    }
+    let noticed = |neighbour: &Neighbour| {
+        assertions
+            .iter()
+            .any(|assertion| assertion.notices(*neighbour))
+    };
+    let neighbours: Vec<SymbolSet> = Neighbour::ALL
+        .into_iter()
+        .filter(noticed)
+        .map(|neighbour| neighbour.members(unit))
+        .collect();
+    Alphabet::new(unit, sets.values.into_iter().chain(&neighbours))
+}
