@@ -153,17 +153,21 @@ fn right_automaton(transducer: &RealTime, mut budget: Budget) -> Result<Explored
             entering[edge.to as usize].push((cell % class_count, (cell / class_count) as u32));
         }
     }
-    budget.explore(class_count, transducer.accepting.clone(), |key, targets| {
-        let mut steps = 0;
-        for &state in key {
-            steps += 2 * entering[state as usize].len();
-            for &(class, from) in &entering[state as usize] {
-                targets[class].push(from);
+    budget.explore(
+        class_count,
+        transducer.accepting.clone(),
+        |key, targets, budget| {
+            let mut steps = 0;
+            for &state in key {
+                steps += 2 * entering[state as usize].len();
+                for &(class, from) in &entering[state as usize] {
+                    targets[class].push(from);
+                }
             }
-        }
-        sort_each(targets);
-        steps
-    })
+            sort_each(targets);
+            budget.spend(steps)
+        },
+    )
 }
 
 /// The automaton of selectors, and the output table that falls out of building it.
@@ -187,7 +191,7 @@ fn left_automaton(
     });
 
     let mut cells = vec![UNDEFINED; class_count * width];
-    let left = budget.explore(class_count, start.collect(), |selector, targets| {
+    let left = budget.explore(class_count, start.collect(), |selector, targets, budget| {
         let mut steps = class_count * width;
         for (class, target) in targets.iter_mut().enumerate() {
             let row = cells.len();
@@ -207,7 +211,7 @@ fn left_automaton(
                 }
             }
         }
-        steps
+        budget.spend(steps)
     })?;
     Ok((left.dfa, cells))
 }

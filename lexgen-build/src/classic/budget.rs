@@ -73,12 +73,12 @@ impl Budget {
     /// Builds the DFA whose states are the lists that can be reached from `start`.
     ///
     /// `expand` sees each state once, in the order of their numbers. It gets an empty list for each
-    /// class, fills in the targets, and returns the steps that it took.
+    /// class, fills in the targets, and pays for its own steps.
     pub fn explore(
         &mut self,
         class_count: usize,
         start: Vec<u32>,
-        mut expand: impl FnMut(&[u32], &mut [Vec<u32>]) -> usize,
+        mut expand: impl FnMut(&[u32], &mut [Vec<u32>], &mut Budget) -> Result<(), Error>,
     ) -> Result<Explored, Error> {
         let mut dfa: Dfa<()> = Dfa::new(class_count);
         let mut keys: Interner<Vec<u32>> = Interner::default();
@@ -96,7 +96,8 @@ impl Budget {
         let mut targets: Vec<Vec<u32>> = vec![Vec::new(); class_count];
         let mut from = 1;
         while from < keys.values.len() {
-            let mut steps = class_count + expand(&keys.values[from], &mut targets);
+            expand(&keys.values[from], &mut targets, self)?;
+            let mut steps = class_count;
             let mut to = StateId::DEAD;
             for (class, target) in targets.iter_mut().enumerate() {
                 if target.is_empty() {

@@ -1,6 +1,7 @@
 //! Why a construction has no result.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::automata::Class;
 use crate::limits::Limit;
@@ -24,6 +25,16 @@ pub enum Error {
         /// Two of its outputs.
         outputs: [Vec<Class>; 2],
     },
+    /// A regex cannot be used.
+    #[non_exhaustive]
+    Pattern {
+        /// What is wrong.
+        message: String,
+        /// The regex.
+        regex: String,
+        /// The bytes of it that are at fault.
+        span: Range<usize>,
+    },
 }
 
 impl fmt::Display for Error {
@@ -34,6 +45,7 @@ impl fmt::Display for Error {
                 "an automaton grew too large (the limit `{}` is {limit})",
                 Limit::ComposedStates.key()
             ),
+            Error::Pattern { message, regex, .. } => write!(f, "{message}: `{regex}`"),
             Error::NotFunctional {
                 input,
                 outputs: [first, second],

@@ -4,4 +4,5 @@
 mod algebra;
 mod bimachine;
 mod lml;
+mod routes;
 mod support;

@@ -39,7 +39,7 @@ pub fn word(text: &str) -> Word {
 pub fn all_words(symbol_count: usize, longest: usize) -> Vec<Word> {
     let mut words = vec![Word::new()];
     let mut next = 0;
-    while words[next].len() < longest {
+    while words.get(next).is_some_and(|word| word.len() < longest) {
         for symbol in 0..symbol_count {
             words.push([&words[next][..], &[symbol]].concat());
         }
@@ -133,4 +133,30 @@ pub fn isomorphic(first: &Dfa, second: &Dfa) -> bool {
     }
     let partners: BTreeSet<StateId> = partner.into_iter().flatten().collect();
     partners.len() == first.state_count() && partners.len() == second.state_count()
+}
+
+/// Regexes over `a`, `b`, `é` and the space, built from `leaves` with every operator.
+pub fn any_regex(leaves: &'static [&'static str]) -> impl Strategy<Value = String> {
+    const REPEATS: [&str; 9] = ["*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "*?", "+?"];
+    let leaf = prop::sample::select(leaves).prop_map(str::to_owned);
+    leaf.prop_recursive(4, 12, 3, |inner| {
+        let parts = || prop::collection::vec(inner.clone(), 2..4);
+        prop_oneof![
+            parts().prop_map(|parts| parts.concat()),
+            parts().prop_map(|parts| format!("(?:{})", parts.join("|"))),
+            (inner.clone(), prop::sample::select(&REPEATS[..]))
+                .prop_map(|(body, repeat)| format!("(?:{body}){repeat}")),
+        ]
+    })
+}
+
+pub const PLAIN: &[&str] = &["a", "b", "é", " ", "[ab]", "[^a]", "ab"];
+pub const WITH_ASSERTIONS: &[&str] = &[
+    "a", "b", "é", " ", "[ab]", "[^a]", "ab", ".", "", "^", "$", "(?m:^)", "(?m:$)", r"\b", r"\B",
+];
+
+pub fn any_texts() -> impl Strategy<Value = Vec<String>> {
+    let symbol = prop::sample::select(&['a', 'a', 'b', 'b', 'é', ' ', '\n'][..]);
+    let text = prop::collection::vec(symbol, 0..8).prop_map(String::from_iter);
+    prop::collection::vec(text, 30)
 }
