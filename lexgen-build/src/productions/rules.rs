@@ -68,6 +68,13 @@ impl Rules {
         })
     }
 
+    /// Turns a bracket into a nonterminal like any other. No symbol may have `name` yet.
+    #[cfg(feature = "grammar")]
+    pub fn give_name(&mut self, bracket: Symbol, name: String) {
+        self.names.insert(name.clone(), bracket);
+        (self[bracket].kind, self[bracket].text) = (Kind::Nonterminal, name);
+    }
+
     pub fn find(&self, name: &str) -> Option<Symbol> {
         self.names.get(name).copied()
     }
