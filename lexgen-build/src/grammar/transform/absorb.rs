@@ -44,9 +44,8 @@ pub(super) fn absorb_follow(editor: &mut Editor) -> Result<(), TooLarge> {
 
 /// Where a new symbol comes from.
 struct Origin {
-    head: Symbol,
-    /// The length of the head and its tail.
-    length: usize,
+    /// A symbol and the tail that it absorbs.
+    meaning: Sequence,
     first_user: Symbol,
 }
 
@@ -81,10 +80,10 @@ impl Absorber<'_> {
         if let Some(&known) = self.symbols.get(meaning) {
             return Ok(Some(known));
         }
-        let (head, length) = (meaning[0], meaning.len());
+        let head = meaning[0];
         let mut ancestor = user;
         while let Some(origin) = self.origins.get(&ancestor) {
-            if origin.head == head && origin.length <= length {
+            if origin.meaning[0] == head && meaning[1..].ends_with(&origin.meaning[1..]) {
                 return Ok(None);
             }
             self.editor.charge(1)?;
@@ -94,8 +93,7 @@ impl Absorber<'_> {
         self.origins.insert(
             symbol,
             Origin {
-                head,
-                length,
+                meaning: meaning.to_vec(),
                 first_user: user,
             },
         );
