@@ -1,0 +1,91 @@
+//! The kernel of aarch64. This file is compiled only for targets that always have NEON.
+#![allow(unsafe_code)]
+
+use core::arch::aarch64::*;
+
+use super::portable::Portable;
+use super::vector::{ROW_BITS, Vector, Vectors};
+use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Level {
+    Portable,
+    Neon,
+}
+
+#[inline(always)]
+fn neon() -> Vectors<uint8x16_t, 4> {
+    // SAFETY: the target has NEON.
+    unsafe { Vectors::new() }
+}
+
+impl Level {
+    pub fn best() -> Self {
+        Level::Neon
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Level::Portable, Level::Neon].into_iter()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Level::Portable => "portable",
+            Level::Neon => "neon",
+        }
+    }
+
+    pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
+        match self {
+            Level::Portable => Portable.fill(job, batch),
+            Level::Neon => fill(neon(), job, batch),
+        }
+    }
+
+    pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
+        match self {
+            Level::Portable => Portable.run_end(run, bytes, at),
+            Level::Neon => neon().run_end(run, bytes, at),
+        }
+    }
+}
+
+/// One bit for each byte of a comparison: each keeps its own bit, and neighbours are added up.
+#[inline(always)]
+fn bits(lanes: uint8x16_t) -> u64 {
+    // SAFETY: the target has NEON.
+    unsafe {
+        let mut sums = vandq_u8(lanes, vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201)));
+        sums = vpaddq_u8(sums, sums);
+        sums = vpaddq_u8(sums, sums);
+        sums = vpaddq_u8(sums, sums);
+        vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0) as u64
+    }
+}
+
+#[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
+impl Vector for uint8x16_t {
+    const WIDTH: usize = 16;
+
+    #[inline(always)]
+    unsafe fn load(bytes: *const u8) -> Self {
+        vld1q_u8(bytes)
+    }
+
+    #[inline(always)]
+    unsafe fn members(self, rows: &[u8; 16]) -> u64 {
+        let bit = vqtbl1q_u8(vld1q_u8(ROW_BITS.as_ptr()), vshrq_n_u8(self, 4));
+        // Keeping the top bit puts other bytes than ASCII out of the table's range, which gives zero.
+        bits(vtstq_u8(vqtbl1q_u8(vld1q_u8(rows.as_ptr()), vandq_u8(self, vdupq_n_u8(0x8F))), bit))
+    }
+
+    #[inline(always)]
+    unsafe fn equal(self, byte: u8) -> u64 {
+        bits(vceqq_u8(self, vdupq_n_u8(byte)))
+    }
+
+    #[inline(always)]
+    unsafe fn high(self) -> u64 {
+        bits(vcgeq_u8(self, vdupq_n_u8(0x80)))
+    }
+}

@@ -1,0 +1,62 @@
+//! The kernel for any processor: the same masks, made eight bytes at a time in integers.
+
+use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Portable;
+
+impl Portable {
+    #[inline(never)]
+    pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
+        super::fill::fill(self, job, batch)
+    }
+}
+
+impl Lanes for Portable {
+    /// The mask of each set.
+    type Block = [u64; 8];
+
+    #[inline(always)]
+    fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> [u64; 8] {
+        // Byte `set` of word `n` is the mask of the window's `n`th eight bytes.
+        let mut words = [0; 8];
+        for (word, bytes) in words.iter_mut().zip(window.as_chunks::<8>().0) {
+            *word = bytes
+                .iter()
+                .rev()
+                .fold(0, |bits: u64, &byte| bits.wrapping_mul(2).wrapping_add(mode.planes(byte)));
+        }
+        // Transpose, by swapping ever smaller blocks of bytes.
+        for (distance, mask) in
+            [(4, 0x0000_0000_FFFF_FFFF), (2, 0x0000_FFFF_0000_FFFF), (1, 0x00FF_00FF_00FF_00FF)]
+        {
+            for pair in 0..4 {
+                let low = pair / distance * 2 * distance + pair % distance;
+                let swapped = (words[low] >> (8 * distance) ^ words[low + distance]) & mask;
+                words[low + distance] ^= swapped;
+                words[low] ^= swapped << (8 * distance);
+            }
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn members(self, block: &[u64; 8], _: ModeTable, set: ByteSet) -> u64 {
+        block[set as usize]
+    }
+
+    #[inline(always)]
+    fn run_end(self, run: Run, bytes: &[u8], mut at: usize) -> usize {
+        let stops = run.stops();
+        while let Some(&[a, b, c, d]) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+            if stops[a as usize] | stops[b as usize] | stops[c as usize] | stops[d as usize] != 0 {
+                break;
+            }
+            at += 4;
+        }
+        while at < bytes.len() && stops[bytes[at] as usize] == 0 {
+            at += 1;
+        }
+        at
+    }
+}

@@ -1,0 +1,106 @@
+//! [`Lanes`] for any vector of bytes that can be shuffled and compared.
+#![allow(unsafe_code)]
+
+use core::marker::PhantomData;
+
+use super::portable::Portable;
+use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
+
+/// For each high nibble, its bit in a row. Past ASCII the rows read as zero, so any bit will do.
+pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
+
+/// A vector register. Each result has one bit for each byte.
+///
+/// Every method is unsafe to call unless the processor has the instructions that it uses.
+pub(super) trait Vector: Copy {
+    const WIDTH: usize;
+
+    /// Also needs `WIDTH` readable bytes at `bytes`.
+    unsafe fn load(bytes: *const u8) -> Self;
+
+    /// Which bytes are ASCII and have bit `byte >> 4` set in `rows[byte & 15]`.
+    unsafe fn members(self, rows: &[u8; 16]) -> u64;
+
+    unsafe fn equal(self, byte: u8) -> u64;
+
+    /// Which bytes are not ASCII.
+    unsafe fn high(self) -> u64;
+
+    #[inline(always)]
+    unsafe fn prefix_parity(bits: u64) -> u64 {
+        Portable.prefix_parity(bits)
+    }
+}
+
+/// The kernel whose window is `COUNT` vectors.
+#[derive(Clone, Copy)]
+pub(super) struct Vectors<V, const COUNT: usize>(PhantomData<V>);
+
+impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
+    /// # Safety
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    pub unsafe fn new() -> Self {
+        const { assert!(V::WIDTH * COUNT == WINDOW) };
+        Vectors(PhantomData)
+    }
+}
+
+// These use plain loops: a closure would not inherit the caller's instruction set.
+impl<V: Vector, const COUNT: usize> Lanes for Vectors<V, COUNT> {
+    type Block = [V; COUNT];
+
+    #[inline(always)]
+    fn load(self, _: ModeTable, window: &[u8; WINDOW]) -> [V; COUNT] {
+        // SAFETY: `self` proves the instructions, and `COUNT` vectors are exactly the window.
+        unsafe {
+            let mut block = [V::load(window.as_ptr()); COUNT];
+            let mut at = 1;
+            while at < COUNT {
+                block[at] = V::load(window.as_ptr().add(at * V::WIDTH));
+                at += 1;
+            }
+            block
+        }
+    }
+
+    #[inline(always)]
+    fn members(self, block: &[V; COUNT], mode: ModeTable, set: ByteSet) -> u64 {
+        let (mut bits, mut at) = (0, 0);
+        while at < COUNT {
+            // SAFETY: `self` proves the instructions.
+            let (members, high) = unsafe { (block[at].members(mode.rows(set)), block[at].high()) };
+            let high_members =
+                if matches!(set, ByteSet::Escape) { high & mode.high_escapes() } else { 0 };
+            bits |= (members | high_members) << (at * V::WIDTH);
+            at += 1;
+        }
+        bits
+    }
+
+    #[inline(always)]
+    fn run_end(self, run: Run, bytes: &[u8], mut at: usize) -> usize {
+        let [first, second] = run.pair();
+        while at < bytes.len().saturating_sub(V::WIDTH) {
+            // SAFETY: `self` proves the instructions, and `WIDTH + 1` bytes follow `at`.
+            let stops = unsafe {
+                let (here, next) =
+                    (V::load(bytes.as_ptr().add(at)), V::load(bytes.as_ptr().add(at + 1)));
+                here.members(run.stop_rows())
+                    | here.high() & run.high_stops()
+                    | here.equal(first) & next.equal(second)
+            };
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
+            }
+            at += V::WIDTH;
+        }
+        Portable.run_end(run, bytes, at)
+    }
+
+    #[inline(always)]
+    fn prefix_parity(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { V::prefix_parity(bits) }
+    }
+}

@@ -1,0 +1,97 @@
+//! Runs the left automaton over one token, as long as that is simple and wastes little.
+
+use super::super::scan::FREE_LOOKAHEAD;
+use super::super::tables::{DEAD, State, UNMATCHED};
+use super::{Lanes, Tables};
+
+/// Symbols of look-ahead that a context may need here.
+const CONTEXT_SYMBOLS: usize = 4;
+
+/// What every walk of a batch shares.
+pub(super) struct Walker<'w> {
+    pub tables: &'w Tables,
+    /// The text up to the horizon.
+    pub bytes: &'w [u8],
+    /// Whether the input ends with `bytes`.
+    pub complete: bool,
+    pub hopeless: u64,
+    pub steps: usize,
+}
+
+impl Walker<'_> {
+    /// The action and end of the token at `start`, or `None` if the scan must decide it.
+    #[inline(always)]
+    pub fn token<L: Lanes>(
+        &mut self,
+        lanes: L,
+        mut state: usize,
+        start: usize,
+    ) -> Option<(u16, usize)> {
+        let (tables, bytes) = (self.tables, self.bytes);
+        let (mut at, mut action, mut end) = (start, UNMATCHED, start);
+        let decided = loop {
+            let Some((class, width)) = tables.symbol(bytes, at) else {
+                break self.complete;
+            };
+            state = tables.left.next(state, class);
+            if state == DEAD {
+                break true;
+            }
+            at += width;
+            let record = tables.state(state);
+            if record.is_conditional() {
+                match self.choose(record, at) {
+                    None => break false,
+                    Some(UNMATCHED) => continue,
+                    Some(chosen) => (action, end) = (chosen, at),
+                }
+                continue;
+            }
+            if let Some(run) = record.run() {
+                if self.hopeless != 0
+                    && record.fact().is_some_and(|fact| self.hopeless >> (fact % 64) & 1 != 0)
+                    && at < bytes.len()
+                {
+                    break true;
+                }
+                let run = tables.run(run);
+                if width == 1 || run.high_stops() == 0 {
+                    at = lanes.run_end(run, bytes, at);
+                }
+            }
+            if record.action() != UNMATCHED {
+                (action, end) = (record.action(), at);
+            }
+        };
+        self.steps += at - start + 1;
+        if !decided || at - end > FREE_LOOKAHEAD {
+            return None;
+        }
+        if action == UNMATCHED {
+            end = start + tables.symbol(bytes, start)?.1;
+        }
+        Some((action, end))
+    }
+
+    /// The action of the first candidate whose context holds at `at`, if that is soon clear.
+    #[inline(never)]
+    fn choose(&self, state: State, at: usize) -> Option<u16> {
+        let tables = self.tables;
+        let mut index = state.action().into();
+        while let Some((action, mut context)) = tables.candidate(index) {
+            let mut ahead = at;
+            for _ in 0..CONTEXT_SYMBOLS {
+                if context == DEAD || context == tables.contexts.marked {
+                    break;
+                }
+                let (class, width) = tables.symbol(self.bytes, ahead)?;
+                (context, ahead) = (tables.contexts.next(context, class), ahead + width);
+            }
+            if context != DEAD {
+                return (context == tables.contexts.marked).then_some(action);
+            }
+            index += 1;
+        }
+        Some(UNMATCHED)
+    }
+}

@@ -1,0 +1,284 @@
+//! The table format: one byte string of sections, each led by its length. Numbers are little endian.
+//!
+//! Nothing here trusts the bytes. Tables made by hand can give wrong tokens or a panic, but every
+//! access is checked. The writer is `tables` in lexgen-build.
+
+mod mode;
+mod records;
+
+pub(super) use mode::{ByteSet, ModeTable, Shape};
+pub(super) use records::{Action, Change, Run, State};
+
+const MAGIC: u32 = u32::from_le_bytes(*b"LXGN");
+const FORMAT_VERSION: u32 = 1;
+
+/// The state that nothing leaves, in every automaton.
+pub(super) const DEAD: usize = 0;
+/// In a field of 16 bits: nothing.
+const NONE: u16 = u16::MAX;
+
+/// The action of text that no rule matches.
+pub(super) const UNMATCHED: u16 = NONE;
+pub(super) const BYTE_ORDER_MARK: u16 = NONE - 1;
+pub(super) const INVALID_BYTE: u16 = NONE - 2;
+/// Added to the action of a `nested` rule that is never closed.
+pub(super) const UNCLOSED: u16 = 0x8000;
+
+type Halves = &'static [[u8; 2]];
+type Words = &'static [[u8; 8]];
+
+#[inline(always)]
+fn half(table: Halves, index: usize) -> usize {
+    u16::from_le_bytes(table[index]) as usize
+}
+
+#[inline(always)]
+fn optional(value: u16) -> Option<u16> {
+    if value == NONE { None } else { Some(value) }
+}
+
+/// The edges of an automaton, one column for each class.
+///
+/// In that order, the multiplication is not on the path from one state to the next.
+#[derive(Clone, Copy)]
+pub(super) struct Automaton {
+    pub state_count: usize,
+    /// The start state; for the contexts, the state that means "holds".
+    pub marked: usize,
+    edges: Halves,
+}
+
+impl Automaton {
+    #[inline(always)]
+    pub fn next(&self, state: usize, class: usize) -> usize {
+        half(self.edges, class * self.state_count + state)
+    }
+}
+
+/// The static tables of one lexer.
+pub struct Tables {
+    /// Whether a symbol is a character rather than a byte.
+    pub utf8: bool,
+    /// The number of token kinds.
+    pub kind_count: u16,
+    /// The kind to yield in place of an error.
+    pub error_kind: Option<u16>,
+    /// The kind to yield at the end of input.
+    pub end_kind: Option<u16>,
+    /// Two more classes follow these: the end of input, and an invalid byte.
+    pub(super) class_count: usize,
+    byte_classes: &'static [[u8; 2]; 256],
+    /// A trie from characters to classes: by the high bits, then five bits, then five more.
+    trie: [Halves; 3],
+    pub(super) left: Automaton,
+    states: Words,
+    /// Pairs of an action and a context, in lists that end with `NONE`.
+    candidates: Halves,
+    pub(super) contexts: Automaton,
+    context_facts: Halves,
+    pub(super) right: Automaton,
+    /// For each right state, all its words of facts ORed together, then those words.
+    facts: Words,
+    fact_words: usize,
+    actions: &'static [[u8; Action::BYTES]],
+    string_ends: &'static [[u8; 4]],
+    strings: &'static [u8],
+    runs: &'static [[u8; Run::BYTES]],
+    modes: &'static [[u8; ModeTable::BYTES]],
+    keys: Words,
+    key_actions: Halves,
+    pub(super) composed_left: Automaton,
+    composed_output: Halves,
+}
+
+struct Reader(&'static [u8]);
+
+impl Reader {
+    const fn take(&mut self, length: usize) -> &'static [u8] {
+        let Some((taken, rest)) = self.0.split_at_checked(length) else {
+            panic!("lexgen: the tables are cut short; generate them again");
+        };
+        self.0 = rest;
+        taken
+    }
+
+    const fn number(&mut self) -> usize {
+        u32::from_le_bytes(self.take(4).as_chunks().0[0]) as usize
+    }
+
+    const fn kind(&mut self) -> Option<u16> {
+        match self.number() as u16 {
+            NONE => None,
+            kind => Some(kind),
+        }
+    }
+
+    const fn section<const N: usize>(&mut self) -> &'static [[u8; N]] {
+        let length = self.number();
+        self.take(length).as_chunks().0
+    }
+
+    const fn automaton(&mut self) -> Automaton {
+        Automaton { state_count: self.number(), marked: self.number(), edges: self.section() }
+    }
+}
+
+impl Tables {
+    /// Reads the tables that lexgen-build wrote.
+    ///
+    /// # Panics
+    /// If they are damaged or of another format. In a `static`, that is a compile error.
+    pub const fn new(bytes: &'static [u8]) -> Self {
+        let mut reader = Reader(bytes);
+        assert!(reader.number() == MAGIC as usize, "lexgen: these are not the tables of a lexer");
+        assert!(
+            reader.number() == FORMAT_VERSION as usize,
+            "lexgen: these tables have a format that this lexgen-runtime does not read; update lexgen-runtime, or generate them again with the same version"
+        );
+        Tables {
+            utf8: reader.number() != 0,
+            kind_count: reader.number() as u16,
+            error_kind: reader.kind(),
+            end_kind: reader.kind(),
+            class_count: reader.number(),
+            byte_classes: reader.section().first_chunk().expect("lexgen: the tables are damaged"),
+            trie: [reader.section(), reader.section(), reader.section()],
+            left: reader.automaton(),
+            states: reader.section(),
+            candidates: reader.section(),
+            contexts: reader.automaton(),
+            context_facts: reader.section(),
+            right: reader.automaton(),
+            fact_words: reader.number(),
+            facts: reader.section(),
+            actions: reader.section(),
+            string_ends: reader.section(),
+            strings: reader.section::<1>().as_flattened(),
+            runs: reader.section(),
+            modes: reader.section(),
+            keys: reader.section(),
+            key_actions: reader.section(),
+            composed_left: reader.automaton(),
+            composed_output: reader.section(),
+        }
+    }
+
+    /// The class of the symbol at `at` and its length in bytes, if all of it is there.
+    #[inline(always)]
+    pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+        let first = *bytes.get(at)?;
+        if first < 0x80 || !self.utf8 {
+            return Some((u16::from_le_bytes(self.byte_classes[first as usize]) as usize, 1));
+        }
+        let low = |byte: u8| (byte & 0x3F) as usize;
+        let (code, width) = match bytes[at..] {
+            [a @ ..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
+            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 12 | low(b) << 6 | low(c), 3),
+            [a, b, c, d, ..] => (low(a & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4),
+            _ => return None,
+        };
+        let block = half(self.trie[0], code >> 10);
+        let leaf = half(self.trie[1], block * 32 + (code >> 5 & 31));
+        Some((half(self.trie[2], leaf * 32 + (code & 31)), width))
+    }
+
+    /// The class that stands for what follows the bytes at hand, once that is known.
+    pub(super) fn end_class(&self, end: super::End) -> Option<usize> {
+        match end {
+            super::End::Final => Some(self.class_count),
+            super::End::Invalid => Some(self.class_count + 1),
+            super::End::More => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn state(&self, state: usize) -> State {
+        State(u64::from_le_bytes(self.states[state]))
+    }
+
+    /// An action, and the context state that decides whether it applies.
+    #[inline]
+    pub(super) fn candidate(&self, index: usize) -> Option<(u16, usize)> {
+        let action = optional(half(self.candidates, 2 * index) as u16)?;
+        Some((action, half(self.candidates, 2 * index + 1)))
+    }
+
+    /// The fact "may hold" of a context state on a cycle. The next fact is "may fail".
+    pub(super) fn context_fact(&self, state: usize) -> Option<usize> {
+        optional(half(self.context_facts, state) as u16).map(usize::from)
+    }
+
+    pub(super) fn has_fact(&self, right_state: usize, fact: usize) -> bool {
+        u64::from_le_bytes(self.facts[right_state * self.fact_words + 1 + fact / 64]) >> (fact % 64)
+            & 1
+            != 0
+    }
+
+    /// A right state's facts, each as the bit of its number modulo 64.
+    #[inline(always)]
+    pub(super) fn fact_summary(&self, right_state: usize) -> u64 {
+        self.facts.get(right_state * self.fact_words).map_or(0, |word| u64::from_le_bytes(*word))
+    }
+
+    #[inline(always)]
+    pub(super) fn action(&self, action: u16) -> Option<Action> {
+        self.actions.get(action as usize).map(Action)
+    }
+
+    #[inline]
+    pub(super) fn is_plain_skip(&self, action: u16) -> bool {
+        self.action(action).is_some_and(Action::is_plain_skip)
+    }
+
+    #[inline(always)]
+    pub(super) fn run(&self, run: usize) -> Run {
+        Run(&self.runs[run])
+    }
+
+    #[inline(always)]
+    pub(super) fn mode(&self, mode: u8) -> ModeTable {
+        ModeTable(&self.modes[mode as usize])
+    }
+
+    /// Whether any rule has a callback.
+    pub fn has_callbacks(&self) -> bool {
+        self.actions.iter().any(|action| Action(action).callback().is_some())
+    }
+
+    /// Whether the tables are those of the composed construction.
+    #[inline(always)]
+    pub fn is_composed(&self) -> bool {
+        self.composed_left.state_count > 0
+    }
+
+    /// The action that ends after a symbol, in the composed bimachine.
+    pub(super) fn composed_action(&self, left: usize, class: usize, right: usize) -> Option<u16> {
+        const GO_ON: usize = NONE as usize - 3;
+        let action = half(
+            self.composed_output,
+            (left * self.class_count + class) * self.right.state_count + right,
+        );
+        (action != GO_ON).then_some(action as u16)
+    }
+
+    pub(super) fn string(&self, number: usize) -> &'static [u8] {
+        let end = |number: usize| {
+            self.string_ends.get(number).map_or(0, |end| u32::from_le_bytes(*end) as usize)
+        };
+        self.strings.get(end(number.wrapping_sub(1))..end(number)).unwrap_or_default()
+    }
+
+    /// The name of the token or the skip rule that has this action.
+    pub fn action_name(&self, action: u16) -> &'static str {
+        match self.action(action) {
+            Some(action) => str::from_utf8(self.string(action.name())).unwrap_or_default(),
+            None if action == BYTE_ORDER_MARK => "byte-order mark",
+            None => "",
+        }
+    }
+
+    /// A token's name for messages: its text in backticks if that is fixed, else its variant's name.
+    pub fn kind_label(&self, kind: u16) -> &'static str {
+        str::from_utf8(self.string(kind.into())).unwrap_or_default()
+    }
+}

@@ -1,0 +1,166 @@
+//! Lexes one large input on rayon's threads, with exactly the sequential result.
+//!
+//! Each chunk is lexed on the guess that a token starts at its first byte, in the main mode. One
+//! true scanner then runs through the input. As soon as it ends a token where a chunk's guess did,
+//! in the same mode, the rest of that chunk is right, and it jumps ahead. If no guess is ever right
+//! the input is lexed twice, so time stays linear.
+
+use alloc::vec::Vec;
+
+use rayon::prelude::*;
+
+use crate::engine::End;
+use crate::scanner::State;
+use crate::source::sealed::Text;
+use crate::{Lexer, Scanner, Source, Span};
+
+const MIN_CHUNK: usize = 64 << 10;
+const CHUNKS_PER_THREAD: usize = 8;
+/// How far a chunk's start may move to follow a line break, which is the likeliest boundary.
+const LINE_SEARCH: usize = 4 << 10;
+
+/// The kinds and spans of all items of one input, as [`Scanner::next_batch`] gives them.
+#[derive(Clone, Debug, Default)]
+pub struct Tokens(Vec<Segment>);
+
+#[derive(Clone, Debug, Default)]
+struct Segment {
+    kinds: Vec<u16>,
+    spans: Vec<Span>,
+    /// The items before this one were wrong guesses.
+    first: usize,
+}
+
+impl Tokens {
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.segments().map(|(kinds, _)| kinds.len()).sum()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The items in order, as slices of kinds and of spans. Joining them would take a serial copy.
+    pub fn segments(&self) -> impl Iterator<Item = (&[u16], &[Span])> {
+        self.0
+            .iter()
+            .map(|segment| (&segment.kinds[segment.first..], &segment.spans[segment.first..]))
+    }
+
+    /// The kind and span of each item, in order.
+    pub fn iter(&self) -> impl Iterator<Item = (u16, Span)> {
+        self.segments().flat_map(|(kinds, spans)| kinds.iter().copied().zip(spans.iter().cloned()))
+    }
+}
+
+impl Segment {
+    /// Appends up to `N` items, and says whether there were any.
+    fn read<'s, T: Lexer<'s>, const N: usize>(&mut self, scanner: &mut Scanner<'s, T>) -> bool {
+        let (mut kinds, mut spans) = ([0; N], [const { 0..0 }; N]);
+        let count = scanner.next_batch(&mut kinds, &mut spans);
+        self.kinds.extend_from_slice(&kinds[..count]);
+        self.spans.extend_from_slice(&spans[..count]);
+        count > 0
+    }
+}
+
+struct Guess<M: crate::Mode> {
+    segment: Segment,
+    /// For a lexer with modes, whether each item leaves just the main mode on the stack.
+    grounded: Vec<bool>,
+    after: State<M>,
+}
+
+fn is_grounded<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
+    scanner.state.modes.current() == 0 && scanner.mode_depth() == 0
+}
+
+fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) -> Guess<T::Mode> {
+    let mut scanner = T::lexer(source);
+    (scanner.input.bytes, scanner.input.end) = (&source.raw_bytes()[..chunk.end], End::More);
+    scanner.bump(chunk.start);
+    let likely_count = chunk.len() / 4;
+    let mut segment = Segment {
+        kinds: Vec::with_capacity(likely_count),
+        spans: Vec::with_capacity(likely_count),
+        first: 0,
+    };
+    let mut grounded = Vec::new();
+    if !Scanner::<T>::HAS_MODES {
+        while segment.read::<T, 512>(&mut scanner) {}
+    } else {
+        while segment.read::<T, 1>(&mut scanner) {
+            grounded.push(is_grounded(&scanner));
+        }
+    }
+    Guess { segment, grounded, after: scanner.state }
+}
+
+fn chunks<S: Source + ?Sized>(source: &S, length: usize) -> Vec<Span> {
+    let bytes = source.raw_bytes();
+    let after_line_break = |at: usize| {
+        let distance =
+            bytes[at..].iter().take(LINE_SEARCH.min(length / 2)).position(|&byte| byte == b'\n');
+        source.find_boundary(distance.map_or(at, |distance| at + distance + 1))
+    };
+    let inner = (length..bytes.len()).step_by(length).map(after_line_break);
+    let cuts: Vec<usize> = [0].into_iter().chain(inner).chain([bytes.len()]).collect();
+    cuts.windows(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
+/// Lexes all of `source`. Needs the feature `rayon`.
+///
+/// A lexer with callbacks runs on one thread, since they must see the tokens in order.
+///
+/// ```
+/// # use lexgen_runtime::Lexer;
+/// # #[derive(Lexer)]
+/// # #[lexer(skip " ")]
+/// # enum Token { #[regex("[a-z]+")] Name }
+/// let text = "many words ".repeat(100_000);
+/// assert_eq!(lexgen_runtime::parallel::lex::<Token>(&text).len(), 200_000);
+/// ```
+pub fn lex<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source) -> Tokens {
+    let length = source.len() / (rayon::current_num_threads() * CHUNKS_PER_THREAD);
+    __lex_in_chunks::<T>(source, length.max(MIN_CHUNK))
+}
+
+/// For tests: [`lex`] with chunks of about `length` bytes.
+#[doc(hidden)]
+pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
+    source: &'s T::Source,
+    length: usize,
+) -> Tokens {
+    let splits =
+        !T::__tables().has_callbacks() && !T::__tables().is_composed() && length < source.len();
+    let chunks = if splits { chunks(source, length.max(8)) } else { Vec::new() };
+    let guesses: Vec<Guess<T::Mode>> =
+        chunks.into_par_iter().with_max_len(1).map(|chunk| guess::<T>(source, chunk)).collect();
+
+    let mut scanner = T::lexer(source);
+    let mut segments = Vec::new();
+    let mut between = Segment::default();
+    for Guess { mut segment, grounded, after } in guesses {
+        while let Some(guessed) = segment.spans.get(segment.first) {
+            let (guessed_end, true_end) = (guessed.end, scanner.span().end);
+            if true_end < guessed_end && between.read::<T, 1>(&mut scanner) {
+                continue;
+            }
+            segment.first += 1;
+            if true_end == guessed_end
+                && is_grounded(&scanner)
+                && grounded.get(segment.first - 1) != Some(&false)
+            {
+                segments.extend([core::mem::take(&mut between), segment]);
+                scanner.state = after;
+                scanner.resume_after_span();
+                break;
+            }
+        }
+    }
+    while between.read::<T, 512>(&mut scanner) {}
+    segments.push(between);
+    Tokens(segments)
+}

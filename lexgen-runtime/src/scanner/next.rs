@@ -1,0 +1,175 @@
+//! From the engine's next raw token to the scanner's next item.
+
+use super::Scanner;
+use crate::callback::Outcome;
+use crate::engine::{End, Event, RawToken};
+use crate::{LexError, Lexer, Span};
+
+/// The kind that [`Scanner::next_batch`] gives an error.
+pub const ERROR_KIND: u16 = u16::MAX;
+
+pub(super) enum Step<T, E> {
+    Item(Result<T, E>),
+    /// The action of a match that was dropped.
+    Skipped(u16),
+    End,
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    /// Only the commonest case is inlined: a token without a field, waiting in the batch.
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.peeked.is_some() {
+            return self.take_peeked();
+        }
+        let Some(raw) = self.engine.batch.pop() else {
+            return self.next_after_refill();
+        };
+        self.state.span = raw.start..raw.end;
+        match T::from_kind(raw.action) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_from(raw.action),
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Fills `kinds` and `spans` with the next items, and returns how many. Zero means the end.
+    ///
+    /// This is the fastest way to lex. A kind is the index of a variant, or [`ERROR_KIND`].
+    /// Callbacks run as usual, but the values of fields and errors are dropped.
+    ///
+    /// ```
+    /// # use lexgen_runtime::Lexer;
+    /// # #[derive(Lexer, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[token("+")] Plus, #[regex("[a-z]+")] Name }
+    /// let (mut kinds, mut spans) = ([0; 256], [const { 0..0 }; 256]);
+    /// let count = Token::lexer("ab + c").next_batch(&mut kinds, &mut spans);
+    /// assert_eq!(spans[..count], [0..2, 3..4, 5..6]);
+    /// assert_eq!(Token::from_kind(kinds[1]), Some(Token::Plus));
+    /// ```
+    pub fn next_batch(&mut self, kinds: &mut [u16], spans: &mut [Span]) -> usize {
+        let capacity = kinds.len().min(spans.len());
+        let mut count = 0;
+        while count < capacity {
+            let Some(item) = self.next() else { break };
+            kinds[count] = item.as_ref().map_or(ERROR_KIND, T::kind_of);
+            spans[count] = self.span();
+            count += 1;
+            count += self.engine.batch.pop_plain(
+                T::__tables().kind_count,
+                &mut kinds[count..],
+                &mut spans[count..],
+            );
+            self.state.span = spans[count - 1].clone();
+        }
+        count
+    }
+
+    #[inline(never)]
+    fn next_after_refill(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            match self.step() {
+                Step::Item(item) => return Some(item),
+                Step::Skipped(_) => {}
+                Step::End => return None,
+            }
+        }
+    }
+
+    #[inline]
+    fn next_from(&mut self, action: u16) -> Option<Result<T, T::Error>> {
+        match self.interpret(action) {
+            Step::Item(item) => Some(item),
+            _ => self.next_after_refill(),
+        }
+    }
+
+    /// Consumes one match or error. Nothing may be peeked.
+    #[inline]
+    pub(super) fn step(&mut self) -> Step<T, T::Error> {
+        if let Some(fault) = self.state.mode_fault.take() {
+            self.state.span.start = self.state.span.end;
+            return Step::Item(self.fail(fault));
+        }
+        let next = self.engine.batch.pop();
+        let Some(raw) =
+            next.or_else(|| self.engine.advance(T::__tables(), &self.input, &self.state.modes))
+        else {
+            return self.reach_end();
+        };
+        self.state.span = raw.start..raw.end;
+        match T::from_kind(raw.action) {
+            Some(token) => Step::Item(Ok(token)),
+            None => self.interpret(raw.action),
+        }
+    }
+
+    #[inline]
+    fn reach_end(&mut self) -> Step<T, T::Error> {
+        let end = self.input.origin.wrapping_add(self.engine.position());
+        self.state.span = end..end;
+        if let Some(kind) = T::__tables().end_kind
+            && self.input.end == End::Final
+            && !core::mem::replace(&mut self.state.end_token_sent, true)
+            && let Some(token) = self.token_of(kind)
+        {
+            return Step::Item(Ok(token));
+        }
+        Step::End
+    }
+
+    /// Gives the match at the current span its meaning.
+    #[inline]
+    pub(super) fn interpret(&mut self, action: u16) -> Step<T, T::Error> {
+        if let Some(token) = T::__with_slice(self, action) {
+            return Step::Item(Ok(token));
+        }
+        let raw = RawToken { action, start: self.state.span.start, end: self.state.span.end };
+        let outcome = match T::__tables().event(raw, &self.input, &mut self.state.modes) {
+            Event::Token(kind) => self.token_of(kind).map_or(Outcome::Rejected, Outcome::Emit),
+            Event::Skip => return Step::Skipped(action),
+            Event::Error(cause) => return Step::Item(self.fail(cause)),
+            Event::Callback(number) => {
+                let outcome = T::__callback(self, number);
+                self.forget_peek();
+                if let Some(fault) = self.state.mode_fault.take() {
+                    return Step::Item(self.fail(fault));
+                }
+                outcome
+            }
+        };
+        match outcome {
+            Outcome::Emit(token) => Step::Item(Ok(token)),
+            Outcome::Skip => Step::Skipped(action),
+            Outcome::Rejected => Step::Item(self.fail(LexError::Rejected)),
+            Outcome::Error(error) => {
+                self.state.last_error = Some(LexError::Rejected);
+                Step::Item(self.catch_all().ok_or(error))
+            }
+        }
+    }
+
+    #[inline]
+    fn token_of(&self, kind: u16) -> Option<T> {
+        T::from_kind(kind).or_else(|| T::__with_slice(self, kind))
+    }
+
+    #[inline]
+    fn catch_all(&self) -> Option<T> {
+        self.token_of(T::__tables().error_kind?)
+    }
+
+    /// The item for an error at the current span.
+    #[cold]
+    pub(crate) fn fail(&mut self, cause: LexError) -> Result<T, T::Error> {
+        self.state.last_error = Some(cause);
+        // The error callback runs in any case, as it may bump or take notes.
+        let error = T::__error(self, cause);
+        self.forget_peek();
+        self.catch_all().ok_or(error)
+    }
+}

@@ -1,0 +1,221 @@
+//! Input that arrives in pieces: push them into a [`Stream`], or let a `Reader` pull them.
+//!
+//! The tokens are the same however the input is cut, and no byte is scanned again when more arrives.
+//! The buffer holds only the longest token with its look-ahead. A byte that is not UTF-8, in a UTF-8
+//! lexer, is an error item of its own. Callbacks see no further than the buffer, so one that reads
+//! `remainder` or bumps is better written with modes or `nested`.
+//!
+//! ```
+//! use lexgen_runtime::{Lexer, stream::Stream};
+//!
+//! #[derive(Lexer)]
+//! #[lexer(skip " ")]
+//! enum Token<'s> {
+//!     #[regex(r"\w+")]
+//!     Word(&'s str),
+//! }
+//!
+//! let mut buffer = [0; 16];
+//! let mut stream = Stream::<Token>::new(&mut buffer);
+//! let mut lengths = Vec::new();
+//! for mut chunk in [&b"one thr"[..], b"ee seventeen", b""] {
+//!     if chunk.is_empty() {
+//!         stream.finish();
+//!     }
+//!     loop {
+//!         chunk = &chunk[stream.push(chunk)?..];
+//!         lengths.extend(stream.tokens::<Token>().flatten().map(|Token::Word(word)| word.len()));
+//!         if chunk.is_empty() {
+//!             break;
+//!         }
+//!     }
+//! }
+//! assert_eq!(lengths, [3, 5, 9]);
+//! # Ok::<(), lexgen_runtime::stream::TokenTooLong>(())
+//! ```
+
+#[cfg(feature = "std")]
+mod reader;
+mod tokens;
+
+use core::fmt;
+
+#[cfg(feature = "std")]
+pub use reader::Reader;
+pub use tokens::Tokens;
+
+use crate::engine::{Engine, LineCursor, Room, Settings, Window};
+use crate::scanner::State;
+use crate::source::sealed::Text;
+use crate::{Lexer, Mode};
+
+/// A token, with the look-ahead that decides it, does not fit in the buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TokenTooLong {
+    /// The offset in the stream at which the token starts.
+    pub offset: u64,
+    /// The most bytes that the buffer may hold.
+    pub limit: usize,
+}
+
+impl fmt::Display for TokenTooLong {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "the token at byte {} does not fit, with its look-ahead, in the limit of {} bytes",
+            self.offset, self.limit
+        )
+    }
+}
+
+impl core::error::Error for TokenTooLong {}
+
+enum Buffer<'b> {
+    Fixed(&'b mut [u8]),
+    #[cfg(feature = "alloc")]
+    Growing(alloc::vec::Vec<u8>),
+}
+
+impl Buffer<'_> {
+    fn bytes(&mut self) -> &mut [u8] {
+        match self {
+            Buffer::Fixed(bytes) => bytes,
+            #[cfg(feature = "alloc")]
+            Buffer::Growing(bytes) => bytes,
+        }
+    }
+
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    fn grow(&mut self, length: usize) {
+        #[cfg(feature = "alloc")]
+        if let Buffer::Growing(bytes) = self {
+            bytes.reserve_exact(length - bytes.len());
+            bytes.resize(length, 0);
+        }
+    }
+}
+
+/// A scanner's state between two calls of [`Stream::tokens`], when it must not borrow the buffer.
+struct Parked<X, M: Mode> {
+    extras: X,
+    state: State<M>,
+    lines: LineCursor,
+    engine: Engine,
+    /// Whether the last call yielded all that it could.
+    drained: bool,
+}
+
+/// A lexer that is fed chunks of bytes. It needs neither `std` nor an allocator.
+pub struct Stream<'b, T: Lexer<'static>> {
+    buffer: Buffer<'b>,
+    limit: usize,
+    window: Window,
+    /// `None` while a [`Tokens`] has it.
+    parked: Option<Parked<T::Extras, T::Mode>>,
+}
+
+const LEAKED: &str = "the stream's `Tokens` was leaked";
+
+impl<'b, T: Lexer<'static>> Stream<'b, T> {
+    /// A stream that works in `buffer`. One character of it is taken by the text before a token.
+    pub fn new(buffer: &'b mut [u8]) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(buffer, T::Extras::default())
+    }
+
+    /// As [`new`](Self::new), with the given state for callbacks.
+    pub fn with_extras(buffer: &'b mut [u8], extras: T::Extras) -> Self {
+        Self::in_buffer(buffer.len(), Buffer::Fixed(buffer), extras)
+    }
+
+    /// A stream whose buffer grows as needed, up to `limit` bytes.
+    #[cfg(feature = "alloc")]
+    pub fn growing(limit: usize, extras: T::Extras) -> Self {
+        Self::in_buffer(limit, Buffer::Growing(alloc::vec::Vec::new()), extras)
+    }
+
+    fn in_buffer(limit: usize, buffer: Buffer<'b>, extras: T::Extras) -> Self {
+        let engine = Engine::new(0, Settings::default());
+        let parked = Parked {
+            extras,
+            state: State::new(0..0),
+            lines: LineCursor::START,
+            engine,
+            drained: true,
+        };
+        Stream { buffer, limit, window: Window::new(T::Source::UTF8), parked: Some(parked) }
+    }
+
+    /// Takes as much of `chunk` as fits, and returns how much that is. Take the
+    /// [`tokens`](Self::tokens), then push the rest.
+    ///
+    /// # Errors
+    /// If one unfinished token fills the buffer. Nothing is lost, but the stream cannot go on.
+    ///
+    /// # Panics
+    /// If bytes are pushed after [`finish`](Self::finish).
+    pub fn push(&mut self, chunk: &[u8]) -> Result<usize, TokenTooLong> {
+        if chunk.is_empty() {
+            return Ok(0);
+        }
+        assert!(!self.window.is_finished(), "cannot push into a finished stream");
+        let space = self.space()?;
+        let count = space.len().min(chunk.len());
+        space[..count].copy_from_slice(&chunk[..count]);
+        self.commit(count);
+        Ok(count)
+    }
+
+    /// Marks the end of input, so that [`tokens`](Self::tokens) yields the last ones.
+    pub fn finish(&mut self) {
+        self.window.finish(self.buffer.bytes());
+    }
+
+    /// The items that the input so far decides.
+    ///
+    /// `U` is `T` again. It is named here so that tokens can borrow from the buffer.
+    ///
+    /// # Panics
+    /// If the result of an earlier call was leaked.
+    pub fn tokens<'t, U>(&'t mut self) -> Tokens<'t, U>
+    where
+        U: Lexer<'t, Source = T::Source, Extras = T::Extras, Mode = T::Mode>,
+    {
+        Tokens::new(self.buffer.bytes(), &mut self.window, &mut self.parked)
+    }
+
+    /// The state for callbacks.
+    ///
+    /// # Panics
+    /// If the result of [`tokens`](Self::tokens) was leaked.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        &mut self.parked.as_mut().expect(LEAKED).extras
+    }
+
+    /// The free end of the buffer; empty if tokens must be taken first.
+    fn space(&mut self) -> Result<&mut [u8], TokenTooLong> {
+        let Parked { engine, lines, drained, .. } = self.parked.as_mut().expect(LEAKED);
+        if engine.batch.is_empty() {
+            match self.window.make_room(self.buffer.bytes(), self.limit, engine, lines) {
+                Room::Grow(length) => self.buffer.grow(length),
+                Room::Full if *drained => {
+                    return Err(TokenTooLong {
+                        offset: self.window.origin() + engine.position() as u64,
+                        limit: self.limit,
+                    });
+                }
+                Room::Ready | Room::Full => {}
+            }
+        }
+        Ok(&mut self.buffer.bytes()[self.window.filled()..])
+    }
+
+    /// Takes in `count` bytes that were written at the start of [`Self::space`].
+    fn commit(&mut self, count: usize) {
+        self.window.extend(self.buffer.bytes(), count);
+        self.parked.as_mut().expect(LEAKED).drained &= count == 0;
+    }
+}

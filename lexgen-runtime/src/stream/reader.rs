@@ -1,0 +1,176 @@
+//! A stream that pulls its input from an `io::Read`.
+
+use core::ops::Range;
+use std::io::{self, Read};
+
+use super::tokens::segment;
+use super::{LEAKED, Parked, Stream, Tokens};
+use crate::scanner::locate;
+use crate::source::sealed::Text;
+use crate::{Lexer, Mode, Position, Source};
+
+const DEFAULT_LIMIT: usize = 1 << 30;
+
+/// Lexes whatever an `io::Read` gives. It has its own buffer.
+///
+/// If the tokens borrow nothing, this is an iterator over `io::Result<Result<T, T::Error>>`. After an
+/// I/O error, the next call reads again, and no token is lost. For tokens that borrow their text,
+/// alternate [`fill`](Self::fill) and [`tokens`](Self::tokens).
+///
+/// ```
+/// use lexgen_runtime::{Lexer, stream::Reader};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex(r"\w+")]
+///     Word,
+/// }
+///
+/// let mut reader = Reader::<Token, _>::new("one\ntwo".as_bytes());
+/// assert_eq!(reader.nth(1).transpose()?, Some(Ok(Token::Word)));
+/// assert_eq!((reader.span(), reader.position().line, reader.slice()), (4..7, 2, "two"));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct Reader<T: Lexer<'static>, R> {
+    stream: Stream<'static, T>,
+    input: R,
+    /// Set when a token was too long, so that the iterator ends instead of repeating the error.
+    stuck: bool,
+}
+
+impl<T: Lexer<'static>, R: Read> Reader<T, R> {
+    /// A reader whose buffer may grow to 1 GiB.
+    pub fn new(input: R) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(input, T::Extras::default())
+    }
+
+    /// As [`new`](Self::new), with the given state for callbacks.
+    pub fn with_extras(input: R, extras: T::Extras) -> Self {
+        Reader { stream: Stream::growing(DEFAULT_LIMIT, extras), input, stuck: false }
+    }
+
+    /// Sets the most bytes that the buffer may grow to.
+    ///
+    /// A longer token is an error of kind `InvalidData` that holds a
+    /// [`TokenTooLong`](super::TokenTooLong). Lexing can go on once the limit is raised.
+    pub fn set_limit(&mut self, bytes: usize) {
+        (self.stream.limit, self.stuck) = (bytes, false);
+    }
+
+    /// Reads once. Returns `false` when the input has ended and all its tokens are taken.
+    ///
+    /// # Errors
+    /// The input's own, except `Interrupted`; or a token past the limit.
+    pub fn fill(&mut self) -> io::Result<bool> {
+        if self.stream.window.is_finished() {
+            return Ok(!self.parked().drained);
+        }
+        let space = self.stream.space().inspect_err(|_| self.stuck = true);
+        let space = space.map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
+        if space.is_empty() {
+            return Ok(true);
+        }
+        match self.input.read(space) {
+            Ok(0) => {
+                self.stream.finish();
+                self.parked().drained = false;
+            }
+            Ok(count) => self.stream.commit(count),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+        Ok(true)
+    }
+
+    /// The items that the input so far decides. See [`Stream::tokens`].
+    pub fn tokens<'t, U>(&'t mut self) -> Tokens<'t, U>
+    where
+        U: Lexer<'t, Source = T::Source, Extras = T::Extras, Mode = T::Mode>,
+    {
+        self.stream.tokens()
+    }
+
+    /// The byte offsets of the last item.
+    pub fn span(&self) -> Range<u64> {
+        let (origin, local) = (self.stream.window.origin(), self.local_span());
+        origin.wrapping_add_signed(local.start as i64)..origin.wrapping_add_signed(local.end as i64)
+    }
+
+    /// The text of the last item; empty for an invalid byte.
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'_> {
+        let Range { start, end } = self.local_span();
+        segment::<T::Source>(&self.stream.window, self.buffer())
+            .slice(start as usize..end as usize)
+            .unwrap_or_default()
+    }
+
+    /// The line and column at which the last item starts.
+    pub fn position(&mut self) -> Position {
+        let start = self.local_span().start as usize;
+        let Stream { buffer, window, parked, .. } = &mut self.stream;
+        locate(
+            &mut parked.as_mut().expect(LEAKED).lines,
+            &window.input(buffer.bytes()),
+            T::Source::UTF8,
+            start,
+        )
+    }
+
+    /// The state for callbacks.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.stream.extras()
+    }
+
+    fn parked(&mut self) -> &mut Parked<T::Extras, T::Mode> {
+        self.stream.parked.as_mut().expect(LEAKED)
+    }
+
+    fn buffer(&self) -> &[u8] {
+        match &self.stream.buffer {
+            super::Buffer::Fixed(bytes) => bytes,
+            super::Buffer::Growing(bytes) => bytes,
+        }
+    }
+
+    /// The last item's offsets from the segment's start, which it may lie just before.
+    fn local_span(&self) -> Range<isize> {
+        let span = &self.stream.parked.as_ref().expect(LEAKED).state.span;
+        let local =
+            |offset: usize| offset.wrapping_sub(self.stream.window.origin() as usize) as isize;
+        local(span.start)..local(span.end)
+    }
+}
+
+impl<T, R: Read, S: Source + ?Sized + 'static, X, E, M: Mode> Iterator for Reader<T, R>
+where
+    T: for<'t> Lexer<'t, Source = S, Extras = X, Error = E, Mode = M>,
+{
+    type Item = io::Result<Result<T, E>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        // A token without a field needs no scanner, which is costly to move.
+        let Parked { engine, state, .. } = self.parked();
+        if let Some(token) = engine.batch.next_action().and_then(<T as Lexer<'static>>::from_kind) {
+            state.span = engine.batch.pop().map(|raw| raw.start..raw.end)?;
+            return Some(Ok(Ok(token)));
+        }
+        loop {
+            if let Some(item) = self.tokens::<T>().next() {
+                return Some(Ok(item));
+            }
+            if self.stuck {
+                return None;
+            }
+            match self.fill() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! A scanner over a stream's buffer, which hands its state back when it is dropped.
+
+use core::ops::{Deref, DerefMut};
+
+use super::{LEAKED, Parked};
+use crate::engine::Window;
+use crate::source::sealed::Text;
+use crate::{LexError, Lexer, Scanner};
+
+/// The iterator of [`Stream::tokens`](super::Stream::tokens).
+///
+/// It dereferences to a [`Scanner`], for the span, the slice and the position. Spans count from the
+/// start of the stream.
+pub struct Tokens<'t, T: Lexer<'t>> {
+    /// `None` only while this is dropped.
+    scanner: Option<Scanner<'t, T>>,
+    buffer: &'t [u8],
+    window: &'t mut Window,
+    home: &'t mut Option<Parked<T::Extras, T::Mode>>,
+    drained: bool,
+}
+
+/// The segment of a stream's own `buffer`, for a lexer of the stream's own source type.
+pub(super) fn segment<'t, S: Text + ?Sized>(window: &Window, buffer: &'t [u8]) -> &'t S {
+    #[allow(unsafe_code)]
+    // SAFETY: the window was made with `S::UTF8`, and so has validated its segment if that is set.
+    // Bytes before `Window::filled` are written by the window alone, which moves whole characters.
+    unsafe {
+        S::from_raw_bytes(window.input(buffer).bytes)
+    }
+}
+
+impl<'t, T: Lexer<'t>> Tokens<'t, T> {
+    #[inline]
+    pub(super) fn new(
+        buffer: &'t [u8],
+        window: &'t mut Window,
+        home: &'t mut Option<Parked<T::Extras, T::Mode>>,
+    ) -> Self {
+        let Parked { extras, state, lines, engine, .. } = home.take().expect(LEAKED);
+        let scanner = Scanner::from_parts(
+            segment(window, buffer),
+            window.input(buffer),
+            extras,
+            state,
+            lines,
+            engine,
+        );
+        Tokens { scanner: Some(scanner), buffer, window, home, drained: false }
+    }
+
+    #[cold]
+    fn invalid_byte(&mut self) -> Option<Result<T, T::Error>> {
+        let scanner = self.scanner.as_mut()?;
+        let skipped =
+            self.window.skip_invalid(self.buffer, &mut scanner.engine, &mut scanner.lines);
+        self.drained = skipped.is_none();
+        scanner.state.span = skipped.map(|raw| raw.start..raw.end)?;
+        (scanner.source, scanner.input) =
+            (segment(self.window, self.buffer), self.window.input(self.buffer));
+        Some(scanner.fail(LexError::InvalidUtf8))
+    }
+}
+
+impl<'t, T: Lexer<'t>> Iterator for Tokens<'t, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.scanner.as_mut()?.next().or_else(|| self.invalid_byte())
+    }
+}
+
+impl<'t, T: Lexer<'t>> Deref for Tokens<'t, T> {
+    type Target = Scanner<'t, T>;
+
+    fn deref(&self) -> &Scanner<'t, T> {
+        self.scanner.as_ref().expect(LEAKED)
+    }
+}
+
+impl<'t, T: Lexer<'t>> DerefMut for Tokens<'t, T> {
+    fn deref_mut(&mut self) -> &mut Scanner<'t, T> {
+        self.scanner.as_mut().expect(LEAKED)
+    }
+}
+
+impl<'t, T: Lexer<'t>> Drop for Tokens<'t, T> {
+    #[inline]
+    fn drop(&mut self) {
+        self.settle_peek();
+        if let Some(Scanner { extras, state, lines, engine, .. }) = self.scanner.take() {
+            *self.home = Some(Parked { extras, state, lines, engine, drained: self.drained });
+        }
+    }
+}
