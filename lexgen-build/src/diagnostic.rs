@@ -1,5 +1,4 @@
 //! Errors and warnings, with places that only the front end can turn into positions.
-#![allow(missing_docs)]
 
 use std::ops::Range;
 
@@ -17,10 +16,7 @@ impl Place {
     }
 
     pub fn narrowed(&self, within: Range<usize>) -> Self {
-        Place {
-            id: self.id,
-            within: Some(within),
-        }
+        Place { id: self.id, within: Some(within) }
     }
 }
 
@@ -39,7 +35,7 @@ pub struct Diagnostic {
     /// The way out.
     pub help: Option<String>,
     /// Another place that takes part, with a label.
-    pub related: Option<(Place, String)>,
+    pub related: Option<Box<(Place, String)>>,
 }
 
 impl Diagnostic {
@@ -54,29 +50,35 @@ impl Diagnostic {
     }
 
     pub fn warning(place: &Place, message: impl Into<String>) -> Self {
-        Diagnostic {
-            severity: Severity::Warning,
-            ..Self::error(place, message)
-        }
+        Diagnostic { severity: Severity::Warning, ..Self::error(place, message) }
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
-        Diagnostic {
-            help: Some(help.into()),
-            ..self
-        }
+        Diagnostic { help: Some(help.into()), ..self }
     }
 
     pub fn with_related(self, place: &Place, label: impl Into<String>) -> Self {
-        Diagnostic {
-            related: Some((place.clone(), label.into())),
-            ..self
-        }
+        Diagnostic { related: Some(Box::new((place.clone(), label.into()))), ..self }
     }
 
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+}
+
+/// The help for an unknown `word`: the name that it is a slip for, or else the first few names.
+pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    const LISTED: usize = 16;
+    let known: Vec<&str> = known.into_iter().collect();
+    if let Some(name) = closest(word, known.iter().copied()) {
+        return format!("did you mean `{name}`?");
+    }
+    let names: Vec<String> = known.iter().take(LISTED).map(|name| format!("`{name}`")).collect();
+    format!(
+        "expected one of {}{}",
+        names.join(", "),
+        if known.len() > LISTED { ", ..." } else { "" }
+    )
 }
 
 /// The known name that `word` is most likely a slip for.
@@ -85,12 +87,7 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     known
         .into_iter()
         .filter(|name| name.len().abs_diff(word.len()) <= 4 * allowed && name.len() <= 100)
-        .map(|name| {
-            (
-                edit_distance(&word.to_lowercase(), &name.to_lowercase()),
-                name,
-            )
-        })
+        .map(|name| (edit_distance(&word.to_lowercase(), &name.to_lowercase()), name))
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, name)| name)
@@ -103,9 +100,8 @@ fn edit_distance(left: &str, right: &str) -> usize {
     for (i, &a) in left.iter().enumerate() {
         let mut row = vec![i + 1];
         for (j, &b) in right.iter().enumerate() {
-            let mut best = (rows[i][j] + usize::from(a != b))
-                .min(rows[i][j + 1] + 1)
-                .min(row[j] + 1);
+            let mut best =
+                (rows[i][j] + usize::from(a != b)).min(rows[i][j + 1] + 1).min(row[j] + 1);
             if i > 0 && j > 0 && a == right[j - 1] && b == left[i - 1] {
                 best = best.min(rows[i - 1][j - 1] + 1);
             }

@@ -1,10 +1,11 @@
 //! What the user wrote, as both front ends hand it to the compiler.
-#![allow(missing_docs)]
 //!
 //! A `Spec` is unchecked: patterns are still text, and modes are still names.
 
-use crate::diagnostic::Place;
-use crate::limits::Limits;
+use crate::automata::Unit;
+use crate::automata::hash::Map;
+use crate::diagnostic::{Diagnostic, Place, suggest};
+use crate::limits::{Limit, Limits};
 
 /// The name of the mode that lexing starts in.
 pub const MAIN_MODE: &str = "main";
@@ -14,6 +15,12 @@ pub const MAIN_MODE: &str = "main";
 pub struct Located<T> {
     pub value: T,
     pub place: Place,
+}
+
+impl<T> Located<T> {
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Located<U> {
+        Located { value: convert(self.value), place: self.place }
+    }
 }
 
 /// How two matches of equal length are ranked.
@@ -27,6 +34,13 @@ pub enum Ties {
     First,
 }
 
+impl Ties {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose("ties", word, place, [("specific", Ties::Specific), ("first", Ties::First)])
+    }
+}
+
 /// How the bimachine is built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,6 +50,31 @@ pub enum Construction {
     Direct,
     /// By composing the four marker transducers. For small grammars only.
     Composed,
+}
+
+impl Construction {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose(
+            "construction",
+            word,
+            place,
+            [("direct", Construction::Direct), ("composed", Construction::Composed)],
+        )
+    }
+}
+
+fn choose<T: Copy>(
+    key: &str,
+    word: &str,
+    place: &Place,
+    choices: [(&str, T); 2],
+) -> Result<T, Diagnostic> {
+    let chosen = choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1);
+    chosen.ok_or_else(|| {
+        Diagnostic::error(place, format!("`{key}` cannot be \"{}\"", word.escape_debug()))
+            .with_help(suggest(word, choices.map(|choice| choice.0)))
+    })
 }
 
 /// The text of a literal or a regex.
@@ -92,26 +131,77 @@ pub struct Rule {
     pub not_followed_by: Option<Located<Text>>,
     pub line_start: bool,
     pub change: Option<Located<ModeChange<String>>>,
-    /// The number that the runtime passes to the generated `Lexer::run_callback`.
+    /// The number that the runtime passes to the generated `Lexer::__callback`.
     pub callback: Option<u16>,
 }
 
-impl Rule {
-    /// A rule of the main mode with no options.
-    pub fn new(name: impl Into<String>, token: Option<usize>, matcher: Located<Matcher>) -> Self {
-        Rule {
-            name: name.into(),
+/// The keys of one rule, as a front end gathers them.
+#[derive(Clone, Debug, Default)]
+pub struct RuleOptions {
+    /// There must be exactly one.
+    pub matchers: Vec<Located<Matcher>>,
+    /// There may be one.
+    pub changes: Vec<Located<ModeChange<String>>>,
+    pub skip: bool,
+    pub priority: Option<i64>,
+    pub ignore_case: bool,
+    pub followed_by: Option<Located<Text>>,
+    pub not_followed_by: Option<Located<Text>>,
+    pub line_start: bool,
+}
+
+impl RuleOptions {
+    pub fn matching(matcher: Located<Matcher>) -> Self {
+        RuleOptions { matchers: vec![matcher], ..Self::default() }
+    }
+
+    /// A rule of the main mode, without a callback. `place` is that of the whole rule.
+    pub fn into_rule(
+        mut self,
+        name: &str,
+        token: Option<usize>,
+        place: &Place,
+    ) -> Result<Rule, Diagnostic> {
+        let fault = |place: &Place, fault: &str, help: &str| {
+            Diagnostic::error(place, format!("rule `{name}` {fault}")).with_help(help)
+        };
+        if let Some(second) = self.matchers.get(1) {
+            return Err(fault(
+                &second.place,
+                "says twice what it matches",
+                "keep one of `literal`, `regex`, `production` and `nested`; a token can have several rules",
+            ));
+        }
+        if let Some(second) = self.changes.get(1) {
+            return Err(fault(
+                &second.place,
+                "changes the mode twice",
+                "keep one of `push`, `pop` and `switch`",
+            ));
+        }
+        let matcher = self.matchers.pop().ok_or_else(|| {
+            fault(
+                place,
+                "does not say what it matches",
+                "give it one of `literal`, `regex`, `production` and `nested`",
+            )
+        })?;
+        let RuleOptions { priority, ignore_case, followed_by, not_followed_by, line_start, .. } =
+            self;
+        let (name, change) = (name.to_owned(), self.changes.pop());
+        Ok(Rule {
+            name,
             token,
             matcher,
             mode: 0,
-            priority: None,
-            ignore_case: false,
-            followed_by: None,
-            not_followed_by: None,
-            line_start: false,
-            change: None,
+            priority,
+            ignore_case,
+            followed_by,
+            not_followed_by,
+            line_start,
+            change,
             callback: None,
-        }
+        })
     }
 }
 
@@ -141,15 +231,38 @@ pub struct Spec {
     pub error_token: Option<usize>,
     /// The kind to yield once at the end of input.
     pub end_token: Option<usize>,
+    /// Whether the front end left out a rule that had an error, so that what is missing is no news.
+    pub is_incomplete: bool,
+    kinds: Map<String, usize>,
+    mode_numbers: Map<String, usize>,
 }
 
 impl Spec {
+    /// What one step of its automata reads.
+    pub fn unit(&self) -> Unit {
+        if self.utf8 { Unit::Char } else { Unit::Byte }
+    }
+
+    /// Whether the lexer needs a stack of modes.
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1 || self.rules.iter().any(|rule| rule.change.is_some())
+    }
+
+    /// The error for a rule whose `fault` is to pass `limit`.
+    pub(crate) fn rule_exceeds(
+        &self,
+        rule: usize,
+        limit: Limit,
+        fault: &str,
+        advice: &str,
+    ) -> Diagnostic {
+        let Rule { name, matcher, .. } = &self.rules[rule];
+        self.limits.exceeded(limit, &matcher.place, &format!("rule `{name}` {fault}"), advice)
+    }
+
     /// A lexer with default options, the main mode, and no rules.
     pub fn new(name: Located<String>) -> Self {
-        let main = Located {
-            value: MAIN_MODE.to_owned(),
-            place: name.place.clone(),
-        };
+        let main = Located { value: MAIN_MODE.to_owned(), place: name.place.clone() };
         Spec {
             name,
             ties: Ties::default(),
@@ -163,6 +276,33 @@ impl Spec {
             productions: None,
             error_token: None,
             end_token: None,
+            is_incomplete: false,
+            kinds: Map::default(),
+            mode_numbers: Map::from_iter([(MAIN_MODE.to_owned(), 0)]),
         }
+    }
+
+    pub fn find_token(&self, name: &str) -> Option<usize> {
+        self.kinds.get(name).copied()
+    }
+
+    /// The kind of the token `name`, which is added if it is new.
+    pub fn declare_token(&mut self, name: &str) -> usize {
+        *self.kinds.entry(name.to_owned()).or_insert_with(|| {
+            self.tokens.push(name.to_owned());
+            self.tokens.len() - 1
+        })
+    }
+
+    pub fn find_mode(&self, name: &str) -> Option<usize> {
+        self.mode_numbers.get(name).copied()
+    }
+
+    /// The number of the mode `name`, which is added if it is new.
+    pub fn declare_mode(&mut self, name: &str, place: &Place) -> usize {
+        *self.mode_numbers.entry(name.to_owned()).or_insert_with(|| {
+            self.modes.push(Located { value: name.to_owned(), place: place.clone() });
+            self.modes.len() - 1
+        })
     }
 }

@@ -25,9 +25,7 @@ impl Alphabet {
         let mut cuts: Vec<u32> = Vec::new();
         for set in sets.iter().copied().chain([&all]) {
             cuts.extend(
-                set.ranges()
-                    .iter()
-                    .flat_map(|&(start, end)| [start, end.saturating_add(1)]),
+                set.ranges().iter().flat_map(|&(start, end)| [start, end.saturating_add(1)]),
             );
         }
         cuts.sort_unstable();
@@ -55,11 +53,7 @@ impl Alphabet {
     }
 
     fn from_stretches(unit: Unit, mut stretches: Vec<(u32, Class)>) -> Self {
-        let last = if unit == Unit::Char {
-            u32::from(char::MAX)
-        } else {
-            0xFF
-        };
+        let last = if unit == Unit::Char { u32::from(char::MAX) } else { 0xFF };
         let mut numbers: Map<usize, Class> = Map::default();
         let mut members: Vec<Vec<(u32, u32)>> = Vec::new();
         for at in 0..stretches.len() {
@@ -67,29 +61,15 @@ impl Alphabet {
             let end = stretches.get(at + 1).map_or(last, |next| next.0 - 1);
             let class = *numbers.entry(old).or_insert(members.len());
             members.resize(members.len().max(class + 1), Vec::new());
-            members[class].push((
-                start,
-                if end == SURROGATES.1 {
-                    SURROGATES.0 - 1
-                } else {
-                    end
-                },
-            ));
+            members[class].push((start, if end == SURROGATES.1 { SURROGATES.0 - 1 } else { end }));
             stretches[at].1 = class;
         }
-        Alphabet {
-            unit,
-            stretches,
-            members: members.into_iter().map(SymbolSet::new).collect(),
-        }
+        Alphabet { unit, stretches, members: members.into_iter().map(SymbolSet::new).collect() }
     }
 
     /// What each class is to an assertion. Right for the distinctions that the alphabet was given.
     pub(crate) fn neighbours(&self) -> Vec<Neighbour> {
-        self.members
-            .iter()
-            .map(|set| Neighbour::of(self.unit, set.ranges()[0].0))
-            .collect()
+        self.members.iter().map(|set| Neighbour::of(self.unit, set.ranges()[0].0)).collect()
     }
 
     pub(crate) fn stretches(&self) -> &[(u32, Class)] {
@@ -108,11 +88,7 @@ impl Alphabet {
 
     /// The class that holds `symbol`.
     pub fn class_of(&self, symbol: u32) -> Class {
-        self.stretches[self
-            .stretches
-            .partition_point(|stretch| stretch.0 <= symbol)
-            - 1]
-        .1
+        self.stretches[self.stretches.partition_point(|stretch| stretch.0 <= symbol) - 1].1
     }
 
     /// The symbols in a class.
@@ -133,30 +109,20 @@ impl Alphabet {
     /// A member of the class to show in a message: a visible one where possible.
     pub fn example(&self, class: Class) -> u32 {
         let members = &self.members[class];
-        let mut preferred = (b'a'..=b'z')
-            .chain(b'0'..=b'9')
-            .chain(b'!'..=b'~')
-            .chain([b' '])
-            .map(u32::from);
-        preferred
-            .find(|&symbol| members.contains(symbol))
-            .unwrap_or(members.ranges()[0].0)
+        let mut preferred =
+            (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ']).map(u32::from);
+        preferred.find(|&symbol| members.contains(symbol)).unwrap_or(members.ranges()[0].0)
     }
 
     /// A text that spells `classes`, with escapes for what is not visible.
     pub fn spell(&self, classes: &[Class]) -> String {
-        classes
-            .iter()
-            .map(|&class| self.unit.escape(self.example(class)))
-            .collect()
+        let symbols = classes.iter().map(|&class| self.unit.escape(self.example(class)));
+        symbols.collect::<String>().replace('"', "\\\"")
     }
 
     /// Writes the union of `classes` as in a regex.
     pub fn describe(&self, classes: &[Class]) -> String {
-        let ranges = classes
-            .iter()
-            .flat_map(|&class| self.members[class].ranges())
-            .copied();
+        let ranges = classes.iter().flat_map(|&class| self.members[class].ranges()).copied();
         SymbolSet::new(ranges).describe(self.unit)
     }
 }

@@ -36,12 +36,7 @@ impl<L: Default> Dfa<L> {
     /// An automaton that has only the dead state.
     pub fn new(class_count: usize) -> Self {
         let edges = vec![StateId::DEAD; class_count];
-        Dfa {
-            class_count,
-            edges,
-            labels: vec![L::default()],
-            starts: Vec::new(),
-        }
+        Dfa { class_count, edges, labels: vec![L::default()], starts: Vec::new() }
     }
 }
 
@@ -107,8 +102,7 @@ impl<L> Dfa<L> {
 
     /// The state after reading `word` from the first start state.
     pub fn run(&self, word: impl IntoIterator<Item = Class>) -> StateId {
-        word.into_iter()
-            .fold(self.start(), |state, class| self.next(state, class))
+        word.into_iter().fold(self.start(), |state, class| self.next(state, class))
     }
 
     /// The same graph with other labels.
@@ -130,43 +124,69 @@ impl<L> Dfa<L> {
     pub fn shortest_word(
         &self,
         from: &[StateId],
-        mut is_goal: impl FnMut(StateId) -> bool,
+        is_goal: impl FnMut(StateId) -> bool,
     ) -> Option<(Vec<Class>, StateId)> {
-        let mut came_from: Vec<Option<(StateId, Class)>> = vec![None; self.state_count()];
+        let (words, goal) = self.search(from, is_goal);
+        Some((words.to(goal?), goal?))
+    }
+
+    /// Searches breadth first, up to the first goal.
+    fn search(
+        &self,
+        from: &[StateId],
+        mut is_goal: impl FnMut(StateId) -> bool,
+    ) -> (ShortestWords, Option<StateId>) {
+        let mut words = ShortestWords(vec![None; self.state_count()]);
         let mut seen = vec![false; self.state_count()];
         from.iter().for_each(|state| seen[state.index()] = true);
         let mut queue = std::collections::VecDeque::from(from.to_vec());
         while let Some(state) = queue.pop_front() {
             if is_goal(state) {
-                let steps = std::iter::successors(came_from[state.index()], |step| {
-                    came_from[step.0.index()]
-                });
-                let mut word: Vec<Class> = steps.map(|step| step.1).collect();
-                word.reverse();
-                return Some((word, state));
+                return (words, Some(state));
             }
             for (class, &target) in self.row(state).iter().enumerate() {
                 if !std::mem::replace(&mut seen[target.index()], true) {
-                    came_from[target.index()] = Some((state, class));
+                    words.0[target.index()] = Some((state, class));
                     queue.push_back(target);
                 }
             }
         }
-        None
+        (words, None)
     }
 
-    /// The distinct live targets of a state's edges.
-    pub(crate) fn successors(&self, state: StateId) -> Vec<StateId> {
-        let mut targets: Vec<StateId> = Vec::new();
-        let mut previous = 0;
-        for target in self.row(state) {
-            if target.0 != 0 && target.0 != previous {
-                previous = target.0;
-                targets.push(*target);
+    /// For each state, the indices of the distinct live targets of its edges.
+    #[doc(hidden)]
+    pub fn successor_lists(&self) -> Vec<Vec<usize>> {
+        let mut last_source = vec![usize::MAX; self.state_count()];
+        let last_source = &mut last_source[..];
+        let list = |source: usize| {
+            let (mut targets, mut row) = (Vec::new(), self.row(StateId::new(source)));
+            while let [StateId(target), rest @ ..] = row {
+                if *target != 0 && last_source[*target as usize] != source {
+                    last_source[*target as usize] = source;
+                    targets.push(*target as usize);
+                }
+                row = rest;
             }
-        }
-        targets.sort_unstable();
-        targets.dedup();
-        targets
+            targets
+        };
+        (0..self.state_count()).map(list).collect()
+    }
+}
+
+/// A shortest word to each state of a [`Dfa`], from any of its starts.
+#[doc(hidden)]
+pub struct ShortestWords(Vec<Option<(StateId, Class)>>);
+
+impl ShortestWords {
+    pub fn new<L>(dfa: &Dfa<L>) -> Self {
+        dfa.search(dfa.starts(), |_| false).0
+    }
+
+    pub fn to(&self, state: StateId) -> Vec<Class> {
+        let steps = std::iter::successors(self.0[state.index()], |step| self.0[step.0.index()]);
+        let mut word: Vec<Class> = steps.map(|step| step.1).collect();
+        word.reverse();
+        word
     }
 }

@@ -40,10 +40,7 @@ pub(crate) struct Interner<T> {
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Interner {
-            values: Vec::new(),
-            numbers: Map::default(),
-        }
+        Interner { values: Vec::new(), numbers: Map::default() }
     }
 }
 

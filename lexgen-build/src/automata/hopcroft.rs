@@ -30,21 +30,11 @@ impl Partition {
         for (at, &state) in order.iter().enumerate() {
             position[state] = at;
             if block_of[state] == blocks.len() {
-                blocks.push(Block {
-                    start: at,
-                    unmarked: at,
-                    end: at,
-                });
+                blocks.push(Block { start: at, unmarked: at, end: at });
             }
             blocks[block_of[state]].end = at + 1;
         }
-        Partition {
-            order,
-            position,
-            block_of,
-            blocks,
-            touched: Vec::new(),
-        }
+        Partition { order, position, block_of, blocks, touched: Vec::new() }
     }
 
     /// Splits each block into the part in `states`, which has no repeats, and the rest.
@@ -53,11 +43,8 @@ impl Partition {
     /// splitter. The dead state stays in block 0, which therefore never has to be one: that spares
     /// the edges into it, which are most of a lexer's.
     fn split_by(&mut self, states: &[u32]) {
-        let (order, position, block_of) = (
-            &mut self.order[..],
-            &mut self.position[..],
-            &mut self.block_of[..],
-        );
+        let (order, position, block_of) =
+            (&mut self.order[..], &mut self.position[..], &mut self.block_of[..]);
         for &state in states {
             let state = state as usize;
             let block = &mut self.blocks[block_of[state]];
@@ -73,27 +60,11 @@ impl Partition {
             block.unmarked += 1;
         }
         while let Some(number) = self.touched.pop() {
-            let Block {
-                start,
-                unmarked,
-                end,
-            } = self.blocks[number];
-            let marked = Block {
-                start,
-                unmarked: start,
-                end: unmarked,
-            };
-            let rest = Block {
-                start: unmarked,
-                unmarked,
-                end,
-            };
+            let Block { start, unmarked, end } = self.blocks[number];
+            let marked = Block { start, unmarked: start, end: unmarked };
+            let rest = Block { start: unmarked, unmarked, end };
             let marked_leaves = number == 0 || unmarked - start <= end - unmarked;
-            let (stays, leaves) = if marked_leaves {
-                (rest, marked)
-            } else {
-                (marked, rest)
-            };
+            let (stays, leaves) = if marked_leaves { (rest, marked) } else { (marked, rest) };
             self.blocks[number] = stays;
             if leaves.start < leaves.end {
                 order[leaves.start..leaves.end]

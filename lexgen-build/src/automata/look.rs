@@ -52,8 +52,7 @@ impl Neighbour {
                 regex_syntax::parse(r"[\w--\x00-\x7F]").map(|hir| hir.into_kind())
         {
             return SymbolSet::new(
-                word.iter()
-                    .map(|range| (range.start().into(), range.end().into())),
+                word.iter().map(|range| (range.start().into(), range.end().into())),
             );
         }
         let ascii =
@@ -78,10 +77,6 @@ impl Neighbours {
     pub(crate) fn with(self, neighbour: Neighbour) -> Self {
         Neighbours(self.0 | 1 << neighbour as u8)
     }
-
-    pub(crate) fn is_subset(self, other: Self) -> bool {
-        self.0 & !other.0 == 0
-    }
 }
 
 /// A condition on the symbols before and after a position.
@@ -91,9 +86,7 @@ pub struct Assertion([Neighbours; Neighbour::ALL.len()]);
 impl Assertion {
     pub(crate) fn new(holds: impl Fn(Neighbour, Neighbour) -> bool) -> Self {
         Assertion(Neighbour::ALL.map(|before| {
-            let allowed = Neighbour::ALL
-                .into_iter()
-                .filter(|&after| holds(before, after));
+            let allowed = Neighbour::ALL.into_iter().filter(|&after| holds(before, after));
             allowed.fold(Neighbours::default(), Neighbours::with)
         }))
     }

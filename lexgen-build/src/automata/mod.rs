@@ -13,7 +13,7 @@ mod subset;
 mod symbols;
 
 pub use alphabet::{Alphabet, Class};
-pub use dfa::{Dfa, StateId};
+pub use dfa::{Dfa, ShortestWords, StateId};
 pub use look::{Assertion, Neighbour, Neighbours};
 pub use nfa::Nfa;
 pub use subset::{Match, TooLarge};

@@ -45,10 +45,7 @@ impl Nfa {
 
     /// Adds a state with no edges.
     pub fn add_state(&mut self) -> StateId {
-        self.states.push(State {
-            rule: self.lazy.len() - 1,
-            ..State::default()
-        });
+        self.states.push(State { rule: self.lazy.len() - 1, ..State::default() });
         StateId::new(self.states.len() - 1)
     }
 

@@ -75,9 +75,7 @@ impl Nfa {
         while state < builder.subsets.len() {
             builder.expand(StateId::new(state), &mut targets);
             if builder.subsets.len() - 1 > max_states || builder.work > max_work {
-                return Err(TooLarge {
-                    rule: builder.most_varied_rule(),
-                });
+                return Err(TooLarge { rule: builder.most_varied_rule() });
             }
             state += 1;
         }
@@ -132,9 +130,7 @@ impl Subsets<'_> {
 
     fn has_guard(&self, subset: &[u32]) -> bool {
         !self.nfa.neighbours.is_empty()
-            && subset
-                .iter()
-                .any(|&id| self.nfa.states[id as usize].guard.is_some())
+            && subset.iter().any(|&id| self.nfa.states[id as usize].guard.is_some())
     }
 
     fn state_for(&mut self, seeds: &[u32], before: Neighbour) -> StateId {
@@ -153,10 +149,7 @@ impl Subsets<'_> {
         } else {
             self.accepted_rules(members)
                 .into_iter()
-                .map(|rule| Match {
-                    rule,
-                    before: Neighbours::ANY,
-                })
+                .map(|rule| Match { rule, before: Neighbours::ANY })
                 .collect()
         };
         let state = self.dfa.add_state(matches);
@@ -167,10 +160,8 @@ impl Subsets<'_> {
 
     fn accepted_rules(&self, subset: &[u32]) -> Vec<usize> {
         let states = subset.iter().map(|&id| &self.nfa.states[id as usize]);
-        let mut rules: Vec<usize> = states
-            .filter(|state| state.accepts)
-            .map(|state| state.rule)
-            .collect();
+        let mut rules: Vec<usize> =
+            states.filter(|state| state.accepts).map(|state| state.rule).collect();
         rules.dedup();
         rules
     }
@@ -184,10 +175,7 @@ impl Subsets<'_> {
                 *neighbours = neighbours.with(after);
             }
         }
-        allowed
-            .into_iter()
-            .map(|(rule, before)| Match { rule, before })
-            .collect()
+        allowed.into_iter().map(|(rule, before)| Match { rule, before }).collect()
     }
 
     /// Adds the edges of one DFA state. `targets` is scratch space: an empty list for each class.
@@ -221,11 +209,8 @@ impl Subsets<'_> {
             (Vec::new(), Neighbour::Other, StateId::DEAD);
         for class in classes {
             let seeds = &mut targets[class];
-            let neighbour = if nfa.neighbours.is_empty() {
-                Neighbour::Other
-            } else {
-                nfa.neighbours[class]
-            };
+            let neighbour =
+                if nfa.neighbours.is_empty() { Neighbour::Other } else { nfa.neighbours[class] };
             self.work += 1 + seeds.len() / 2;
             if *seeds != recent.0 || neighbour as u8 != recent.1 as u8 {
                 (recent.1, recent.2) = (neighbour, self.state_for(seeds, neighbour));
@@ -248,9 +233,6 @@ impl Subsets<'_> {
                 }
             }
         }
-        (0..weights.len())
-            .rev()
-            .max_by_key(|&rule| weights[rule])
-            .unwrap_or(0)
+        (0..weights.len()).rev().max_by_key(|&rule| weights[rule]).unwrap_or(0)
     }
 }

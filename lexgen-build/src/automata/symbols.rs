@@ -39,10 +39,8 @@ pub struct SymbolSet(Vec<(u32, u32)>);
 impl SymbolSet {
     /// The union of inclusive ranges, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> = ranges
-            .into_iter()
-            .filter(|range| range.0 <= range.1)
-            .collect();
+        let mut ranges: Vec<(u32, u32)> =
+            ranges.into_iter().filter(|range| range.0 <= range.1).collect();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);

@@ -35,10 +35,7 @@ pub struct Algebra {
 impl Algebra {
     /// The algebra over the symbols `0..symbol_count`.
     pub fn new(symbol_count: usize, limits: &Limits) -> Self {
-        Algebra {
-            symbol_count,
-            budget: Budget::new(limits),
-        }
+        Algebra { symbol_count, budget: Budget::new(limits) }
     }
 
     /// The language of one word.
@@ -118,26 +115,23 @@ impl Algebra {
         };
         let mut start = Vec::new();
         enter(first.start(), &mut start);
-        let explored = self
-            .budget
-            .clone()
-            .explore(width, start, |key, targets, budget| {
-                for &member in key {
-                    match member.checked_sub(shift) {
-                        None => follow(second, member, targets),
-                        Some(state) => (first.row(StateId(state)).iter().zip(&mut *targets))
-                            .for_each(|(&to, target)| enter(to, target)),
-                    }
+        let explored = self.budget.clone().explore(width, start, |key, targets, budget| {
+            for &member in key {
+                match member.checked_sub(shift) {
+                    None => follow(second, member, targets),
+                    Some(state) => (first.row(StateId(state)).iter().zip(&mut *targets))
+                        .for_each(|(&to, target)| enter(to, target)),
                 }
-                if let Some(StateId(absorbing)) = absorbing {
-                    for target in targets.iter_mut().filter(|key| key.contains(&absorbing)) {
-                        target.clear();
-                        target.push(absorbing);
-                    }
+            }
+            if let Some(StateId(absorbing)) = absorbing {
+                for target in targets.iter_mut().filter(|key| key.contains(&absorbing)) {
+                    target.clear();
+                    target.push(absorbing);
                 }
-                sort_each(targets);
-                budget.spend(2 * key.len() * width)
-            })?;
+            }
+            sort_each(targets);
+            budget.spend(2 * key.len() * width)
+        })?;
         let accepts = |&member: &u32| member < shift && *second.label(StateId(member));
         Ok(explored.labelled(|key| key.iter().any(accepts)).minimise())
     }
@@ -184,9 +178,7 @@ impl Algebra {
     }
 
     fn width(&self, first: &Dfa, second: &Dfa) -> usize {
-        self.symbol_count
-            .max(first.class_count())
-            .max(second.class_count())
+        self.symbol_count.max(first.class_count()).max(second.class_count())
     }
 
     /// Runs both automata side by side. `keeps` must reject a word that neither accepts.
@@ -199,24 +191,21 @@ impl Algebra {
         let width = self.width(first, second);
         let (needs_first, needs_second) = (!keeps(false, true), !keeps(true, false));
         let start = vec![first.start().0, second.start().0];
-        let explored = self
-            .budget
-            .clone()
-            .explore(width, start, |key, targets, budget| {
-                let rows = (first.row(StateId(key[0])), second.row(StateId(key[1])));
-                let step = |row: &[StateId], class: Class| {
-                    if class < row.len() { row[class].0 } else { 0 }
-                };
-                for (class, target) in targets.iter_mut().enumerate() {
-                    match (step(rows.0, class), step(rows.1, class)) {
-                        (0, 0) => {}
-                        (0, _) if needs_first => {}
-                        (_, 0) if needs_second => {}
-                        (first, second) => target.extend_from_slice(&[first, second]),
-                    }
+        let explored = self.budget.clone().explore(width, start, |key, targets, budget| {
+            let rows = (first.row(StateId(key[0])), second.row(StateId(key[1])));
+            let step = |row: &[StateId], class: Class| {
+                if class < row.len() { row[class].0 } else { 0 }
+            };
+            for (class, target) in targets.iter_mut().enumerate() {
+                match (step(rows.0, class), step(rows.1, class)) {
+                    (0, 0) => {}
+                    (0, _) if needs_first => {}
+                    (_, 0) if needs_second => {}
+                    (first, second) => target.extend_from_slice(&[first, second]),
                 }
-                budget.spend(2 * width)
-            })?;
+            }
+            budget.spend(2 * width)
+        })?;
         let dfa = explored.labelled(|key| match *key {
             [one, other] => keeps(*first.label(StateId(one)), *second.label(StateId(other))),
             _ => false,

@@ -113,10 +113,7 @@ impl Bimachine {
         let row_length = self.left.class_count() * width;
         let mut rows: Interner<&[u32]> = Interner::default();
         let row_of = |state: StateId| &self.cells[state.index() * row_length..][..row_length];
-        let left = (self
-            .left
-            .map_labels(|state, ()| rows.intern(&row_of(state))))
-        .minimise();
+        let left = (self.left.map_labels(|state, ()| rows.intern(&row_of(state)))).minimise();
         let kept =
             (0..left.state_count()).map(|state| rows.values[*left.label(StateId::new(state))]);
         let cells: Vec<u32> = kept.collect::<Vec<_>>().concat();
@@ -153,21 +150,17 @@ fn right_automaton(transducer: &RealTime, mut budget: Budget) -> Result<Explored
             entering[edge.to as usize].push((cell % class_count, (cell / class_count) as u32));
         }
     }
-    budget.explore(
-        class_count,
-        transducer.accepting.clone(),
-        |key, targets, budget| {
-            let mut steps = 0;
-            for &state in key {
-                steps += 2 * entering[state as usize].len();
-                for &(class, from) in &entering[state as usize] {
-                    targets[class].push(from);
-                }
+    budget.explore(class_count, transducer.accepting.clone(), |key, targets, budget| {
+        let mut steps = 0;
+        for &state in key {
+            steps += 2 * entering[state as usize].len();
+            for &(class, from) in &entering[state as usize] {
+                targets[class].push(from);
             }
-            sort_each(targets);
-            budget.spend(steps)
-        },
-    )
+        }
+        sort_each(targets);
+        budget.spend(steps)
+    })
 }
 
 /// The automaton of selectors, and the output table that falls out of building it.

@@ -27,24 +27,18 @@ pub(super) struct Explored {
 
 impl Explored {
     pub fn labelled<L>(&self, label: impl Fn(&[u32]) -> L) -> Dfa<L> {
-        self.dfa
-            .map_labels(|state, ()| label(&self.keys[state.index()]))
+        self.dfa.map_labels(|state, ()| label(&self.keys[state.index()]))
     }
 }
 
 impl Budget {
     pub fn new(limits: &Limits) -> Self {
         let max_states = limits.get(Limit::ComposedStates);
-        Budget {
-            max_states,
-            steps_left: max_states.max(1_000).saturating_mul(STEPS_PER_STATE),
-        }
+        Budget { max_states, steps_left: max_states.max(1_000).saturating_mul(STEPS_PER_STATE) }
     }
 
     pub fn exceeded(&self) -> Error {
-        Error::TooLarge {
-            limit: self.max_states,
-        }
+        Error::TooLarge { limit: self.max_states }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
@@ -115,10 +109,7 @@ impl Budget {
             self.allow_states(keys.values.len() - 1)?;
             from += 1;
         }
-        Ok(Explored {
-            dfa,
-            keys: keys.values,
-        })
+        Ok(Explored { dfa, keys: keys.values })
     }
 }
 

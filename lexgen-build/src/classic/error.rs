@@ -46,10 +46,7 @@ impl fmt::Display for Error {
                 Limit::ComposedStates.key()
             ),
             Error::Pattern { message, regex, .. } => write!(f, "{message}: `{regex}`"),
-            Error::NotFunctional {
-                input,
-                outputs: [first, second],
-            } => write!(
+            Error::NotFunctional { input, outputs: [first, second] } => write!(
                 f,
                 "the transducer is not functional: it maps {input:?} to both {first:?} and {second:?}"
             ),

@@ -81,9 +81,7 @@ fn path_to(pair: usize, arrival: &[Option<Step>]) -> Vec<Step> {
 /// Completes `path` to acceptance, and fails if its two runs then differ.
 fn refute(mut path: Vec<Step>, onward: &[Option<Step>]) -> Result<(), Error> {
     let reached = path.last().map_or(0, |step| step.to);
-    path.extend(std::iter::successors(onward[reached], |step| {
-        onward[step.to]
-    }));
+    path.extend(std::iter::successors(onward[reached], |step| onward[step.to]));
     let mut outputs: [Vec<Class>; 2] =
         [0, 1].map(|run| path.iter().filter_map(|step| step.outputs[run]).collect());
     if outputs[0] == outputs[1] {
@@ -106,12 +104,7 @@ impl Square {
             let (from, mut steps) = (leaving.len(), Vec::new());
             let mut add = |input, outputs, target: (u32, u32)| {
                 let to = pairs.intern(&target);
-                steps.push(Step {
-                    from,
-                    input,
-                    outputs,
-                    to,
-                });
+                steps.push(Step { from, input, outputs, to });
                 budget.allow_states(pairs.values.len())?;
                 budget.spend(LOOK_UP)
             };
@@ -139,9 +132,8 @@ impl Square {
             entering[step.to].push(step);
         }
         let mut onward: Vec<Option<Step>> = vec![None; self.leaving.len()];
-        let mut queue: std::collections::VecDeque<usize> = (0..self.leaving.len())
-            .filter(|&pair| self.accepting[pair])
-            .collect();
+        let mut queue: std::collections::VecDeque<usize> =
+            (0..self.leaving.len()).filter(|&pair| self.accepting[pair]).collect();
         while let Some(pair) = queue.pop_front() {
             for &step in &entering[pair] {
                 if !self.accepting[step.from] && onward[step.from].is_none() {

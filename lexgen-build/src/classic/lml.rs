@@ -60,11 +60,8 @@ impl Lml {
     /// # Errors
     /// [`Error::TooLarge`], if an automaton passes the limit.
     pub fn new(rules: &Transducer, symbol_count: usize, limits: &Limits) -> Result<Self, Error> {
-        let markers = Markers {
-            candidate: symbol_count,
-            open: symbol_count + 1,
-            close: symbol_count + 2,
-        };
+        let markers =
+            Markers { candidate: symbol_count, open: symbol_count + 1, close: symbol_count + 2 };
         let algebra = Algebra::new(symbol_count + 3, limits);
         let text = algebra.star(&algebra.any_of(0..symbol_count))?;
         let nonempty_text = algebra.difference(&text, &algebra.word(&[]))?;
@@ -181,10 +178,7 @@ impl Stages<'_> {
         let suffixes = algebra.concatenation(right, &algebra.everything())?;
         let left_alone = algebra.concatenation(&prefixes, &algebra.complement(&suffixes)?)?;
         let right_alone = algebra.concatenation(&algebra.complement(&prefixes)?, &suffixes)?;
-        algebra.intersection(
-            &algebra.complement(&left_alone)?,
-            &algebra.complement(&right_alone)?,
-        )
+        algebra.intersection(&algebra.complement(&left_alone)?, &algebra.complement(&right_alone)?)
     }
 
     /// Copies a word that has no word of `language` in it.

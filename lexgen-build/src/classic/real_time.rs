@@ -52,10 +52,8 @@ impl RealTime {
                 for (to, after) in &closures[edge.to.index()] {
                     let word = [before, edge.output.as_slice(), after].concat();
                     budget.spend(2 * LOOK_UP + word.len())?;
-                    edges[from * class_count + class].push(WordEdge {
-                        word: words.intern(&Some(word)) as u32,
-                        to: *to as u32,
-                    });
+                    edges[from * class_count + class]
+                        .push(WordEdge { word: words.intern(&Some(word)) as u32, to: *to as u32 });
                 }
             }
         }
@@ -65,9 +63,7 @@ impl RealTime {
             class_count,
             edges,
             start: start as u32,
-            accepting: (0..start as u32)
-                .filter(|&state| accepts(state as usize))
-                .collect(),
+            accepting: (0..start as u32).filter(|&state| accepts(state as usize)).collect(),
             words: words.values,
             for_empty_input: at_once.map(|(_, word)| word.clone()),
         })

@@ -33,11 +33,7 @@ impl Regex {
     /// [`Error::Pattern`], if it is not valid.
     pub fn new(source: &str, limits: &Limits) -> Result<Self, Error> {
         let pattern = parse(source, "the pattern", limits)?;
-        Ok(Regex {
-            alphabet: alphabet_of(Unit::Char, [&pattern]),
-            pattern,
-            limits: limits.clone(),
-        })
+        Ok(Regex { alphabet: alphabet_of(Unit::Char, [&pattern]), pattern, limits: limits.clone() })
     }
 
     /// Reads several regexes over one alphabet, so that their automata can be combined.
@@ -49,11 +45,7 @@ impl Regex {
         let numbered = sources.iter().copied().enumerate();
         let patterns: Vec<Pattern> = numbered.map(read).collect::<Result<_, _>>()?;
         let alphabet = alphabet_of(Unit::Char, &patterns);
-        let regex = |pattern| Regex {
-            pattern,
-            alphabet: alphabet.clone(),
-            limits: limits.clone(),
-        };
+        let regex = |pattern| Regex { pattern, alphabet: alphabet.clone(), limits: limits.clone() };
         Ok(patterns.into_iter().map(regex).collect())
     }
 
@@ -106,13 +98,8 @@ impl Regex {
 
 /// `subject` is what an error calls the regex.
 pub(super) fn parse(source: &str, subject: &str, limits: &Limits) -> Result<Pattern, Error> {
-    let syntax = Syntax {
-        unit: Unit::Char,
-        ignore_case: false,
-        limits,
-        place: &Place::default(),
-        subject,
-    };
+    let syntax =
+        Syntax { unit: Unit::Char, ignore_case: false, limits, place: &Place::default(), subject };
     syntax.regex(source, true).map_err(|fault| Error::Pattern {
         message: fault.message,
         regex: source.to_owned(),

@@ -80,11 +80,7 @@ impl SyntaxTree {
     #[doc(hidden)]
     pub fn of_pattern(pattern: &Pattern, limits: &Limits) -> Result<Self, Error> {
         let mut budget = Budget::new(limits);
-        let mut tree = SyntaxTree {
-            nodes: Vec::new(),
-            leaves: Vec::new(),
-            follow: Vec::new(),
-        };
+        let mut tree = SyntaxTree { nodes: Vec::new(), leaves: Vec::new(), follow: Vec::new() };
         let mut subtrees: Vec<usize> = Vec::new();
         let mut pending = vec![
             Task::Join(Operator::Sequence, 2),
@@ -189,13 +185,7 @@ impl SyntaxTree {
             }
         }
         budget.spend(firstpos.len() + lastpos.len())?;
-        self.nodes.push(TreeNode {
-            operator,
-            children,
-            nullable,
-            firstpos,
-            lastpos,
-        });
+        self.nodes.push(TreeNode { operator, children, nullable, firstpos, lastpos });
         Ok(())
     }
 }
@@ -227,11 +217,7 @@ fn repetition(body: NodeId, min: usize, max: Option<u32>) -> Vec<Task> {
     let mut tasks: Vec<Task> = (0..copies).map(|_| Task::Expand(body)).collect();
     let mut parts = copies;
     if max.is_none() {
-        let operator = if min == 0 {
-            Operator::Star
-        } else {
-            Operator::Plus
-        };
+        let operator = if min == 0 { Operator::Star } else { Operator::Plus };
         tasks.push(Task::Join(operator, 1));
     } else if copies > min {
         tasks.push(Task::Join(Operator::Optional, 1));

@@ -47,10 +47,7 @@ impl Transducer {
 
     /// The empty relation: an initial state and nothing else.
     pub fn new() -> Self {
-        Transducer {
-            edges: vec![Vec::new()],
-            accepting: vec![false],
-        }
+        Transducer { edges: vec![Vec::new()], accepting: vec![false] }
     }
 
     /// Adds a state with no edges.
@@ -189,13 +186,9 @@ impl Transducer {
     /// Copies in the states of `other`, and returns the one that was its start.
     fn include(&mut self, other: &Self) -> StateId {
         let shift = self.edges.len() as u32;
-        let shifted = |edge: &Edge| Edge {
-            to: StateId(edge.to.0 + shift),
-            ..*edge
-        };
+        let shifted = |edge: &Edge| Edge { to: StateId(edge.to.0 + shift), ..*edge };
         let rows = other.edges.iter();
-        self.edges
-            .extend(rows.map(|edges| edges.iter().map(shifted).collect()));
+        self.edges.extend(rows.map(|edges| edges.iter().map(shifted).collect()));
         self.accepting.extend(&other.accepting);
         StateId(shift)
     }

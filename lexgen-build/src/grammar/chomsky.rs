@@ -20,11 +20,7 @@ impl Grammar {
         }
         let all_terminals = |part: &[Symbol]| part.iter().all(|&used| self.rules.is_terminal(used));
         let (mut right_linear, mut left_linear) = (true, true);
-        for (_, right) in self
-            .rules
-            .productions()
-            .filter(|(_, right)| !right.is_empty())
-        {
+        for (_, right) in self.rules.productions().filter(|(_, right)| !right.is_empty()) {
             right_linear &= all_terminals(&right[..right.len() - 1]);
             left_linear &= all_terminals(&right[1..]);
         }
@@ -35,11 +31,7 @@ impl Grammar {
         let plain = self.rules.productions();
         let mut all: Vec<_> = plain.map(|(left, right)| (vec![left], right)).collect();
         for rule in &self.context_rules {
-            all.extend(
-                rule.alternatives
-                    .iter()
-                    .map(|right| (rule.left.clone(), right)),
-            );
+            all.extend(rule.alternatives.iter().map(|right| (rule.left.clone(), right)));
         }
         let start_is_used = all.iter().any(|(_, right)| right.contains(&self.start));
         all.iter().all(|(left, right)| {
@@ -63,20 +55,16 @@ pub(super) fn check_left_sides(
     let several = several.filter(|rule| !rule.left.iter().any(is_capitalised));
     let single = rules.named_nonterminals().into_iter();
     let single = single.filter(|symbol| !is_capitalised(symbol));
-    let mut faults = several
-        .map(|rule| &rule.span)
-        .chain(single.map(|symbol| &rules[symbol].span));
+    let mut faults = several.map(|rule| &rule.span).chain(single.map(|symbol| &rules[symbol].span));
     let Some(span) = faults.next() else {
         return Ok(());
     };
-    let error = Diagnostic::error(
-        &TEXT.narrowed(span.clone()),
-        "this left side has no nonterminal",
-    )
-    .with_help(
-        "once a left side has several symbols, only capitalised names are nonterminals; \
+    let error =
+        Diagnostic::error(&TEXT.narrowed(span.clone()), "this left side has no nonterminal")
+            .with_help(
+                "once a left side has several symbols, only capitalised names are nonterminals; \
              write a name that holds spaces as `<a name>`",
-    );
+            );
     Err(if *span == cause.span {
         error
     } else {

@@ -49,11 +49,7 @@ impl Conflict {
 impl fmt::Display for Conflict {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [one, other] = &self.alternatives;
-        let more = if self.terminals.len() > SHOWN {
-            " …"
-        } else {
-            ""
-        };
+        let more = if self.terminals.len() > SHOWN { " …" } else { "" };
         write!(
             formatter,
             "`{}` cannot choose between `{one}` and `{other}` on {}{more}, as in: {}",
@@ -80,10 +76,8 @@ pub(super) fn conflicts(rules: &Rules, start: Symbol, sets: &Sets) -> Vec<Confli
     for (left, (one, other, through_follow), lookaheads) in found {
         let examples = examples.get_or_insert_with(|| Examples::new(rules, start, sets));
         let before = examples.before(left, through_follow.then_some(lookaheads[0]));
-        let terminals: Vec<String> = lookaheads
-            .iter()
-            .map(|&next| sets.spell(rules, next))
-            .collect();
+        let terminals: Vec<String> =
+            lookaheads.iter().map(|&next| sets.spell(rules, next)).collect();
         conflicts.push(Conflict {
             nonterminal: rules.spell(match rules[left].kind {
                 Kind::Bracket(owner) => owner,

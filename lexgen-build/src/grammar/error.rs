@@ -18,10 +18,7 @@ impl Error {
             let within = diagnostic.place.within.as_ref();
             position(&text[..within.map_or(0, |span| span.start)])
         });
-        Error {
-            positions: positions.collect(),
-            diagnostics,
-        }
+        Error { positions: positions.collect(), diagnostics }
     }
 
     /// The line of the first fault, from 1.
@@ -52,11 +49,7 @@ impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut separator = "";
         for (diagnostic, (line, column)) in self.diagnostics.iter().zip(&self.positions) {
-            write!(
-                formatter,
-                "{separator}{line}:{column}: {}",
-                diagnostic.message
-            )?;
+            write!(formatter, "{separator}{line}:{column}: {}", diagnostic.message)?;
             if let Some(help) = &diagnostic.help {
                 write!(formatter, " ({help})")?;
             }

@@ -54,11 +54,7 @@ impl<'a> Examples<'a> {
             for (&symbol, rest) in right.iter().zip(sets.rests(right)) {
                 let after = before.then(&shortest[symbol.0]);
                 if !rules.is_terminal(symbol) {
-                    uses[left.0].push(Use {
-                        symbol,
-                        before,
-                        rest,
-                    });
+                    uses[left.0].push(Use { symbol, before, rest });
                 }
                 before = after;
             }
@@ -81,19 +77,10 @@ impl<'a> Examples<'a> {
         {
             self.followed = Some((follower, self.followed_by(follower)));
         }
-        let words = follower
-            .and(self.followed.as_ref())
-            .map_or(&self.anywhere, |last| &last.1);
+        let words = follower.and(self.followed.as_ref()).map_or(&self.anywhere, |last| &last.1);
         let word = words[symbol.0].clone().unwrap_or_default();
-        let cut = if word.length > word.end.len() {
-            "… "
-        } else {
-            ""
-        };
-        let terminals = word
-            .end
-            .iter()
-            .map(|&terminal| self.rules.spell(terminal) + " ");
+        let cut = if word.length > word.end.len() { "… " } else { "" };
+        let terminals = word.end.iter().map(|&terminal| self.rules.spell(terminal) + " ");
         cut.to_owned() + &terminals.collect::<String>()
     }
 
@@ -103,15 +90,8 @@ impl<'a> Examples<'a> {
             sources.push((Word::default(), self.start));
         }
         for (uses, to_left) in self.uses.iter().zip(&self.anywhere) {
-            for used in uses
-                .iter()
-                .filter(|used| used.rest.first.contains(follower))
-            {
-                sources.extend(
-                    to_left
-                        .iter()
-                        .map(|word| (word.then(&used.before), used.symbol)),
-                );
+            for used in uses.iter().filter(|used| used.rest.first.contains(follower)) {
+                sources.extend(to_left.iter().map(|word| (word.then(&used.before), used.symbol)));
             }
         }
         descend(&self.uses, sources, |used| used.rest.nullable)
@@ -149,13 +129,7 @@ fn shortest_words(rules: &Rules) -> Vec<Word> {
         }
     }
     for terminal in rules.symbols().filter(|&symbol| rules.is_terminal(symbol)) {
-        queue.push(Reverse((
-            Word {
-                length: 1,
-                end: vec![terminal],
-            },
-            terminal,
-        )));
+        queue.push(Reverse((Word { length: 1, end: vec![terminal] }, terminal)));
     }
     let mut words = vec![Word::default(); rules.symbol_count()];
     let mut settled = vec![false; rules.symbol_count()];
@@ -168,9 +142,8 @@ fn shortest_words(rules: &Rules) -> Vec<Word> {
             unsettled[number] -= 1;
             if unsettled[number] == 0 {
                 let (left, right) = productions[number];
-                let word = right
-                    .iter()
-                    .fold(Word::default(), |word, used| word.then(&words[used.0]));
+                let word =
+                    right.iter().fold(Word::default(), |word, used| word.then(&words[used.0]));
                 queue.push(Reverse((word, left)));
             }
         }

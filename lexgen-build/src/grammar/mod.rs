@@ -43,10 +43,7 @@ use crate::productions::read::{ContextRule, read};
 use crate::productions::rules::{Rules, Symbol};
 
 /// The place of the whole `.bnf` text.
-const TEXT: &Place = &Place {
-    id: 0,
-    within: None,
-};
+const TEXT: &Place = &Place { id: 0, within: None };
 
 /// A grammar. It displays as the `.bnf` text that it was read from, or that a transformation made.
 #[derive(Clone, Debug)]

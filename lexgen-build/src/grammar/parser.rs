@@ -88,11 +88,8 @@ impl Grammar {
         for left in rules.symbols() {
             for (number, right) in rules[left].alternatives.iter().enumerate() {
                 let beginning = sets.beginning(right);
-                let selectors = beginning
-                    .first
-                    .iter()
-                    .map(Some)
-                    .chain(beginning.nullable.then_some(None));
+                let selectors =
+                    beginning.first.iter().map(Some).chain(beginning.nullable.then_some(None));
                 choices.extend(selectors.map(|selector| ((left, selector), number)));
             }
         }
@@ -121,10 +118,7 @@ impl Parser {
     /// right counts as one, however long it is.
     #[must_use]
     pub fn with_depth_limit(self, depth_limit: usize) -> Self {
-        Parser {
-            depth_limit,
-            ..self
-        }
+        Parser { depth_limit, ..self }
     }
 
     /// Parses a whole input, given as the kinds of its tokens.
@@ -141,10 +135,7 @@ impl Parser {
             steps_left: self.size_limit,
         };
         for kind in kinds {
-            let name = self
-                .token_names
-                .get(kind)
-                .map_or("an unknown token", String::as_str);
+            let name = self.token_names.get(kind).map_or("an unknown token", String::as_str);
             run.read(self.lookaheads.get(kind).copied().flatten(), name)?;
         }
         run.read(Some(self.sets.end()), END_OF_INPUT)?;
@@ -168,49 +159,27 @@ struct Run<'p> {
 impl<'p> Run<'p> {
     /// Expands nonterminals until `next` is matched. `None` is a token that the grammar lacks.
     fn read(&mut self, next: Option<Lookahead>, name: &'p str) -> Result<(), ParseError> {
-        let Parser {
-            rules,
-            sets,
-            choices,
-            ..
-        } = self.parser;
+        let Parser { rules, sets, choices, .. } = self.parser;
         self.passed_over.clear();
         self.steps_left = self.steps_left.saturating_add(STEPS_PER_TOKEN);
         while let Some((symbol, depth)) = self.next_symbol()? {
             self.passed_over.push(symbol);
             if next.and_then(|next| sets.terminals.get(next)) == Some(&symbol) {
-                self.nodes.push(Node {
-                    name,
-                    depth,
-                    token: Some(self.token),
-                });
+                self.nodes.push(Node { name, depth, token: Some(self.token) });
                 self.token += 1;
                 return Ok(());
             }
             // Taking the nullable alternative on a wrong token only puts the error off to a later symbol.
-            let choice = choices
-                .get(&(symbol, next))
-                .or_else(|| choices.get(&(symbol, None)));
+            let choice = choices.get(&(symbol, next)).or_else(|| choices.get(&(symbol, None)));
             let &choice = choice.ok_or_else(|| self.unexpected(name, false))?;
             let definition = &rules[symbol];
             let has_node = definition.kind == Kind::Nonterminal;
             if has_node {
-                self.nodes.push(Node {
-                    name: &definition.text,
-                    depth,
-                    token: None,
-                });
+                self.nodes.push(Node { name: &definition.text, depth, token: None });
             }
-            self.wait_for(
-                &definition.alternatives[choice],
-                depth + usize::from(has_node),
-            );
+            self.wait_for(&definition.alternatives[choice], depth + usize::from(has_node));
         }
-        if next == Some(sets.end()) {
-            Ok(())
-        } else {
-            Err(self.unexpected(name, true))
-        }
+        if next == Some(sets.end()) { Ok(()) } else { Err(self.unexpected(name, true)) }
     }
 
     fn wait_for(&mut self, symbols: &'p [Symbol], depth: usize) {
@@ -227,10 +196,7 @@ impl<'p> Run<'p> {
         }
         self.steps_left = self.steps_left.checked_sub(1).ok_or_else(|| {
             let limit = self.parser.size_limit;
-            self.error(
-                format!("the tree grows too large (the size limit is {limit})"),
-                Vec::new(),
-            )
+            self.error(format!("the tree grows too large (the size limit is {limit})"), Vec::new())
         })?;
         Ok(self.waiting.pop().map(|(symbols, depth)| {
             self.wait_for(&symbols[1..], depth);
@@ -247,30 +213,19 @@ impl<'p> Run<'p> {
         if could_end {
             lookaheads.insert(sets.end());
         }
-        let expected: Vec<String> = lookaheads
-            .iter()
-            .map(|next| sets.spell(rules, next))
-            .collect();
+        let expected: Vec<String> = lookaheads.iter().map(|next| sets.spell(rules, next)).collect();
         let mut message = String::from("expected ");
         for (number, terminal) in expected.iter().enumerate() {
             let is_last = number + 1 == expected.len();
             if number > 0 {
                 message += if is_last { " or " } else { ", " };
             }
-            message += if is_last && could_end {
-                END_OF_INPUT
-            } else {
-                terminal
-            };
+            message += if is_last && could_end { END_OF_INPUT } else { terminal };
         }
         self.error(format!("{message}, found {found}"), expected)
     }
 
     fn error(&self, message: String, expected: Vec<String>) -> ParseError {
-        ParseError {
-            token: self.token,
-            expected,
-            message,
-        }
+        ParseError { token: self.token, expected, message }
     }
 }

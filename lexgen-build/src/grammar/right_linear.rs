@@ -27,11 +27,7 @@ pub fn right_linear(dfa: &Dfa<bool>, alphabet: &Alphabet) -> Grammar {
                 states.push(target);
                 states.len() - 1
             });
-            alternatives.extend(
-                terminals
-                    .iter()
-                    .map(|terminal| format!("{terminal} S{target}")),
-            );
+            alternatives.extend(terminals.iter().map(|terminal| format!("{terminal} S{target}")));
         }
         if *dfa.label(state) {
             alternatives.push("ε".to_owned());
@@ -51,14 +47,8 @@ fn terminals(alphabet: &Alphabet, class: Class) -> Vec<String> {
     let is_text = alphabet.unit() == Unit::Char || ranges.iter().all(|range| range.1 < 0x80);
     if count > MEMBERS_LISTED || !is_text {
         let name = alphabet.describe(&[class]);
-        return vec![format!(
-            "<{}>",
-            name.replace('<', r"\x3c").replace('>', r"\x3e")
-        )];
+        return vec![format!("<{}>", name.replace('<', r"\x3c").replace('>', r"\x3e"))];
     }
     let members = ranges.iter().flat_map(|&(start, end)| start..=end);
-    members
-        .filter_map(char::from_u32)
-        .map(|member| format!("{:?}", member.to_string()))
-        .collect()
+    members.filter_map(char::from_u32).map(|member| format!("{:?}", member.to_string())).collect()
 }

@@ -35,10 +35,7 @@ impl LookaheadSet {
     }
 
     pub fn meets(&self, other: &LookaheadSet) -> bool {
-        self.0
-            .iter()
-            .zip(&other.0)
-            .any(|(own, other)| own & other != 0)
+        self.0.iter().zip(&other.0).any(|(own, other)| own & other != 0)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Lookahead> {
@@ -150,9 +147,7 @@ pub(super) fn leading<'a>(
     nullable: &[bool],
 ) -> impl Iterator<Item = Symbol> {
     let mut is_open = true;
-    symbols
-        .copied()
-        .take_while(move |symbol| std::mem::replace(&mut is_open, nullable[symbol.0]))
+    symbols.copied().take_while(move |symbol| std::mem::replace(&mut is_open, nullable[symbol.0]))
 }
 
 /// For each symbol, those that can come first in one of its alternatives.
@@ -165,16 +160,8 @@ pub(super) fn relation<'r, I: IntoIterator<Item = Symbol>>(
     rules: &'r Rules,
     pick: impl Fn(&'r [Symbol]) -> I,
 ) -> Vec<Vec<Symbol>> {
-    let related = |left: Symbol| {
-        rules[left]
-            .alternatives
-            .iter()
-            .flat_map(|right| pick(right))
-    };
-    rules
-        .symbols()
-        .map(|left| related(left).collect())
-        .collect()
+    let related = |left: Symbol| rules[left].alternatives.iter().flat_map(|right| pick(right));
+    rules.symbols().map(|left| related(left).collect()).collect()
 }
 
 /// Adds to each symbol's set those of all the symbols that it reaches along `edges`.

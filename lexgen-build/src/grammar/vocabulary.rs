@@ -60,11 +60,7 @@ impl Vocabulary {
             {
                 vocabulary = vocabulary.with_literal(text, kind);
                 if rule.ignore_case {
-                    vocabulary
-                        .caseless_literals
-                        .entry(text.to_lowercase())
-                        .or_default()
-                        .push(kind);
+                    vocabulary.caseless_literals.entry(text.to_lowercase()).or_default().push(kind);
                 }
             }
         }
@@ -79,12 +75,7 @@ impl Vocabulary {
             return self.kinds.get(text).copied().into_iter().collect();
         }
         let caseless = || self.caseless_literals.get(&text.to_lowercase());
-        let mut kinds = self
-            .literals
-            .get(text)
-            .or_else(caseless)
-            .cloned()
-            .unwrap_or_default();
+        let mut kinds = self.literals.get(text).or_else(caseless).cloned().unwrap_or_default();
         kinds.sort_unstable();
         kinds.dedup();
         kinds
@@ -94,21 +85,15 @@ impl Vocabulary {
 impl Grammar {
     /// The terminals that do not stand for exactly one token.
     pub fn unknown_terminals(&self, tokens: &Vocabulary) -> Vec<String> {
-        self.unknown(tokens)
-            .map(|terminal| self.rules.spell(terminal))
-            .collect()
+        self.unknown(tokens).map(|terminal| self.rules.spell(terminal)).collect()
     }
 
     /// The names of the tokens that no terminal stands for.
     pub fn unused_tokens(&self, tokens: &Vocabulary) -> Vec<String> {
         let mut is_used = vec![false; tokens.names.len()];
-        self.bindings(tokens)
-            .for_each(|(_, kind)| is_used[kind] = true);
+        self.bindings(tokens).for_each(|(_, kind)| is_used[kind] = true);
         let names = tokens.names.iter().zip(is_used);
-        names
-            .filter(|(_, is_used)| !is_used)
-            .map(|(name, _)| name.clone())
-            .collect()
+        names.filter(|(_, is_used)| !is_used).map(|(name, _)| name.clone()).collect()
     }
 
     /// Makes one terminal of those that stand for the same token, such as `Plus` and `"+"`, so
@@ -135,14 +120,9 @@ impl Grammar {
     /// Where each is first used, and what may have been meant.
     pub fn check_terminals(&self, tokens: &Vocabulary) -> Result<(), Error> {
         let unknown = self.unknown(tokens).take(ERRORS_SHOWN);
-        let errors: Vec<Diagnostic> = unknown
-            .map(|terminal| self.not_a_token(terminal, tokens))
-            .collect();
-        if errors.is_empty() {
-            Ok(())
-        } else {
-            Err(Error::new(&self.text, errors))
-        }
+        let errors: Vec<Diagnostic> =
+            unknown.map(|terminal| self.not_a_token(terminal, tokens)).collect();
+        if errors.is_empty() { Ok(()) } else { Err(Error::new(&self.text, errors)) }
     }
 
     fn not_a_token(&self, terminal: Symbol, tokens: &Vocabulary) -> Diagnostic {
@@ -157,9 +137,7 @@ impl Grammar {
         }
         let definition = &self.rules[terminal];
         let nonterminals = self.rules.named_nonterminals().into_iter();
-        let known = nonterminals
-            .map(|symbol| &self.rules[symbol].text)
-            .chain(&tokens.names);
+        let known = nonterminals.map(|symbol| &self.rules[symbol].text).chain(&tokens.names);
         let help = match closest(&definition.text, known.map(String::as_str)) {
             _ if definition.kind == Kind::Literal => {
                 "add a token with this literal, or write a token's name".to_owned()
@@ -172,22 +150,18 @@ impl Grammar {
     }
 
     fn terminals(&self) -> impl Iterator<Item = Symbol> {
-        self.rules
-            .symbols()
-            .filter(|&symbol| self.rules.is_terminal(symbol))
+        self.rules.symbols().filter(|&symbol| self.rules.is_terminal(symbol))
     }
 
     fn unknown(&self, tokens: &Vocabulary) -> impl Iterator<Item = Symbol> {
-        self.terminals()
-            .filter(|&terminal| tokens.kinds_of(self, terminal).len() != 1)
+        self.terminals().filter(|&terminal| tokens.kinds_of(self, terminal).len() != 1)
     }
 
     /// Each terminal that stands for one token, with the token's kind.
     pub(super) fn bindings(&self, tokens: &Vocabulary) -> impl Iterator<Item = (Symbol, usize)> {
-        self.terminals()
-            .filter_map(|terminal| match tokens.kinds_of(self, terminal)[..] {
-                [kind] => Some((terminal, kind)),
-                _ => None,
-            })
+        self.terminals().filter_map(|terminal| match tokens.kinds_of(self, terminal)[..] {
+            [kind] => Some((terminal, kind)),
+            _ => None,
+        })
     }
 }

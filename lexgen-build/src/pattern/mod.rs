@@ -17,7 +17,7 @@ use crate::automata::{Alphabet, Assertion, Neighbour, SymbolSet, Unit};
 /// An index into [`Pattern::nodes`].
 pub type NodeId = usize;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Empty,
     Set(SymbolSet),
@@ -38,7 +38,7 @@ pub enum Node {
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pattern {
     /// Never empty. The last is the root.
     nodes: Vec<Node>,
@@ -74,13 +74,9 @@ impl Pattern {
         }
         let cost = |part: Option<usize>| Some(part.map_or(0, |part| parts[part].score));
         let score = distances(state_count, edges, cost)[1].unwrap_or(0);
-        let edges = edges
-            .iter()
-            .map(|&(from, part, to)| (from, part.map_or(0, |part| roots[part]), to));
-        nodes.push(Node::Graph {
-            state_count,
-            edges: edges.collect(),
-        });
+        let edges =
+            edges.iter().map(|&(from, part, to)| (from, part.map_or(0, |part| roots[part]), to));
+        nodes.push(Node::Graph { state_count, edges: edges.collect() });
         Pattern { nodes, score }
     }
 
@@ -90,9 +86,7 @@ impl Pattern {
     }
 
     pub fn has_assertion(&self) -> bool {
-        self.nodes
-            .iter()
-            .any(|node| matches!(node, Node::Assert(_)))
+        self.nodes.iter().any(|node| matches!(node, Node::Assert(_)))
     }
 
     /// For each node, whether it can match without reading, if its assertions hold.
@@ -133,9 +127,7 @@ impl Pattern {
                 Node::Graph { state_count, edges } => {
                     let reached =
                         distances(*state_count, edges, |part| nullable[part].then_some(0));
-                    edges
-                        .iter()
-                        .any(|&(from, part, _)| reached[from].is_some() && leads[part])
+                    edges.iter().any(|&(from, part, _)| reached[from].is_some() && leads[part])
                 }
             });
         }
@@ -196,11 +188,8 @@ pub fn alphabet_of<'p>(unit: Unit, patterns: impl IntoIterator<Item = &'p Patter
             _ => {}
         }
     }
-    let noticed = |neighbour: &Neighbour| {
-        assertions
-            .iter()
-            .any(|assertion| assertion.notices(*neighbour))
-    };
+    let noticed =
+        |neighbour: &Neighbour| assertions.iter().any(|assertion| assertion.notices(*neighbour));
     let neighbours: Vec<SymbolSet> = Neighbour::ALL
         .into_iter()
         .filter(noticed)

@@ -65,19 +65,10 @@ impl<'s> NamedPatterns<'s> {
         for number in named.dependency_order(errors) {
             let NamedPattern { name, regex } = &definitions[number];
             let subject = format!("pattern `{name}`");
-            let syntax = Syntax {
-                unit,
-                ignore_case: false,
-                limits,
-                place: &regex.place,
-                subject: &subject,
-            };
+            let syntax =
+                Syntax { unit, ignore_case: false, limits, place: &regex.place, subject: &subject };
             if let Some((source, _)) = named.expand_and_parse(&regex.value, syntax, errors) {
-                let flag = if matches!(regex.value, Text::Unicode(_)) {
-                    "u"
-                } else {
-                    "-u"
-                };
+                let flag = if matches!(regex.value, Text::Unicode(_)) { "u" } else { "-u" };
                 named.groups[number] = Some(format!("(?{flag}:{source})"));
             }
         }
@@ -85,10 +76,7 @@ impl<'s> NamedPatterns<'s> {
     }
 
     pub fn names(&self) -> Vec<&'s str> {
-        self.definitions
-            .iter()
-            .map(|definition| definition.name.as_str())
-            .collect()
+        self.definitions.iter().map(|definition| definition.name.as_str()).collect()
     }
 
     /// Each pattern after those that it includes. Reports cycles, whose members then stay broken.
@@ -120,14 +108,10 @@ impl<'s> NamedPatterns<'s> {
                     path.push((next, includes(next)));
                 } else if let Some(at) = path.iter().position(|step| step.0 == next) {
                     let cycle = path[at..].iter().map(|step| step.0).chain([next]);
-                    let names: Vec<&str> = cycle
-                        .map(|number| self.definitions[number].name.as_str())
-                        .collect();
-                    let message = format!(
-                        "pattern `{}` refers to itself: {}",
-                        names[0],
-                        names.join(" -> ")
-                    );
+                    let names: Vec<&str> =
+                        cycle.map(|number| self.definitions[number].name.as_str()).collect();
+                    let message =
+                        format!("pattern `{}` refers to itself: {}", names[0], names.join(" -> "));
                     let help = "use repetition or `productions`; for balanced delimiters, `nested` or modes";
                     errors.push(
                         Diagnostic::error(&self.definitions[next].regex.place, message)
@@ -146,8 +130,7 @@ impl<'s> NamedPatterns<'s> {
         syntax: Syntax<'_>,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Pattern> {
-        self.expand_and_parse(regex, syntax, errors)
-            .map(|(_, pattern)| pattern)
+        self.expand_and_parse(regex, syntax, errors).map(|(_, pattern)| pattern)
     }
 
     fn expand_and_parse(
@@ -175,10 +158,7 @@ impl<'s> NamedPatterns<'s> {
             };
             expanded += &source[copied..range.start];
             expanded += self.groups[number].as_ref()?;
-            syntax
-                .check_length(expanded.len())
-                .map_err(|error| errors.push(error))
-                .ok()?;
+            syntax.check_length(expanded.len()).map_err(|error| errors.push(error)).ok()?;
             copied = range.end;
             ends.push((expanded.len(), copied));
         }
@@ -191,10 +171,8 @@ impl<'s> NamedPatterns<'s> {
                         ends[ends.partition_point(|end| end.0 <= offset) - 1];
                     (in_source + offset - in_expanded).min(source.len())
                 };
-                error.place.within = error
-                    .place
-                    .within
-                    .map(|within| original(within.start)..original(within.end));
+                error.place.within =
+                    error.place.within.map(|within| original(within.start)..original(within.end));
                 errors.push(error);
                 None
             }

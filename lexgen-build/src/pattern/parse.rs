@@ -45,15 +45,8 @@ impl Syntax<'_> {
         self.check_length(source.len())?;
         let nesting = u32::try_from(self.limits.get(Limit::Nesting)).unwrap_or(u32::MAX);
         let mut parser = regex_syntax::ParserBuilder::new();
-        parser
-            .utf8(false)
-            .unicode(unicode)
-            .case_insensitive(self.ignore_case)
-            .nest_limit(nesting);
-        let hir = parser
-            .build()
-            .parse(source)
-            .map_err(|error| self.syntax_error(&error))?;
+        parser.utf8(false).unicode(unicode).case_insensitive(self.ignore_case).nest_limit(nesting);
+        let hir = parser.build().parse(source).map_err(|error| self.syntax_error(&error))?;
         hir::visit(&hir, Lowering::new(self))
     }
 
@@ -75,30 +68,18 @@ impl Syntax<'_> {
                 .collect(),
         };
         lowering.sequence(parts?);
-        Ok(Pattern {
-            nodes: lowering.nodes,
-            score: 2 * text.as_bytes().len() as i64,
-        })
+        Ok(Pattern { nodes: lowering.nodes, score: 2 * text.as_bytes().len() as i64 })
     }
 
     pub(super) fn check_length(self, length: usize) -> Result<(), Diagnostic> {
         if length <= self.limits.get(Limit::PatternBytes) {
             return Ok(());
         }
-        Err(self.exceeded(
-            Limit::PatternBytes,
-            "is too long",
-            "split it into several rules",
-        ))
+        Err(self.exceeded(Limit::PatternBytes, "is too long", "split it into several rules"))
     }
 
     fn exceeded(self, limit: Limit, fault: &str, advice: &str) -> Diagnostic {
-        self.limits.exceeded(
-            limit,
-            self.place,
-            &format!("{} {fault}", self.subject),
-            advice,
-        )
+        self.limits.exceeded(limit, self.place, &format!("{} {fault}", self.subject), advice)
     }
 
     fn error(self, fault: &str) -> Diagnostic {
@@ -106,8 +87,7 @@ impl Syntax<'_> {
     }
 
     fn not_utf8(self) -> Diagnostic {
-        self.error("can match invalid UTF-8")
-            .with_help("set `utf8 = false` to lex bytes")
+        self.error("can match invalid UTF-8").with_help("set `utf8 = false` to lex bytes")
     }
 
     fn syntax_error(self, error: &regex_syntax::Error) -> Diagnostic {
@@ -121,9 +101,8 @@ impl Syntax<'_> {
                     );
                 }
                 ErrorKind::UnsupportedLookAround => {
-                    let place = self
-                        .place
-                        .narrowed(error.span().start.offset..error.span().end.offset);
+                    let place =
+                        self.place.narrowed(error.span().start.offset..error.span().end.offset);
                     return Diagnostic::error(
                         &place,
                         format!("{} has a look-around group", self.subject),
@@ -136,10 +115,7 @@ impl Syntax<'_> {
             other => return self.error(&format!("has an invalid regex: {other}")),
         };
         let place = self.place.narrowed(span.start.offset..span.end.offset);
-        Diagnostic::error(
-            &place,
-            format!("{} has an invalid regex: {cause}", self.subject),
-        )
+        Diagnostic::error(&place, format!("{} has an invalid regex: {cause}", self.subject))
     }
 }
 
@@ -152,11 +128,7 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn new(syntax: Syntax<'a>) -> Self {
-        Lowering {
-            syntax,
-            nodes: Vec::new(),
-            done: Vec::new(),
-        }
+        Lowering { syntax, nodes: Vec::new(), done: Vec::new() }
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -195,12 +167,9 @@ impl<'a> Lowering<'a> {
 
     fn class(&mut self, class: &Class) -> Result<NodeId, Diagnostic> {
         if class.is_empty() {
-            return Err(self
-                .syntax
-                .error("has a class that holds no character")
-                .with_help(
-                    "check the class for a negation or an intersection that leaves nothing",
-                ));
+            return Err(self.syntax.error("has a class that holds no character").with_help(
+                "check the class for a negation or an intersection that leaves nothing",
+            ));
         }
         let set = match class {
             Class::Unicode(class) if self.syntax.unit == Unit::Byte && !class.is_ascii() => {
@@ -209,16 +178,12 @@ impl<'a> Lowering<'a> {
             Class::Bytes(class) if self.syntax.unit == Unit::Char && !class.is_ascii() => {
                 return Err(self.syntax.not_utf8());
             }
-            Class::Unicode(class) => SymbolSet::new(
-                class
-                    .iter()
-                    .map(|range| (range.start().into(), range.end().into())),
-            ),
-            Class::Bytes(class) => SymbolSet::new(
-                class
-                    .iter()
-                    .map(|range| (range.start().into(), range.end().into())),
-            ),
+            Class::Unicode(class) => {
+                SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            }
+            Class::Bytes(class) => {
+                SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            }
         };
         Ok(self.add(Node::Set(set)))
     }
@@ -233,10 +198,7 @@ impl hir::Visitor for Lowering<'_> {
     type Err = Diagnostic;
 
     fn finish(self) -> Result<Pattern, Diagnostic> {
-        Ok(Pattern {
-            nodes: self.nodes,
-            score: self.done[0].1,
-        })
+        Ok(Pattern { nodes: self.nodes, score: self.done[0].1 })
     }
 
     fn visit_post(&mut self, hir: &Hir) -> Result<(), Diagnostic> {
@@ -258,9 +220,7 @@ impl hir::Visitor for Lowering<'_> {
                 }
                 (self.add(Node::Assert(assertion)), 0)
             }
-            HirKind::Repetition(hir::Repetition {
-                min, max, greedy, ..
-            }) => {
+            HirKind::Repetition(hir::Repetition { min, max, greedy, .. }) => {
                 if max.unwrap_or(*min) as usize > self.syntax.limits.get(Limit::Repeat) {
                     return Err(self.syntax.exceeded(
                         Limit::Repeat,
@@ -269,27 +229,16 @@ impl hir::Visitor for Lowering<'_> {
                     ));
                 }
                 let (body, score) = self.children(1);
-                let node = Node::Repeat {
-                    body: body[0],
-                    min: *min,
-                    max: *max,
-                    greedy: *greedy,
-                };
+                let node = Node::Repeat { body: body[0], min: *min, max: *max, greedy: *greedy };
                 (self.add(node), score[0].saturating_mul((*min).into()))
             }
             HirKind::Concat(parts) => {
                 let (parts, scores) = self.children(parts.len());
-                (
-                    self.add(Node::Sequence(parts)),
-                    scores.into_iter().fold(0, i64::saturating_add),
-                )
+                (self.add(Node::Sequence(parts)), scores.into_iter().fold(0, i64::saturating_add))
             }
             HirKind::Alternation(parts) => {
                 let (parts, scores) = self.children(parts.len());
-                (
-                    self.add(Node::Choice(parts)),
-                    scores.into_iter().min().unwrap_or(0),
-                )
+                (self.add(Node::Choice(parts)), scores.into_iter().min().unwrap_or(0))
             }
         };
         self.done.push(finished);

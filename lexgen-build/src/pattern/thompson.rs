@@ -65,9 +65,7 @@ impl<'a> Thompson<'a> {
 
     /// The NFA, with each of `starts` as one set of initial states.
     pub fn finish(mut self, starts: Vec<Vec<StateId>>) -> Nfa {
-        starts
-            .into_iter()
-            .for_each(|states| self.nfa.add_start(states));
+        starts.into_iter().for_each(|states| self.nfa.add_start(states));
         self.nfa
     }
 
@@ -82,13 +80,9 @@ impl<'a> Thompson<'a> {
         match &pattern.nodes()[node] {
             Node::Empty => nfa.add_epsilon(from, to),
             Node::Set(set) => {
-                let classes = self
-                    .classes
-                    .entry(set)
-                    .or_insert_with(|| self.alphabet.classes_in(set));
-                classes
-                    .iter()
-                    .for_each(|&class| nfa.add_edge(from, class, to));
+                let classes =
+                    self.classes.entry(set).or_insert_with(|| self.alphabet.classes_in(set));
+                classes.iter().for_each(|&class| nfa.add_edge(from, class, to));
                 self.edge_count += classes.len();
             }
             Node::Assert(assertion) => {
@@ -97,11 +91,7 @@ impl<'a> Thompson<'a> {
             }
             Node::Sequence(parts) => {
                 for (at, &part) in parts.iter().enumerate() {
-                    let next = if at + 1 == parts.len() {
-                        to
-                    } else {
-                        nfa.add_state()
-                    };
+                    let next = if at + 1 == parts.len() { to } else { nfa.add_state() };
                     pending.push((part, from, next));
                     from = next;
                 }
@@ -109,24 +99,13 @@ impl<'a> Thompson<'a> {
             Node::Choice(parts) => {
                 pending.extend(parts.iter().map(|&part| (part, branch(nfa, from), to)))
             }
-            &Node::Repeat {
-                body,
-                min,
-                max,
-                greedy,
-            } => {
+            &Node::Repeat { body, min, max, greedy } => {
                 let fork = |nfa: &mut Nfa, at: StateId, again: StateId| {
                     let order = if greedy { [again, to] } else { [to, again] };
-                    order
-                        .into_iter()
-                        .for_each(|target| nfa.add_epsilon(at, target));
+                    order.into_iter().for_each(|target| nfa.add_epsilon(at, target));
                 };
                 // The copy that loops is one of the `min`.
-                let plain_copies = if max.is_none() {
-                    min.saturating_sub(1)
-                } else {
-                    min
-                };
+                let plain_copies = if max.is_none() { min.saturating_sub(1) } else { min };
                 for copy in 0..max.unwrap_or(plain_copies) {
                     let mut entry = from;
                     if copy >= plain_copies {
@@ -139,11 +118,7 @@ impl<'a> Thompson<'a> {
                 if max.is_some() {
                     return nfa.add_epsilon(from, to);
                 }
-                let entry = if min > 0 {
-                    branch(nfa, from)
-                } else {
-                    nfa.add_state()
-                };
+                let entry = if min > 0 { branch(nfa, from) } else { nfa.add_state() };
                 if min == 0 {
                     fork(nfa, from, entry);
                 }
@@ -161,11 +136,8 @@ impl<'a> Thompson<'a> {
                 nfa.add_epsilon(states[1], to);
                 for &(source, part, target) in edges {
                     let shares_entry = matches!(pattern.nodes()[part], Node::Empty | Node::Set(_));
-                    let entry = if shares_entry {
-                        states[source]
-                    } else {
-                        branch(nfa, states[source])
-                    };
+                    let entry =
+                        if shares_entry { states[source] } else { branch(nfa, states[source]) };
                     pending.push((part, entry, states[target]));
                 }
             }

@@ -15,10 +15,8 @@ const FIRST_INNER: usize = 2;
 
 /// Adds the graph to `nodes` and returns its node.
 pub(super) fn encode(class: &ClassUnicode, nodes: &mut Vec<Node>) -> NodeId {
-    let sequences: Vec<Utf8Sequence> = class
-        .iter()
-        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-        .collect();
+    let sequences: Vec<Utf8Sequence> =
+        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
     let mut inner = Interner::default();
     let entry = edges_at(0, &sequences, &mut inner);
     let state_count = FIRST_INNER + inner.values.len();
@@ -28,9 +26,7 @@ pub(super) fn encode(class: &ClassUnicode, nodes: &mut Vec<Node>) -> NodeId {
         leaving.sort_by_key(|edge| edge.1);
         for parallel in leaving.chunk_by(|a, b| a.1 == b.1) {
             edges.push((from, nodes.len(), parallel[0].1));
-            nodes.push(Node::Set(SymbolSet::new(
-                parallel.iter().map(|edge| edge.0),
-            )));
+            nodes.push(Node::Set(SymbolSet::new(parallel.iter().map(|edge| edge.0))));
         }
     }
     nodes.push(Node::Graph { state_count, edges });

@@ -58,8 +58,7 @@ impl Components {
         for member in &group {
             self.group_of[member.0] = self.groups.len();
         }
-        self.cyclic
-            .push(group.len() > 1 || edges[group[0].0].contains(&group[0]));
+        self.cyclic.push(group.len() > 1 || edges[group[0].0].contains(&group[0]));
         self.groups.push(group);
     }
 

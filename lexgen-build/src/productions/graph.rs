@@ -30,10 +30,7 @@ pub(super) fn unfold(
     let mut unfolding = Unfolding {
         rules,
         recursion,
-        graph: Graph {
-            state_count: 2,
-            edges: Vec::new(),
-        },
+        graph: Graph { state_count: 2, edges: Vec::new() },
         pending: vec![(0, root, 1)],
         size: 0,
     };
@@ -106,11 +103,7 @@ impl Unfolding<'_> {
                 self.sequence(from, &[], to);
             }
             for right in &self.rules[member].alternatives {
-                let recursive_end = if on_the_left {
-                    right.first()
-                } else {
-                    right.last()
-                };
+                let recursive_end = if on_the_left { right.first() } else { right.last() };
                 match (recursive_end.and_then(state), on_the_left) {
                     (Some(other), true) => self.sequence(other, &right[1..], own),
                     (Some(other), false) => self.sequence(own, &right[..right.len() - 1], other),

@@ -45,11 +45,7 @@ impl Productions {
             return Err(errors);
         }
         rules.drop_unproductive();
-        Ok(Productions {
-            recursion: Recursion::new(&rules),
-            rules,
-            place,
-        })
+        Ok(Productions { recursion: Recursion::new(&rules), rules, place })
     }
 
     /// The automaton of the nonterminal `name`, which a token rule asks for at `place`.
@@ -79,12 +75,9 @@ impl Productions {
     pub fn warnings(&self, roots: &[&str]) -> Vec<Diagnostic> {
         let roots = roots.iter().map(|name| self.rules.find_nonterminal(name));
         // A misspelt root has its own error, and would make the rule that was meant look unused.
-        roots
-            .collect::<Option<Vec<Symbol>>>()
-            .map_or_else(Vec::new, |roots| {
-                self.rules
-                    .useless_warnings(&roots, "a token rule", &self.place)
-            })
+        roots.collect::<Option<Vec<Symbol>>>().map_or_else(Vec::new, |roots| {
+            self.rules.useless_warnings(&roots, "a token rule", &self.place)
+        })
     }
 
     fn not_regular(&self, symbol: Symbol, token_place: &Place) -> Diagnostic {

@@ -38,22 +38,13 @@ pub(crate) fn read(
     text: &str,
     place: &Place,
 ) -> Result<(Rules, Vec<ContextRule>), Vec<Diagnostic>> {
-    let mut reader = Reader {
-        text,
-        place,
-        rules: Rules::default(),
-        context_rules: Vec::new(),
-    };
+    let mut reader = Reader { text, place, rules: Rules::default(), context_rules: Vec::new() };
     let errors: Vec<Diagnostic> = words_by_rule(text, place)
         .into_iter()
         .filter_map(|words| words.and_then(|words| reader.rule(&words)).err())
         .take(ERRORS_SHOWN)
         .collect();
-    if errors.is_empty() {
-        Ok((reader.rules, reader.context_rules))
-    } else {
-        Err(errors)
-    }
+    if errors.is_empty() { Ok((reader.rules, reader.context_rules)) } else { Err(errors) }
 }
 
 /// Joins each line that starts with `|` to the one above. No list is empty.
@@ -140,11 +131,7 @@ impl Reader<'_> {
                 }
                 definition.alternatives.extend(alternatives);
             }
-            _ => self.context_rules.push(ContextRule {
-                left,
-                alternatives,
-                span,
-            }),
+            _ => self.context_rules.push(ContextRule { left, alternatives, span }),
         }
         Ok(())
     }
@@ -210,9 +197,7 @@ impl Reader<'_> {
             shown.splice(WORDS_SHOWN - 2.., ["…", closer]);
         }
         let span = first.start..last.end;
-        let symbol = self
-            .rules
-            .add(Kind::Bracket(owner), &shown.join(" "), &span);
+        let symbol = self.rules.add(Kind::Bracket(owner), &shown.join(" "), &span);
         if opener == "{" {
             alternatives.iter_mut().for_each(|body| body.push(symbol));
         }

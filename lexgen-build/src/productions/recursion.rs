@@ -20,10 +20,7 @@ pub(super) struct Flanks {
 }
 
 impl Flanks {
-    pub const BOTH: Flanks = Flanks {
-        before: true,
-        after: true,
-    };
+    pub const BOTH: Flanks = Flanks { before: true, after: true };
 
     fn with_use(self, right: &[Symbol], position: usize) -> Flanks {
         Flanks {
@@ -41,9 +38,7 @@ pub(super) struct Recursion {
 
 impl Recursion {
     pub fn new(rules: &Rules) -> Self {
-        let uses = rules
-            .symbols()
-            .map(|left| rules[left].alternatives.concat());
+        let uses = rules.symbols().map(|left| rules[left].alternatives.concat());
         let components = Components::new(&uses.collect::<Vec<_>>());
         let mut flanks = vec![Flanks::default(); components.groups.len()];
         for (left, right) in rules.productions() {

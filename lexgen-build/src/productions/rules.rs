@@ -81,11 +81,8 @@ impl Rules {
 
     /// The nonterminal that a user means by `name` or `<name>`.
     pub fn find_nonterminal(&self, name: &str) -> Option<Symbol> {
-        let bare = name
-            .strip_prefix('<')
-            .and_then(|rest| rest.strip_suffix('>'));
-        self.find(bare.unwrap_or(name))
-            .filter(|&symbol| !self.is_terminal(symbol))
+        let bare = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+        self.find(bare.unwrap_or(name)).filter(|&symbol| !self.is_terminal(symbol))
     }
 
     /// As [`Rules::find_nonterminal`], with an error at `place` if there is none.

@@ -11,9 +11,7 @@ impl Rules {
         let mut waiting: Vec<(Symbol, usize)> = Vec::new();
         let mut uses: Vec<Vec<usize>> = vec![Vec::new(); self.symbol_count()];
         for (left, right) in self.productions() {
-            right
-                .iter()
-                .for_each(|used| uses[used.0].push(waiting.len()));
+            right.iter().for_each(|used| uses[used.0].push(waiting.len()));
             waiting.push((left, right.len()));
             if right.is_empty() {
                 ready.push(left);
@@ -94,9 +92,7 @@ impl Rules {
         });
         let unused = format!("unreachable: no complete derivation from {origin} uses it");
         let unreachable = unreachable.into_iter();
-        unproductive
-            .chain(unreachable.map(|symbol| warning(symbol, &unused)))
-            .collect()
+        unproductive.chain(unreachable.map(|symbol| warning(symbol, &unused))).collect()
     }
 }
 

@@ -46,11 +46,7 @@ pub(super) struct Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn new(text: &'a str, line: Range<usize>, place: &'a Place) -> Self {
-        Words {
-            text: &text[..line.end],
-            at: line.start,
-            place,
-        }
+        Words { text: &text[..line.end], at: line.start, place }
     }
 
     fn rest(&self) -> &'a str {

@@ -45,10 +45,7 @@ fn assert_rewrites(rules: &Transducer, input: &str, output: &str) {
     let composed = stages(rules).compose().unwrap();
     assert_eq!(apply(&composed, input), [output]);
     let bimachine = Bimachine::new(&composed, &Limits::default()).unwrap();
-    assert_eq!(
-        bimachine.minimise().run(&marked(input)),
-        Some(marked(output))
-    );
+    assert_eq!(bimachine.minimise().run(&marked(input)), Some(marked(output)));
 }
 
 #[test]
@@ -98,9 +95,7 @@ fn lexing_brackets_each_token_and_leaves_errors_outside() {
         copied.then(&Transducer::pair(&[], &marked("]")))
     };
     let keyword = literal("ab");
-    let name = algebra(4)
-        .difference(&with_run("a", "b"), &keyword)
-        .unwrap();
+    let name = algebra(4).difference(&with_run("a", "b"), &keyword).unwrap();
     let rules = token("[1", &keyword).union(&token("[2", &name));
     assert_rewrites(&rules, "abcabba", "[1ab]c[2abb][2a]");
 }
@@ -110,9 +105,7 @@ fn brute_force(rules: &[Dfa], mut text: &[Class]) -> Word {
     let mut rewritten = Word::new();
     while let [first, ..] = text {
         let longest = (1..=text.len()).rev().find_map(|length| {
-            let rule = rules
-                .iter()
-                .position(|rule| accepts(rule, &text[..length]))?;
+            let rule = rules.iter().position(|rule| accepts(rule, &text[..length]))?;
             Some((length, 10 + rule))
         });
         let (length, symbol) = longest.unwrap_or((1, *first));

@@ -23,12 +23,7 @@ fn minimal_dfa(regex: &Regex) -> Result<Dfa, Error> {
 fn the_worked_examples() {
     let examples: [(&str, usize, &[&str], &[&str]); 6] = [
         ("a*", 1, &["", "a", "aaa"], &["b"]),
-        (
-            "(a|b)*abb",
-            4,
-            &["abb", "aaabb", "babaabb"],
-            &["", "ababbb"],
-        ),
+        ("(a|b)*abb", 4, &["abb", "aaabb", "babaabb"], &["", "ababbb"]),
         ("(a|b)*aabb", 5, &["baabb"], &["abb"]),
         ("(aa|bb|c)*", 3, &["", "aabb", "bbcccbbc"], &["aacab"]),
         ("[ab]a*b", 3, &["ab", "baab"], &["b", "abb"]),
@@ -81,10 +76,7 @@ fn both_routes_stop_at_the_limit() {
 fn a_bad_regex_is_named_with_the_place_of_the_fault() {
     let error = Regex::many(&["a", "ab(c"], &Limits::default()).unwrap_err();
     assert!(matches!(&error, Error::Pattern { span, .. } if *span == (2..3)));
-    assert_eq!(
-        error.to_string(),
-        "pattern 2 has an invalid regex: unclosed group: `ab(c`"
-    );
+    assert_eq!(error.to_string(), "pattern 2 has an invalid regex: unclosed group: `ab(c`");
 }
 
 proptest! {

@@ -54,10 +54,7 @@ pub fn accepts(dfa: &Dfa, word: &[Class]) -> bool {
 
 /// DFAs of any shape: with unreachable states, dead ends, or nothing accepted.
 pub fn any_dfa(symbol_count: usize, most_states: usize) -> impl Strategy<Value = Dfa> {
-    let state = (
-        any::<bool>(),
-        prop::collection::vec(0..60usize, symbol_count),
-    );
+    let state = (any::<bool>(), prop::collection::vec(0..60usize, symbol_count));
     (prop::collection::vec(state, 1..=most_states), 0..60usize).prop_map(move |(states, start)| {
         let mut dfa = Dfa::new(symbol_count);
         for (accepting, targets) in &states {
@@ -117,10 +114,7 @@ pub fn outputs(transducer: &Transducer, input: &[Class]) -> BTreeSet<Word> {
 /// Whether the two are the same graph but for the numbers of their states.
 pub fn isomorphic(first: &Dfa, second: &Dfa) -> bool {
     let mut partner = vec![None; first.state_count()];
-    let mut pending = vec![
-        (StateId::DEAD, StateId::DEAD),
-        (first.start(), second.start()),
-    ];
+    let mut pending = vec![(StateId::DEAD, StateId::DEAD), (first.start(), second.start())];
     while let Some((one, other)) = pending.pop() {
         match partner[one.index()].replace(other) {
             Some(known) if known == other => {}

@@ -8,17 +8,10 @@ use crate::{grammar, transformed};
 fn first_and_follow_of_an_ll1_grammar() {
     let grammar = grammar("S -> A B d\nA -> a | c A\nB -> b A");
     let analysis = grammar.analyse().unwrap();
-    let sets = ["S", "A", "B"].map(|name| {
-        (
-            analysis.first(name).concat(),
-            analysis.follow(name).concat(),
-        )
-    });
+    let sets =
+        ["S", "A", "B"].map(|name| (analysis.first(name).concat(), analysis.follow(name).concat()));
     let expected = [("ac", "$"), ("ac", "bd"), ("b", "d")];
-    assert_eq!(
-        sets,
-        expected.map(|(first, follow)| (first.to_owned(), follow.to_owned()))
-    );
+    assert_eq!(sets, expected.map(|(first, follow)| (first.to_owned(), follow.to_owned())));
     assert!(analysis.is_ll1());
 }
 
@@ -31,13 +24,8 @@ fn follow_that_meets_first_is_a_conflict() {
     assert_eq!(analysis.follow("B"), ["a", "b", "d"]);
     assert_eq!(analysis.first("B"), ["b"]);
     assert!(!analysis.is_ll1());
-    let [conflict] = analysis.conflicts() else {
-        panic!("one conflict")
-    };
-    assert_eq!(
-        conflict.to_string(),
-        "`B` cannot choose between `b B` and `ε` on b, as in: a • b"
-    );
+    let [conflict] = analysis.conflicts() else { panic!("one conflict") };
+    assert_eq!(conflict.to_string(), "`B` cannot choose between `b B` and `ε` on b, as in: a • b");
 }
 
 #[test]
@@ -70,15 +58,8 @@ fn chomsky_types() {
 #[test]
 fn only_classification_takes_several_symbols_on_the_left() {
     let grammar = grammar("S -> 0 A 1\n0 A -> 0 0 A 1\nA -> ε");
-    for error in [
-        grammar.analyse().unwrap_err(),
-        grammar.transform(&[Clean]).unwrap_err(),
-    ] {
-        assert!(
-            error
-                .to_string()
-                .starts_with("2:1: this rule is not context-free")
-        );
+    for error in [grammar.analyse().unwrap_err(), grammar.transform(&[Clean]).unwrap_err()] {
+        assert!(error.to_string().starts_with("2:1: this rule is not context-free"));
     }
 }
 
@@ -107,10 +88,7 @@ fn hidden_left_recursion_leaves_other_rules_alone() {
 
 #[test]
 fn the_empty_word_moves_to_a_new_start() {
-    assert_eq!(
-        transformed("S -> a S b | ε", &[RemoveEpsilon]),
-        "S' -> S | ε\nS -> a S b | a b\n"
-    );
+    assert_eq!(transformed("S -> a S b | ε", &[RemoveEpsilon]), "S' -> S | ε\nS -> a S b | a b\n");
     assert_eq!(transformed("S -> S S | ε", &[RemoveEpsilon]), "S' -> ε\n");
 }
 
@@ -118,26 +96,16 @@ fn the_empty_word_moves_to_a_new_start() {
 fn inlining_then_factoring_removes_a_first_conflict() {
     let text = "S -> A x | a b y\nA -> a b c | d";
     let steps = [Inline("A".to_owned()), LeftFactor];
-    assert_eq!(
-        transformed(text, &steps),
-        "S -> a b S' | d x\nS' -> c x | y\n"
-    );
-    let error = grammar(text)
-        .transform(&[Inline("a".to_owned())])
-        .unwrap_err();
+    assert_eq!(transformed(text, &steps), "S -> a b S' | d x\nS' -> c x | y\n");
+    let error = grammar(text).transform(&[Inline("a".to_owned())]).unwrap_err();
     assert!(error.to_string().contains("there is no production for `a`"));
 }
 
 #[test]
 fn absorbing_then_factoring_removes_a_follow_conflict() {
     let text = "S -> x B b c\nB -> b B | ε";
-    assert_eq!(
-        transformed(text, &[AbsorbFollow]),
-        "S -> x B'\nB' -> b B' | b c\n"
-    );
-    let result = grammar(text)
-        .transform(&[AbsorbFollow, LeftFactor])
-        .unwrap();
+    assert_eq!(transformed(text, &[AbsorbFollow]), "S -> x B'\nB' -> b B' | b c\n");
+    let result = grammar(text).transform(&[AbsorbFollow, LeftFactor]).unwrap();
     assert!(result.analyse().unwrap().is_ll1());
 }
 
@@ -158,9 +126,7 @@ fn a_conflict_in_brackets_belongs_to_the_rule() {
     let grammar = grammar(text);
     let analysis = grammar.analyse().unwrap();
     assert_eq!(analysis.nonterminals(), ["list"]);
-    let [conflict] = analysis.conflicts() else {
-        panic!("one conflict")
-    };
+    let [conflict] = analysis.conflicts() else { panic!("one conflict") };
     assert_eq!(&text[conflict.span.clone()], "{ ',' item }");
     assert_eq!(
         conflict.to_string(),
@@ -174,9 +140,5 @@ fn an_empty_language_is_reported() {
     let analysis = grammar.analyse().unwrap();
     assert!(analysis.language_is_empty() && !analysis.is_ll1());
     let error = grammar.transform(&[Clean]).unwrap_err();
-    assert!(
-        error
-            .to_string()
-            .starts_with("2:1: the language of `S` is empty")
-    );
+    assert!(error.to_string().starts_with("2:1: the language of `S` is empty"));
 }

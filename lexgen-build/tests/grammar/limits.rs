@@ -6,9 +6,7 @@ use lexgen_build::grammar::Vocabulary;
 use crate::{grammar, transformed};
 
 fn lines(count: usize, line: impl Fn(usize, usize) -> String) -> String {
-    (0..count)
-        .map(|number| line(number, number + 1) + "\n")
-        .collect()
+    (0..count).map(|number| line(number, number + 1) + "\n").collect()
 }
 
 #[test]
@@ -32,21 +30,11 @@ fn growth_stops_at_the_size_limit() {
     let ring = lines(60, |this, next| format!("A{this} -> A{next} a A{this}")) + "A60 -> A0 c | d";
     let ring = grammar(&ring.replace('\n', " | e\n"));
     assert!(ring.transform(&[RemoveLeftRecursion]).is_ok());
-    let error = ring
-        .with_size_limit(1000)
-        .transform(&[RemoveLeftRecursion])
-        .unwrap_err();
+    let error = ring.with_size_limit(1000).transform(&[RemoveLeftRecursion]).unwrap_err();
     assert!(error.to_string().contains("the size limit is 1000"));
 
-    let wide = grammar(&lines(5000, |this, next| {
-        format!("A{this} -> a{this} | A{next}")
-    }));
-    assert!(
-        wide.analyse()
-            .unwrap_err()
-            .to_string()
-            .contains("the size limit is 1000000")
-    );
+    let wide = grammar(&lines(5000, |this, next| format!("A{this} -> a{this} | A{next}")));
+    assert!(wide.analyse().unwrap_err().to_string().contains("the size limit is 1000000"));
 }
 
 #[test]
@@ -58,14 +46,7 @@ fn deep_grammars_need_no_stack() {
     let work = move || {
         for text in [brackets, chain] {
             let steps = [RemoveLeftRecursion, AbsorbFollow, LeftFactor, RemoveEpsilon];
-            assert!(
-                grammar(&text)
-                    .transform(&steps)
-                    .unwrap()
-                    .analyse()
-                    .unwrap()
-                    .is_ll1()
-            );
+            assert!(grammar(&text).transform(&steps).unwrap().analyse().unwrap().is_ll1());
         }
     };
     small_stack.spawn(work).unwrap().join().unwrap();
@@ -75,21 +56,12 @@ fn deep_grammars_need_no_stack() {
 fn exponential_derivations_are_cut_short() {
     let doubling = lines(100, |this, next| format!("A{this} -> A{next} A{next}"));
     let long_example = grammar(&format!("S -> A0 [ b ] b\n{doubling}A100 -> a"));
-    let example = &long_example.analyse().unwrap().conflicts()[0]
-        .example
-        .clone();
+    let example = &long_example.analyse().unwrap().conflicts()[0].example.clone();
     assert_eq!(*example, format!("… {}• b", "a ".repeat(24)));
 
     let empty = grammar(&format!("{doubling}A100 -> ε")).with_size_limit(1000);
-    let error = empty
-        .parser(&Vocabulary::new(["a"]))
-        .unwrap()
-        .parse([])
-        .unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "the tree grows too large (the size limit is 1000)"
-    );
+    let error = empty.parser(&Vocabulary::new(["a"])).unwrap().parse([]).unwrap_err();
+    assert_eq!(error.to_string(), "the tree grows too large (the size limit is 1000)");
 }
 
 #[test]
@@ -98,10 +70,7 @@ fn deep_input_is_an_error_but_a_long_list_is_not() {
     let parser = grammar("S -> open S close S | ε").parser(&tokens).unwrap();
     let nested = [vec![0; 50_000], vec![1; 50_000]].concat();
     let error = parser.parse(nested.clone()).unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "the input nests too deeply (the depth limit is 10000)"
-    );
+    assert_eq!(error.to_string(), "the input nests too deeply (the depth limit is 10000)");
     assert_eq!(error.token, 10_000);
     assert!(parser.parse([0, 1].repeat(50_000)).is_ok());
     assert!(parser.with_depth_limit(50_001).parse(nested).is_ok());

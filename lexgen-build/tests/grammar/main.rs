@@ -19,7 +19,5 @@ fn grammar(text: &str) -> Grammar {
 
 fn transformed(text: &str, steps: &[Transformation]) -> String {
     let result = grammar(text).transform(steps);
-    result
-        .unwrap_or_else(|error| panic!("{error}\n{text}"))
-        .to_string()
+    result.unwrap_or_else(|error| panic!("{error}\n{text}")).to_string()
 }

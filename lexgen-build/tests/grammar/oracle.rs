@@ -32,11 +32,7 @@ impl Plain {
 
     /// Grows each name's set by `step`, given the name, an alternative and the sets so far.
     fn fixed_point(&self, step: impl Fn(&str, &[String], &Table) -> Words) -> Table<'_> {
-        let mut table: Table = self
-            .rules
-            .iter()
-            .map(|rule| (&*rule.0, Words::new()))
-            .collect();
+        let mut table: Table = self.rules.iter().map(|rule| (&*rule.0, Words::new())).collect();
         loop {
             let mut grew = false;
             for (left, right) in self.rules.iter().rev() {
@@ -82,10 +78,7 @@ impl Plain {
     }
 
     pub fn reachable(&self) -> Words {
-        let mut reached = self
-            .closure(<[String]>::len)
-            .remove(&*self.start)
-            .unwrap_or_default();
+        let mut reached = self.closure(<[String]>::len).remove(&*self.start).unwrap_or_default();
         reached.insert(self.start.clone());
         &reached & &self.names()
     }
@@ -96,9 +89,7 @@ impl Plain {
             let solid = right.iter().position(|symbol| !nullable.contains(symbol));
             solid.map_or(right.len(), |at| at + 1)
         });
-        let recursive = corners
-            .into_iter()
-            .filter(|(name, corners)| corners.contains(*name));
+        let recursive = corners.into_iter().filter(|(name, corners)| corners.contains(*name));
         recursive.map(|(name, _)| name.to_owned()).collect()
     }
 
@@ -115,20 +106,15 @@ impl Plain {
 
     fn keeping(&self, keep: impl Fn(&str, &[String]) -> bool) -> Plain {
         let rules = self.rules.iter().filter(|(left, right)| keep(left, right));
-        Plain {
-            start: self.start.clone(),
-            rules: rules.cloned().collect(),
-        }
+        Plain { start: self.start.clone(), rules: rules.cloned().collect() }
     }
 
     /// Of clean rules.
     pub fn follow(&self) -> Table<'_> {
         let first = self.languages(1, true);
         self.fixed_point(|name, _, table| {
-            let mut follow: Words = (name == self.start)
-                .then(|| "$".to_owned())
-                .into_iter()
-                .collect();
+            let mut follow: Words =
+                (name == self.start).then(|| "$".to_owned()).into_iter().collect();
             for (left, right) in &self.rules {
                 for at in (0..right.len()).filter(|&at| right[at] == name) {
                     follow.extend(selectors(&right[at + 1..], &first, &table[&**left]));
@@ -163,22 +149,17 @@ fn selectors(sequence: &[String], first: &Table, follow: &Words) -> Words {
 }
 
 fn concatenation(sequence: &[String], table: &Table, length: usize, cut: bool) -> Words {
-    sequence
-        .iter()
-        .fold(Words::from([String::new()]), |heads, symbol| {
-            let terminal = Words::from([symbol.clone()]);
-            let tails = table.get(&**symbol).unwrap_or(&terminal);
-            let mut joined = Words::new();
-            for head in &heads {
-                for tail in tails
-                    .iter()
-                    .filter(|tail| cut || head.len() + tail.len() <= length)
-                {
-                    joined.insert(head.chars().chain(tail.chars()).take(length).collect());
-                }
+    sequence.iter().fold(Words::from([String::new()]), |heads, symbol| {
+        let terminal = Words::from([symbol.clone()]);
+        let tails = table.get(&**symbol).unwrap_or(&terminal);
+        let mut joined = Words::new();
+        for head in &heads {
+            for tail in tails.iter().filter(|tail| cut || head.len() + tail.len() <= length) {
+                joined.insert(head.chars().chain(tail.chars()).take(length).collect());
             }
-            joined
-        })
+        }
+        joined
+    })
 }
 
 /// Every word over `letters` of at most `length` letters.

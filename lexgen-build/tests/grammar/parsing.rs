@@ -13,20 +13,12 @@ const LENGTH: usize = 4;
 /// Each nonterminal's node, as the rule that it stands for.
 fn rules_used(tree: &Tree) -> Vec<(String, Vec<String>)> {
     let nodes = tree.nodes();
-    let inner = nodes
-        .iter()
-        .enumerate()
-        .filter(|(_, node)| node.token.is_none());
+    let inner = nodes.iter().enumerate().filter(|(_, node)| node.token.is_none());
     inner
         .map(|(at, parent)| {
-            let below = nodes[at + 1..]
-                .iter()
-                .take_while(|node| node.depth > parent.depth);
+            let below = nodes[at + 1..].iter().take_while(|node| node.depth > parent.depth);
             let children = below.filter(|node| node.depth == parent.depth + 1);
-            (
-                parent.name.to_owned(),
-                children.map(|node| node.name.to_owned()).collect(),
-            )
+            (parent.name.to_owned(), children.map(|node| node.name.to_owned()).collect())
         })
         .collect()
 }
@@ -69,30 +61,15 @@ fn a_name_and_a_literal_for_one_token_are_one_terminal() {
     let clashing = grammar("S -> Plus | '+' x");
     assert!(clashing.analyse().unwrap().is_ll1());
     assert!(!clashing.with_tokens(&tokens).analyse().unwrap().is_ll1());
-    assert!(
-        clashing
-            .parser(&tokens)
-            .unwrap_err()
-            .to_string()
-            .contains("not LL(1)")
-    );
-    assert!(
-        grammar("S -> Plus '+'")
-            .parser(&tokens)
-            .unwrap()
-            .parse([0, 0])
-            .is_ok()
-    );
+    assert!(clashing.parser(&tokens).unwrap_err().to_string().contains("not LL(1)"));
+    assert!(grammar("S -> Plus '+'").parser(&tokens).unwrap().parse([0, 0]).is_ok());
 }
 
 #[test]
 fn terminals_that_are_not_tokens_are_located() {
-    let tokens = Vocabulary::new(["Number", "Open", "Close"])
-        .with_literal("|", 1)
-        .with_literal("|", 2);
-    let error = grammar("S -> Numbr '-'\n  | '|'")
-        .parser(&tokens)
-        .unwrap_err();
+    let tokens =
+        Vocabulary::new(["Number", "Open", "Close"]).with_literal("|", 1).with_literal("|", 2);
+    let error = grammar("S -> Numbr '-'\n  | '|'").parser(&tokens).unwrap_err();
     insta::assert_snapshot!(error, @r#"
     1:6: the terminal `Numbr` is not a token (did you mean `Number`?)
     1:12: the terminal `"-"` is not a token (add a token with this literal, or write a token's name)
@@ -103,8 +80,5 @@ fn terminals_that_are_not_tokens_are_located() {
 #[test]
 fn a_kind_out_of_range_is_an_error() {
     let parser = grammar("S -> a").parser(&Vocabulary::new(LETTERS)).unwrap();
-    assert_eq!(
-        parser.parse([9]).unwrap_err().to_string(),
-        "expected a, found an unknown token"
-    );
+    assert_eq!(parser.parse([9]).unwrap_err().to_string(), "expected a, found an unknown token");
 }

@@ -23,14 +23,11 @@ pub fn any_grammar(terminals: &[&'static str]) -> impl Strategy<Value = String> 
     let right = prop::collection::vec(symbol, 0..4).prop_map(|symbols| symbols.join(" "));
     prop::collection::vec(prop::collection::vec(right, 1..4), NAMES.len()).prop_map(|rules| {
         let lines = NAMES.iter().zip(rules);
-        lines
-            .map(|(name, rights)| format!("{name} -> {}\n", rights.join(" | ")))
-            .collect()
+        lines.map(|(name, rights)| format!("{name} -> {}\n", rights.join(" | "))).collect()
     })
 }
 
 pub fn grammar_with_words() -> impl Strategy<Value = String> {
-    any_grammar(&["a", "b", "a", "b"]).prop_filter("the language is empty", |text| {
-        Plain::read(text).productive().contains("S")
-    })
+    any_grammar(&["a", "b", "a", "b"])
+        .prop_filter("the language is empty", |text| Plain::read(text).productive().contains("S"))
 }

@@ -31,12 +31,7 @@ fn every_notation_reads_and_prints() {
 
 #[test]
 fn line_ends_and_a_byte_order_mark_make_no_difference() {
-    for text in [
-        "S -> a\n| b\n",
-        "S -> a\r\n| b\r\n",
-        "S -> a\r| b",
-        "\u{feff}S -> a\n| b",
-    ] {
+    for text in ["S -> a\n| b\n", "S -> a\r\n| b\r\n", "S -> a\r| b", "\u{feff}S -> a\n| b"] {
         assert_eq!(transformed(text, &[]), "S -> a | b\n");
         let error = Grammar::parse(&text.replace('b', "é +")).unwrap_err();
         assert_eq!((error.line(), error.column()), (2, 5));
@@ -51,10 +46,7 @@ fn a_malformed_grammar_gets_its_line_and_column() {
         ("S -> a\n  b", "2:3: expected `::=` or `->`"),
         ("S = a", "1:3: unexpected `=`"),
         ("-> a", "1:1: expected a name"),
-        (
-            "| a\n| b",
-            "1:1: `|` continues a rule, but there is none above",
-        ),
+        ("| a\n| b", "1:1: `|` continues a rule, but there is none above"),
         ("'s' -> a", "1:1: a literal cannot have a rule"),
         ("S -> a -> b", "1:8: a second arrow"),
         ("S -> a*\n | b*", "1:7: unexpected `*`"),
@@ -70,18 +62,13 @@ fn a_malformed_grammar_gets_its_line_and_column() {
         ("two words -> a", "1:1: this left side has no nonterminal"),
     ] {
         let error = Grammar::parse(text).unwrap_err().to_string();
-        assert!(
-            error.starts_with(expected) && !error.contains('\n'),
-            "{text}: {error}"
-        );
+        assert!(error.starts_with(expected) && !error.contains('\n'), "{text}: {error}");
     }
 }
 
 #[test]
 fn each_malformed_rule_has_its_error() {
-    let error = Grammar::parse("A -> (\nB -> b\nC -> ]")
-        .unwrap_err()
-        .to_string();
+    let error = Grammar::parse("A -> (\nB -> b\nC -> ]").unwrap_err().to_string();
     let places: Vec<&str> = error.lines().map(|line| &line[..4]).collect();
     assert_eq!(places, ["1:6:", "3:6:"]);
 }

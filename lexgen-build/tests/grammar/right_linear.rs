@@ -35,16 +35,8 @@ proptest! {
 #[test]
 fn awkward_characters_and_large_classes_read_back() {
     for (unit, ranges, expected) in [
-        (
-            Unit::Char,
-            vec![(10, 10), (34, 34), (92, 92)],
-            r#""\n" S1 | "\"" S1 | "\\" S1"#,
-        ),
-        (
-            Unit::Char,
-            vec![(0, 61), (63, 0xD7FF), (0xE000, 0x10_FFFF)],
-            r"<[^\x3e]> S1",
-        ),
+        (Unit::Char, vec![(10, 10), (34, 34), (92, 92)], r#""\n" S1 | "\"" S1 | "\\" S1"#),
+        (Unit::Char, vec![(0, 61), (63, 0xD7FF), (0xE000, 0x10_FFFF)], r"<[^\x3e]> S1"),
         (Unit::Byte, vec![(0xFF, 0xFF)], r"<\xff> S1"),
     ] {
         let alphabet = Alphabet::new(unit, [&SymbolSet::new(ranges.clone())]);

@@ -15,11 +15,7 @@ const LENGTH: usize = 5;
 fn equivalent(text: &str, steps: &[Transformation]) -> Plain {
     let printed = transformed(text, steps);
     let result = Plain::read(&printed);
-    assert_eq!(
-        result.words(LENGTH),
-        Plain::read(text).words(LENGTH),
-        "{printed}"
-    );
+    assert_eq!(result.words(LENGTH), Plain::read(text).words(LENGTH), "{printed}");
     assert_eq!(result.productive(), result.names(), "{printed}");
     assert_eq!(result.reachable(), result.names(), "{printed}");
     result
@@ -38,15 +34,11 @@ fn grammar_of_lists() -> impl Strategy<Value = String> {
         prop::collection::vec(prop::sample::select(symbols), 0..4).prop_map(|all| all.join(" "))
     };
     let top = || sequence(&["a", "b", "A", "B", "C"]);
-    (
-        top(),
-        top(),
-        sequence(&["a", "b", "A", "B"]),
-        sequence(&["a", "b"]),
-    )
-        .prop_map(|(s, t, c, b)| {
+    (top(), top(), sequence(&["a", "b", "A", "B"]), sequence(&["a", "b"])).prop_map(
+        |(s, t, c, b)| {
             format!("S -> {s} | {t}\nC -> {c} | a\nA -> a A | ε\nB -> b {b} B | a b | ε\n")
-        })
+        },
+    )
 }
 
 proptest! {

@@ -90,13 +90,7 @@ impl Absorber<'_> {
             ancestor = origin.first_user;
         }
         let symbol = self.editor.add_variant(head);
-        self.origins.insert(
-            symbol,
-            Origin {
-                meaning: meaning.to_vec(),
-                first_user: user,
-            },
-        );
+        self.origins.insert(symbol, Origin { meaning: meaning.to_vec(), first_user: user });
         self.symbols.insert(meaning.to_vec(), symbol);
         self.pending.push_back((symbol, meaning.to_vec()));
         Ok(Some(symbol))

@@ -57,11 +57,7 @@ impl Editor {
 
     /// A new nonterminal without alternatives, named after `origin` and printed below it.
     pub fn add_variant(&mut self, origin: Symbol) -> Symbol {
-        let stem = self
-            .stems
-            .get(&origin)
-            .unwrap_or(&self.rules[origin].text)
-            .clone();
+        let stem = self.stems.get(&origin).unwrap_or(&self.rules[origin].text).clone();
         let name = self.unused_name(&stem, |attempt| match attempt {
             ..=MOST_PRIMES => "'".repeat(attempt),
             _ => format!("'{attempt}"),
@@ -76,9 +72,7 @@ impl Editor {
     /// Those that have alternatives.
     pub fn nonterminals(&self) -> Vec<Symbol> {
         let symbols = self.rules.symbols();
-        symbols
-            .filter(|&symbol| !self.rules[symbol].alternatives.is_empty())
-            .collect()
+        symbols.filter(|&symbol| !self.rules[symbol].alternatives.is_empty()).collect()
     }
 
     pub fn take(&mut self, left: Symbol) -> Vec<Sequence> {
@@ -87,11 +81,7 @@ impl Editor {
 
     pub fn charge(&mut self, symbols: usize) -> Result<(), TooLarge> {
         self.written += symbols;
-        if self.written > self.size_limit {
-            Err(TooLarge)
-        } else {
-            Ok(())
-        }
+        if self.written > self.size_limit { Err(TooLarge) } else { Ok(()) }
     }
 
     /// Gives `left` one more alternative: `parts` in a row.
@@ -107,9 +97,7 @@ impl Editor {
         clean(&mut self.rules, self.start);
         for left in self.nonterminals() {
             let mut seen = HashSet::new();
-            self.rules[left]
-                .alternatives
-                .retain(|right| seen.insert(right.clone()));
+            self.rules[left].alternatives.retain(|right| seen.insert(right.clone()));
         }
         self.written = 0;
     }
@@ -121,9 +109,8 @@ impl Editor {
         let mut text = String::new();
         for left in order {
             let alternatives = rules[left].alternatives.iter();
-            let spelt: Vec<String> = alternatives
-                .map(|right| rules.spell_sequence(right))
-                .collect();
+            let spelt: Vec<String> =
+                alternatives.map(|right| rules.spell_sequence(right)).collect();
             write_rule(&mut text, &rules.spell(left), &spelt);
         }
         text

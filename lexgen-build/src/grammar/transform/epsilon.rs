@@ -36,9 +36,7 @@ fn shorten(editor: &mut Editor) -> Result<(), TooLarge> {
     let nullable = nullable(&editor.rules);
     for left in editor.nonterminals() {
         for right in editor.take(left) {
-            let places: Vec<usize> = (0..right.len())
-                .filter(|&at| nullable[right[at].0])
-                .collect();
+            let places: Vec<usize> = (0..right.len()).filter(|&at| nullable[right[at].0]).collect();
             let (mut link, mut from, mut places) = (left, 0, &places[..]);
             while places.len() > MOST_NULLABLE {
                 // The next link may be nullable too.
@@ -57,11 +55,7 @@ fn shorten(editor: &mut Editor) -> Result<(), TooLarge> {
 fn variants(right: &[Symbol], nullable: &[bool]) -> Vec<Sequence> {
     let mut variants = vec![Vec::new()];
     for &symbol in right {
-        let without = if nullable[symbol.0] {
-            variants.clone()
-        } else {
-            Vec::new()
-        };
+        let without = if nullable[symbol.0] { variants.clone() } else { Vec::new() };
         variants.iter_mut().for_each(|variant| variant.push(symbol));
         variants.extend(without);
     }

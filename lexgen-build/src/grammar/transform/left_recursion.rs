@@ -25,11 +25,7 @@ pub(super) fn remove(editor: &mut Editor) -> Result<(), TooLarge> {
             is_entry[used.0] |= at > 0 || !corners.together(left, used);
         }
     }
-    for group in corners
-        .groups
-        .iter()
-        .filter(|group| corners.is_cyclic(group[0]))
-    {
+    for group in corners.groups.iter().filter(|group| corners.is_cyclic(group[0])) {
         let old: Vec<Vec<Sequence>> = group.iter().map(|&member| editor.take(member)).collect();
         for &goal in group.iter().filter(|member| is_entry[member.0]) {
             build_upwards(editor, goal, group, &old)?;
@@ -63,11 +59,7 @@ fn build_upwards(
 fn merge_cycles(editor: &mut Editor) -> Result<(), TooLarge> {
     let only_symbol = |right: &[Symbol]| right.first().copied().filter(|_| right.len() == 1);
     let cycles = Components::new(&relation(&editor.rules, only_symbol));
-    for group in cycles
-        .groups
-        .iter()
-        .filter(|group| cycles.is_cyclic(group[0]))
-    {
+    for group in cycles.groups.iter().filter(|group| cycles.is_cyclic(group[0])) {
         let keeper = group[0];
         for &member in group {
             for right in editor.take(member) {

@@ -33,10 +33,7 @@ pub(super) fn expose_left_recursion(editor: &mut Editor) -> Result<(), TooLarge>
         nonempty: HashMap::new(),
         pending: Vec::new(),
     };
-    for left in old
-        .symbols()
-        .filter(|left| hidden_in[corners.group_of[left.0]])
-    {
+    for left in old.symbols().filter(|left| hidden_in[corners.group_of[left.0]]) {
         splitter.editor.take(left);
         if nullable[left.0] {
             let nonempty = splitter.nonempty(left);

@@ -9,11 +9,7 @@ use crate::productions::rules::Symbol;
 pub(super) fn inline(editor: &mut Editor, name: Symbol) -> Result<(), TooLarge> {
     let bodies = editor.rules[name].alternatives.clone();
     let has_empty_body = bodies.iter().any(Vec::is_empty);
-    for left in editor
-        .nonterminals()
-        .into_iter()
-        .filter(|&left| left != name)
-    {
+    for left in editor.nonterminals().into_iter().filter(|&left| left != name) {
         for right in editor.take(left) {
             // Where the name vanishes, what comes next may be the name again.
             let mut remaining = Some(&right[..]);

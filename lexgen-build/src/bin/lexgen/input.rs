@@ -1,0 +1,133 @@
+//! The text to work on: a file or standard input, as a stream of UTF-8.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::PathBuf;
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use lexgen_build::Error;
+
+use crate::output::Failure;
+
+#[derive(clap::Args)]
+pub struct InputArguments {
+    /// The input; standard input if it is missing or `-`
+    pub file: Option<PathBuf>,
+    /// The input's encoding, such as utf-16le, windows-1252 or shift_jis. Offsets then count bytes
+    /// of its UTF-8 form [default: UTF-8, or UTF-16 with a byte-order mark]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+}
+
+pub struct Input {
+    /// What messages call it.
+    pub name: String,
+    /// Its size in bytes, if it is a file that is read as it is.
+    pub size: Option<u64>,
+    reader: Box<dyn Read>,
+}
+
+impl InputArguments {
+    /// With `is_text` false, only `--encoding` causes decoding.
+    pub fn open(&self, is_text: bool) -> Result<Input, Failure> {
+        let label = |label: &String| {
+            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| Failure::new(format!("unknown encoding `{label}`; write a name such as utf-16le, windows-1252 or shift_jis")))
+        };
+        let chosen = self.encoding.as_ref().map(label).transpose()?;
+        let mut input = match self.file.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => {
+                let file = File::open(path).map_err(|cause| Error::io("read", path, cause))?;
+                let size = file
+                    .metadata()
+                    .ok()
+                    .filter(std::fs::Metadata::is_file)
+                    .map(|metadata| metadata.len());
+                Input { name: path.display().to_string(), size, reader: Box::new(file) }
+            }
+            None => Input { name: "<stdin>".to_owned(), size: None, reader: Box::new(io::stdin()) },
+        };
+        let head = input.head()?;
+        let may_guess = is_text && chosen.is_none();
+        if may_guess && matches!(head[..], [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF]) {
+            return Err(Failure::new(format!(
+                "`{}` is encoded as UTF-32; convert it to UTF-8",
+                input.name
+            )));
+        }
+        let marked = Encoding::for_bom(&head).filter(|_| may_guess).map(|(encoding, _)| encoding);
+        let reader = io::Cursor::new(head).chain(input.reader);
+        Ok(match chosen.or(marked).filter(|&encoding| encoding != UTF_8) {
+            Some(encoding) => {
+                let decoder = Some(encoding.new_decoder_with_bom_removal());
+                Input {
+                    name: input.name,
+                    size: None,
+                    reader: Box::new(Decoding {
+                        source: BufReader::new(reader),
+                        decoder,
+                        ready: io::Cursor::default(),
+                    }),
+                }
+            }
+            None => Input { reader: Box::new(reader), ..input },
+        })
+    }
+}
+
+impl Input {
+    /// As many bytes as tell whether there is a byte-order mark, so that typed input is not held up.
+    fn head(&mut self) -> Result<Vec<u8>, Failure> {
+        const MARKS: [&[u8]; 3] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF", b"\xFE\xFF"];
+        let (mut head, mut byte) = (Vec::new(), [0]);
+        while MARKS.iter().any(|mark| mark.len() > head.len() && mark.starts_with(&head))
+            && self.read(&mut byte)? == 1
+        {
+            head.push(byte[0]);
+        }
+        Ok(head)
+    }
+
+    /// Returns 0 only at the end.
+    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Failure> {
+        loop {
+            match self.reader.read(buffer) {
+                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+                result => {
+                    return result
+                        .map_err(|cause| Error::io("read", self.name.as_ref(), cause).into());
+                }
+            }
+        }
+    }
+}
+
+/// Turns another encoding into UTF-8. A malformed sequence becomes a byte that UTF-8 never has, so
+/// that it is an error and not a silent replacement.
+struct Decoding<R> {
+    source: R,
+    /// `None` after the end.
+    decoder: Option<Decoder>,
+    ready: io::Cursor<Vec<u8>>,
+}
+
+impl<R: BufRead> Read for Decoding<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.ready.fill_buf()?.is_empty() {
+            let Some(decoder) = &mut self.decoder else { break };
+            let encoded = self.source.fill_buf()?;
+            let is_last = encoded.is_empty();
+            let mut decoded = vec![0; 4096];
+            let (result, read, written) =
+                decoder.decode_to_utf8_without_replacement(encoded, &mut decoded, is_last);
+            self.source.consume(read);
+            decoded.truncate(written);
+            match result {
+                DecoderResult::Malformed(..) => decoded.push(0xFF),
+                DecoderResult::InputEmpty if is_last => self.decoder = None,
+                _ => {}
+            }
+            self.ready = io::Cursor::new(decoded);
+        }
+        self.ready.read(buffer)
+    }
+}

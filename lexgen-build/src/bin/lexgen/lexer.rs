@@ -1,0 +1,166 @@
+//! A rules file, compiled, and run by the runtime's own engine on the tables that `generate` emits.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use lexgen_build::diagnostic::Place;
+use lexgen_build::pipeline::{Compiled, compile};
+use lexgen_build::rules_file::{RulesFile, Variants};
+use lexgen_build::source_file::SourceFile;
+use lexgen_build::spec::{Located, Spec};
+use lexgen_build::{Construction, Limit};
+
+use crate::engine::{
+    self, Engine, Event, LineCursor, ModeStack, Position, RawToken, Room, Settings, Tables, Window,
+};
+use crate::input::Input;
+use crate::output::{Failure, diagnose};
+
+/// The default for the longest token with its look-ahead.
+pub const BUFFER_LIMIT: usize = 1 << 30;
+
+#[derive(clap::Args)]
+pub struct RulesArguments {
+    /// The rules file
+    pub rules: PathBuf,
+    /// Overrides the file's `construction`
+    #[arg(long, value_parser = ["direct", "composed"], value_name = "NAME")]
+    pub construction: Option<String>,
+}
+
+impl RulesArguments {
+    pub fn load(&self) -> Result<Lexer, Failure> {
+        let construction = self
+            .construction
+            .as_ref()
+            .and_then(|name| Construction::named(name, &Place::default()).ok());
+        Lexer::load(&self.rules, construction)
+    }
+}
+
+pub struct Lexer {
+    pub spec: Spec,
+    pub compiled: Compiled,
+    pub tables: Tables,
+}
+
+/// A token, a skipped match or an error.
+pub struct Item<'i> {
+    pub event: Event,
+    /// Byte offsets in the whole input.
+    pub span: Range<u64>,
+    pub text: &'i [u8],
+    /// Where it starts, if positions were asked for.
+    pub position: Position,
+}
+
+/// What [`Lexer::run`] tells its caller.
+pub enum Step<'i> {
+    Item(Item<'i>),
+    /// This many bytes are read, and the next read may wait.
+    Reading(u64),
+}
+
+/// How [`Lexer::run`] runs.
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Without this, only errors get their position.
+    pub positions: bool,
+    pub buffer_limit: usize,
+}
+
+impl Lexer {
+    /// Reads and compiles a rules file, and prints its warnings.
+    pub fn load(path: &Path, construction: Option<Construction>) -> Result<Self, Failure> {
+        let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
+        let mut diagnostics = Vec::new();
+        let file = RulesFile::read(
+            SourceFile::read(path)?,
+            Variants::Generated,
+            &mut spec,
+            &mut diagnostics,
+        );
+        spec.construction = construction.unwrap_or(spec.construction);
+        let compiled = compile(&spec, &mut diagnostics);
+        let messages = file.render(&diagnostics);
+        let Some(compiled) = compiled else { return Err(Failure::Message(messages)) };
+        diagnose(&messages);
+        let tables = Tables::new(compiled.tables.bytes.clone().leak());
+        Ok(Lexer { spec, compiled, tables })
+    }
+
+    /// Streams `input` through the engine, and shows `visit` each token and error.
+    pub fn run(
+        &self,
+        input: &mut Input,
+        options: Options,
+        mut visit: impl FnMut(Step<'_>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let tables = &self.tables;
+        let mut engine = Engine::new(0, Settings::default());
+        let mut modes = ModeStack::new(vec![0; self.spec.limits.get(Limit::ModeDepth)]);
+        let (mut window, mut buffer, mut lines) =
+            (Window::new(tables.utf8), Vec::new(), LineCursor::START);
+        let mut total = 0;
+        loop {
+            let segment = window.input(&buffer);
+            let origin = window.origin();
+            let mut show = |event: Event, local: Range<usize>, text: &[u8]| {
+                let is_wanted = options.positions || matches!(event, Event::Error(_));
+                let position = if is_wanted {
+                    lines.move_to(&segment, tables.utf8, local.start)
+                } else {
+                    Position::new(0, 0)
+                };
+                visit(Step::Item(Item {
+                    event,
+                    span: origin + local.start as u64..origin + local.end as u64,
+                    text,
+                    position,
+                }))
+            };
+            while let Some(raw @ RawToken { start, end, .. }) =
+                engine.batch.pop().or_else(|| engine.advance(tables, &segment, &modes))
+            {
+                let local = start.wrapping_sub(segment.origin)..end.wrapping_sub(segment.origin);
+                match tables.event(raw, &segment, &mut modes) {
+                    Event::Skip => {}
+                    event => show(event, local.clone(), &segment.bytes[local])?,
+                }
+            }
+            let end = segment.bytes.len();
+            match segment.end {
+                engine::End::Final => {
+                    return tables
+                        .end_kind
+                        .map_or(Ok(()), |kind| show(Event::Token(kind), end..end, &[]));
+                }
+                engine::End::Invalid => {
+                    show(
+                        Event::Error(engine::LexError::InvalidUtf8),
+                        end..end + 1,
+                        &[window.invalid_byte(&buffer)],
+                    )?;
+                    window.skip_invalid(&buffer, &mut engine, &mut lines);
+                    continue;
+                }
+                engine::End::More => visit(Step::Reading(total))?,
+            }
+            match window.make_room(&mut buffer, options.buffer_limit, &mut engine, &mut lines) {
+                Room::Ready => {}
+                Room::Grow(length) => buffer.resize(length, 0),
+                Room::Full => {
+                    let position =
+                        lines.move_to(&window.input(&buffer), tables.utf8, engine.position());
+                    let (name, limit) = (&input.name, options.buffer_limit);
+                    return Err(Failure::new(format!(
+                        "{name}:{position}: this token does not fit, with its look-ahead, in the buffer of {limit} bytes"
+                    )));
+                }
+            }
+            let count = input.read(&mut buffer[window.filled()..])?;
+            total += count as u64;
+            if count == 0 { window.finish(&buffer) } else { window.extend(&buffer, count) }
+        }
+    }
+}

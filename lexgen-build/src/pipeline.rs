@@ -1,0 +1,40 @@
+//! The compiler, as the list of its passes.
+
+use crate::automata::Nfa;
+use crate::bimachine::Bimachine;
+use crate::dfa::MinimalDfa;
+use crate::diagnostic::Diagnostic;
+use crate::rules::Rules;
+use crate::spec::Spec;
+use crate::tables::Tables;
+use crate::transducer::Transducer;
+
+/// Every stage of one lexer.
+pub struct Compiled {
+    pub rules: Rules,
+    pub nfa: Nfa,
+    pub dfa: MinimalDfa,
+    pub transducer: Transducer,
+    pub bimachine: Bimachine,
+    pub tables: Tables,
+}
+
+/// Compiles `spec`, adding errors and warnings to `diagnostics`. Returns `None` if that then holds
+/// an error.
+pub fn compile(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Compiled> {
+    // Broken rules are left out here, so that conflicts among the rest are reported with them.
+    let rules = Rules::new(spec, diagnostics)?;
+    let nfa = report(rules.to_nfa(spec), diagnostics)?;
+    let dfa = MinimalDfa::new(spec, &rules, &nfa, diagnostics)?;
+    if spec.is_incomplete || diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let transducer = Transducer::new(spec, &rules, &dfa);
+    let bimachine = report(Bimachine::new(spec, &rules, &dfa, &transducer), diagnostics)?;
+    let tables = report(Tables::new(spec, &rules.alphabet, &transducer, &bimachine), diagnostics)?;
+    Some(Compiled { rules, nfa, dfa, transducer, bimachine, tables })
+}
+
+fn report<T>(result: Result<T, Diagnostic>, diagnostics: &mut Vec<Diagnostic>) -> Option<T> {
+    result.map_err(|error| diagnostics.push(error)).ok()
+}

@@ -1,0 +1,94 @@
+//! Sets of bytes.
+
+use std::ops::{BitAnd, BitOr, Not, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Bytes {
+    ascii: u128,
+    high: u128,
+}
+
+impl Bytes {
+    pub const NONE: Bytes = Bytes { ascii: 0, high: 0 };
+    pub const ASCII: Bytes = Bytes { ascii: u128::MAX, high: 0 };
+    pub const HIGH: Bytes = Bytes { ascii: 0, high: u128::MAX };
+    pub const ALL: Bytes = Bytes { ascii: u128::MAX, high: u128::MAX };
+
+    pub fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
+        let mut set = Bytes::NONE;
+        for byte in bytes {
+            *(if byte < 0x80 { &mut set.ascii } else { &mut set.high }) |= 1 << (byte % 0x80);
+        }
+        set
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        (if byte < 0x80 { self.ascii } else { self.high }) >> (byte % 0x80) & 1 != 0
+    }
+
+    pub fn meets(self, other: Bytes) -> bool {
+        self.ascii & other.ascii | self.high & other.high != 0
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.ascii | self.high == 0
+    }
+
+    pub fn has_high(self) -> bool {
+        self.high != 0
+    }
+
+    pub fn len(self) -> u32 {
+        self.ascii.count_ones() + self.high.count_ones()
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = u8> + Clone {
+        (0..=if self.has_high() { 0xFF } else { 0x7F }).filter(move |&byte| self.contains(byte))
+    }
+
+    /// Its only byte, if it has just one and that is ASCII.
+    pub fn single(self) -> Option<u8> {
+        (self.high == 0 && self.ascii.is_power_of_two()).then(|| self.ascii.trailing_zeros() as u8)
+    }
+
+    /// Its ASCII bytes, for a vector shuffle: bit `byte >> 4` of row `byte & 15`.
+    pub fn rows(self) -> [u8; 16] {
+        let mut rows = [0; 16];
+        (self & Self::ASCII)
+            .iter()
+            .for_each(|byte| rows[usize::from(byte & 15)] |= 1 << (byte >> 4));
+        rows
+    }
+}
+
+impl BitOr for Bytes {
+    type Output = Bytes;
+
+    fn bitor(self, other: Bytes) -> Bytes {
+        Bytes { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+}
+
+impl BitAnd for Bytes {
+    type Output = Bytes;
+
+    fn bitand(self, other: Bytes) -> Bytes {
+        Bytes { ascii: self.ascii & other.ascii, high: self.high & other.high }
+    }
+}
+
+impl Not for Bytes {
+    type Output = Bytes;
+
+    fn not(self) -> Bytes {
+        Bytes { ascii: !self.ascii, high: !self.high }
+    }
+}
+
+impl Sub for Bytes {
+    type Output = Bytes;
+
+    fn sub(self, other: Bytes) -> Bytes {
+        self & !other
+    }
+}

@@ -1,0 +1,57 @@
+//! From a symbol to its class: a table for single bytes, and a trie for the other characters.
+
+use crate::automata::hash::{Interner, Map};
+use crate::automata::{Alphabet, Unit};
+
+const FAN_OUT: u32 = 32;
+
+/// The byte table, then the trie's three levels. Equal blocks of a level are stored once.
+pub(super) fn tables(alphabet: &Alphabet) -> [Vec<u16>; 4] {
+    let bytes = (0..256).map(|byte| alphabet.class_of(byte) as u16).collect();
+    if alphabet.unit() == Unit::Byte {
+        return [bytes, Vec::new(), Vec::new(), Vec::new()];
+    }
+    let mut trie = Trie {
+        stretches: alphabet.stretches(),
+        levels: Default::default(),
+        uniform: Map::default(),
+    };
+    let top = (0..=u32::from(char::MAX))
+        .step_by((FAN_OUT * FAN_OUT) as usize)
+        .map(|first| trie.entry(first, 2))
+        .collect();
+    let [leaves, middle] = trie.levels.map(|level| level.values.concat());
+    [bytes, top, middle, leaves]
+}
+
+struct Trie<'a> {
+    /// Those from the current character on. Characters are visited in order.
+    stretches: &'a [(u32, usize)],
+    levels: [Interner<Vec<u16>>; 2],
+    /// The block at each height whose characters all have one class.
+    uniform: Map<(u32, usize), u16>,
+}
+
+impl Trie<'_> {
+    /// The class of `first` at height 0; above that, the number of the block that starts with it.
+    fn entry(&mut self, first: u32, height: u32) -> u16 {
+        while self.stretches.len() > 1 && self.stretches[1].0 <= first {
+            self.stretches = &self.stretches[1..];
+        }
+        let class = self.stretches[0].1;
+        if height == 0 {
+            return class as u16;
+        }
+        let step = FAN_OUT.pow(height - 1);
+        let is_uniform = self.stretches.get(1).is_none_or(|next| next.0 >= first + step * FAN_OUT);
+        if is_uniform && let Some(&known) = self.uniform.get(&(height, class)) {
+            return known;
+        }
+        let block = (0..FAN_OUT).map(|at| self.entry(first + at * step, height - 1)).collect();
+        let number = self.levels[height as usize - 1].intern(&block) as u16;
+        if is_uniform {
+            self.uniform.insert((height, class), number);
+        }
+        number
+    }
+}
