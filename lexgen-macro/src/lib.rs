@@ -1,1 +1,60 @@
-//! The derive.
+//! The derive macro of lexgen. Use it as `lexgen_runtime::Lexer`.
+//!
+//! It reads attributes into a `Spec`, hands that to lexgen-build, and puts the messages on spans.
+
+mod arguments;
+mod definition;
+mod expand;
+mod generics;
+mod options;
+mod report;
+mod rule;
+mod rules_file;
+
+use definition::Definition;
+
+/// Implements `Lexer` for an enum of tokens.
+///
+/// On a variant:
+///
+/// | Attribute | Matches |
+/// |---|---|
+/// | `#[token("+")]` | A literal |
+/// | `#[regex("[a-z]+")]` | A pattern in the syntax of the `regex` crate |
+/// | `#[token(nested = ["/*", "*/"])]` | From an opener to the closer that balances it |
+/// | `#[token(production = "digits")]` | A nonterminal of the `productions` |
+///
+/// A callback may come second. Then, in any order: `callback = f`, `priority = 3`, `ignore(case)`,
+/// `skip`, `followed_by = ".."`, `not_followed_by = ".."`, `line_start`, `mode = ".."` or
+/// `mode = ["..", ".."]`, `push = ".."`, `pop`, `switch = ".."`. A variant's one field is the
+/// callback's value, or else the matched text.
+///
+/// On the enum, in `#[lexer(..)]`:
+///
+/// | Option | Does |
+/// |---|---|
+/// | `skip ".."`, `skip("..", options)` | Drops the matches of a regex |
+/// | `subpattern name = ".."` | Defines `(?&name)` |
+/// | `productions = ".."` | Defines nonterminals |
+/// | `rules = "tokens.toml"` | Takes rules from a file, and binds them to variants by name |
+/// | `extras = Type` | State for callbacks |
+/// | `error = Type`, `error(Type, callback)` | The type of errors, and what makes them |
+/// | `error_token = Variant`, `end_token = Variant` | A token for errors; one for the end of input |
+/// | `utf8 = false` | Lexes `[u8]` |
+/// | `ties = "first"` | Of equal matches, the rule written first wins |
+/// | `construction = "composed"` | Runs the classical bimachine |
+/// | `limits(dfa_states = 60000)` | Raises or lowers the compiler's limits |
+/// | `type T = Type`, `lifetime = 'a`, `lifetime = none` | Settles the enum's generics |
+/// | `name = "Word"` | Names the enum of modes `WordMode` |
+/// | `crate = path` | The path of lexgen-runtime |
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let input = syn::parse_macro_input!(input as syn::DeriveInput);
+    let mut definition = Definition::read(&input);
+    let compiled =
+        lexgen_build::pipeline::compile(&definition.spec, &mut definition.report.diagnostics);
+    let mut output =
+        expand::lexer(&input, &definition, compiled.map(|compiled| compiled.tables.bytes));
+    output.extend(definition.report.into_tokens(&input.attrs));
+    output.into()
+}

@@ -1,0 +1,145 @@
+//! Reads the enum: its variants, then its options, then each variant's rules.
+
+use lexgen_build::spec::{Located, Spec};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Variant};
+
+use crate::arguments::{self, Argument, unraw};
+use crate::generics::Generics;
+use crate::report::Report;
+use crate::rule::Leading;
+
+/// The code that runs on a match, and the kind of the variant that it makes, unless it skips.
+pub struct Callback {
+    pub code: TokenStream,
+    pub kind: Option<usize>,
+}
+
+pub struct Definition<'i> {
+    pub spec: Spec,
+    pub report: Report,
+    /// By kind.
+    pub variants: Vec<&'i Variant>,
+    /// By number.
+    pub callbacks: Vec<Callback>,
+    pub generics: Generics<'i>,
+    pub runtime: TokenStream,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<TokenStream>,
+    /// The options that are set already, and may be set only once.
+    pub given: Vec<Ident>,
+}
+
+impl<'i> Definition<'i> {
+    pub fn read(input: &'i DeriveInput) -> Self {
+        let mut report = Report::default();
+        let mut spec = Spec::new(Located {
+            value: unraw(&input.ident),
+            place: report.place(input.ident.span()),
+        });
+        let variants: Vec<&Variant> = if let Data::Enum(data) = &input.data {
+            data.variants.iter().collect()
+        } else {
+            report.take::<()>(Err(Error::new(
+                input.ident.span(),
+                "`Lexer` can be derived only for an enum, with a variant for each token",
+            )));
+            spec.is_incomplete = true;
+            Vec::new()
+        };
+        // rustc reports a variant that is declared twice.
+        let variants = variants
+            .into_iter()
+            .filter(|variant| spec.tokens.len() == spec.declare_token(&unraw(&variant.ident)))
+            .collect();
+        let (generics, runtime) = (Generics::new(&input.generics), quote!(::lexgen_runtime));
+        let mut definition = Definition {
+            spec,
+            report,
+            variants,
+            callbacks: Vec::new(),
+            generics,
+            runtime,
+            extras: None,
+            error: None,
+            error_callback: None,
+            given: Vec::new(),
+        };
+
+        definition.enum_attributes(&input.attrs);
+        for (kind, variant) in definition.variants.clone().into_iter().enumerate() {
+            variant
+                .attrs
+                .iter()
+                .for_each(|attribute| definition.variant_attribute(kind, attribute));
+            definition.check_fields(kind, variant);
+        }
+        definition.generics.check(&mut definition.report);
+        definition
+    }
+
+    /// The value, or else `None`: the error is kept, and some rule may now be missing.
+    pub fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        self.spec.is_incomplete |= result.is_err();
+        self.report.take(result)
+    }
+
+    fn enum_attributes(&mut self, attributes: &[Attribute]) {
+        let mut options: Vec<Argument> = Vec::new();
+        for attribute in attributes {
+            if attribute.path().is_ident("lexer") {
+                options.extend(self.take(arguments::of_attribute(attribute)).into_iter().flatten());
+            } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+                self.take::<()>(Err(Error::new_spanned(attribute, "a rule belongs on a variant; to drop its matches, write `#[lexer(skip \"..\")]`")));
+            }
+        }
+        // The file comes first, so that the attributes override it.
+        options.sort_by_key(|option| option.key().is_none_or(|key| key != "rules"));
+        for option in options {
+            let result = self.option(&option);
+            self.take(result);
+        }
+    }
+
+    fn variant_attribute(&mut self, kind: usize, attribute: &Attribute) {
+        let leading = match attribute.path().get_ident().map(Ident::to_string).as_deref() {
+            Some("token") => Leading::Literal,
+            Some("regex" | "lexer") => Leading::Regex,
+            _ => return,
+        };
+        let Some(arguments) = self.take(arguments::of_attribute(attribute)) else { return };
+        match &arguments[..] {
+            [marker]
+                if marker.tokens.len() == 1 && marker.tokens[0].to_string() == "error_token" =>
+            {
+                self.spec.error_token = Some(kind)
+            }
+            [marker] if marker.tokens.len() == 1 && marker.tokens[0].to_string() == "end_token" => {
+                self.spec.end_token = Some(kind)
+            }
+            _ => self.rule(
+                Some(kind),
+                leading,
+                &arguments,
+                syn::spanned::Spanned::span(attribute.path()),
+            ),
+        }
+    }
+
+    fn check_fields(&mut self, kind: usize, variant: &Variant) {
+        let is_simple = matches!(&variant.fields, Fields::Unit)
+            || matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+        if !is_simple
+            && (self.is_marker(kind) || self.spec.rules.iter().any(|rule| rule.token == Some(kind)))
+        {
+            self.take::<()>(Err(Error::new_spanned(&variant.fields, "a token has at most one field, without a name; put several values in a tuple or a struct")));
+        }
+    }
+
+    /// Whether this is the token for errors or for the end.
+    pub fn is_marker(&self, kind: usize) -> bool {
+        [self.spec.error_token, self.spec.end_token].contains(&Some(kind))
+    }
+}

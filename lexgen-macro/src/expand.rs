@@ -1,0 +1,199 @@
+//! Writes the `Lexer` impl. After an error it writes a stub, so that the error stays the only one.
+
+use lexgen_build::emit;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{DeriveInput, Fields};
+
+use crate::arguments::is_punct;
+use crate::definition::{Callback, Definition};
+
+pub fn lexer(
+    input: &DeriveInput,
+    definition: &Definition<'_>,
+    tables: Option<Vec<u8>>,
+) -> TokenStream {
+    let Definition { spec, runtime, generics, .. } = definition;
+    let (name, lifetime) = (&input.ident, generics.source_lifetime());
+    let (parameters, arguments) = generics.for_impl();
+    let given = |written: &Option<TokenStream>, default: TokenStream| {
+        written.clone().map_or(default, |written| generics.borrowing_source(written, false))
+    };
+    let (extras, error) = (
+        given(&definition.extras, quote!(())),
+        given(&definition.error, quote!(#runtime::LexError)),
+    );
+    let source =
+        if spec.utf8 { quote!(::core::primitive::str) } else { quote!([::core::primitive::u8]) };
+    let (mode, mode_enum) = modes(input, definition);
+
+    let expansion =
+        Expansion { definition, name, scanner: Ident::new("scanner", Span::mixed_site()) };
+    let scanner = &expansion.scanner;
+    let tables = tables
+        .filter(|_| !definition.report.has_errors())
+        .map(|bytes| Literal::byte_string(&bytes));
+    let [kind_of, from_kind, with_slice, callback, make_error, tables] = match tables {
+        None => std::array::from_fn(|_| quote!(::core::unreachable!())),
+        Some(tables) => [
+            expansion.kind_of(),
+            expansion.unit_variants(),
+            expansion.slice_variants(),
+            expansion.callbacks(),
+            expansion.error(&error),
+            quote!(static TABLES: #runtime::__private::Tables = #runtime::__private::Tables::new(#tables); &TABLES),
+        ],
+    };
+    let (number, option) = (quote!(::core::primitive::u16), quote!(::core::option::Option));
+    let scanner_type = quote!(#runtime::Scanner<#lifetime, Self>);
+    quote! {
+        #mode_enum
+
+        #[automatically_derived]
+        impl #parameters #runtime::Lexer<#lifetime> for #name #arguments {
+            type Extras = #extras;
+            type Source = #source;
+            type Error = #error;
+            type Mode = #mode;
+
+            #[inline]
+            fn kind_of(__token: &Self) -> #number { #kind_of }
+
+            #[inline]
+            fn from_kind(__kind: #number) -> #option<Self> { #from_kind }
+
+            #[inline]
+            fn __with_slice(#scanner: &#scanner_type, __kind: #number) -> #option<Self> { let _ = #scanner; #with_slice }
+
+            #[inline]
+            fn __callback(#scanner: &mut #scanner_type, __number: #number) -> #runtime::__private::Outcome<Self, #error> { let _ = #scanner; #callback }
+
+            #[inline]
+            fn __error(#scanner: &mut #scanner_type, __cause: #runtime::LexError) -> #error { let _ = #scanner; #make_error }
+
+            #[inline]
+            fn __tables() -> &'static #runtime::__private::Tables { #tables }
+        }
+    }
+}
+
+/// The type of the modes, and its definition if it is not `()`.
+fn modes(
+    input: &DeriveInput,
+    Definition { spec, runtime, .. }: &Definition<'_>,
+) -> (TokenStream, TokenStream) {
+    // A mode whose name is no identifier has been reported, and leaves text that is not Rust.
+    let are_named = lexgen_build::names::check_modes(spec).is_empty();
+    let text = if spec.has_modes() && are_named {
+        emit::mode_enum(spec, "__visibility ", "__runtime").parse::<TokenStream>().ok()
+    } else {
+        None
+    };
+    let Some(text) = text else { return (quote!(()), quote!()) };
+    // These two stay tokens, as `$crate` would not survive as text.
+    let fill_in = |token: TokenTree| match &token {
+        TokenTree::Ident(word) if word == "__visibility" => input.vis.to_token_stream(),
+        TokenTree::Ident(word) if word == "__runtime" => runtime.clone(),
+        _ => token.into(),
+    };
+    (
+        Ident::new(&emit::mode_enum_name(spec), Span::call_site()).into_token_stream(),
+        text.into_iter().map(fill_in).collect(),
+    )
+}
+
+struct Expansion<'e> {
+    definition: &'e Definition<'e>,
+    name: &'e Ident,
+    /// Hygienic, so that a callback cannot mean it by mistake.
+    scanner: Ident,
+}
+
+impl Expansion<'_> {
+    /// Each variant's kind, path and fields.
+    fn variants(&self) -> impl Iterator<Item = (u16, TokenStream, &Fields)> {
+        let name = self.name;
+        (0..).zip(&self.definition.variants).map(move |(kind, variant)| {
+            let ident = &variant.ident;
+            (kind, quote!(#name::#ident), &variant.fields)
+        })
+    }
+
+    fn kind_of(&self) -> TokenStream {
+        let arms = self.variants().map(|(kind, path, _)| quote!(#path { .. } => #kind,));
+        quote!(match *__token { #(#arms)* })
+    }
+
+    fn unit_variants(&self) -> TokenStream {
+        let units = self.variants().filter(|(.., fields)| matches!(fields, Fields::Unit));
+        by_kind(units.map(|(kind, path, _)| (kind, path)))
+    }
+
+    fn slice_variants(&self) -> TokenStream {
+        let Expansion { definition, scanner, .. } = self;
+        let is_plain = |kind: usize| {
+            definition.is_marker(kind)
+                || definition
+                    .spec
+                    .rules
+                    .iter()
+                    .any(|rule| rule.token == Some(kind) && rule.callback.is_none())
+        };
+        let sliced = self
+            .variants()
+            .filter(|(kind, _, fields)| !fields.is_empty() && is_plain((*kind).into()));
+        by_kind(sliced.map(|(kind, path, fields)| {
+            // A field of another type is then an error on that field.
+            let slice = quote_spanned!(fields.span()=> #scanner.slice());
+            (kind, quote!(#path(#slice)))
+        }))
+    }
+
+    fn callbacks(&self) -> TokenStream {
+        let (runtime, name) = (&self.definition.runtime, self.name);
+        let arms = (0_u16..).zip(&self.definition.callbacks).map(|(number, Callback { code, kind })| {
+            let (value, span) = (self.call(code), code.span());
+            let Some(variant) = kind.map(|kind| self.definition.variants[kind]) else {
+                return quote_spanned!(span=> #number => { let __value = #value; #runtime::__private::SkipValue::outcome(__value) });
+            };
+            let ident = &variant.ident;
+            let make = if variant.fields.is_empty() { quote!(|()| #name::#ident) } else { quote!(#name::#ident) };
+            let value_name = Ident::new("__value", span);
+            quote!(#number => { let #value_name = #value; #runtime::__private::CallbackValue::outcome(#value_name, #make) })
+        });
+        quote!(match __number { #(#arms)* _ => #runtime::__private::Outcome::Rejected })
+    }
+
+    fn error(&self, error: &TokenStream) -> TokenStream {
+        let runtime = &self.definition.runtime;
+        if let Some(code) = &self.definition.error_callback {
+            let value = self.call(code);
+            return quote!(::core::convert::Into::into(#value));
+        }
+        quote! {
+            use #runtime::__private::{ErrorOf, FromDefault as _, FromLexError as _};
+            (&ErrorOf::<#error>::NEW).make(__cause)
+        }
+    }
+
+    /// A function is called directly, so that one that takes `&Scanner` fits too.
+    fn call(&self, code: &TokenStream) -> TokenStream {
+        let (runtime, scanner) = (&self.definition.runtime, &self.scanner);
+        let first = code.clone().into_iter().next();
+        let is_closure = is_punct(first.as_ref(), '|')
+            || first.is_some_and(|first| {
+                matches!(&first, TokenTree::Group(_)) || first.to_string() == "move"
+            });
+        if is_closure {
+            quote!(#runtime::__private::call(#scanner, #code))
+        } else {
+            quote!(#code(#scanner))
+        }
+    }
+}
+
+fn by_kind(tokens: impl Iterator<Item = (u16, TokenStream)>) -> TokenStream {
+    let arms = tokens.map(|(kind, token)| quote!(#kind => ::core::option::Option::Some(#token),));
+    quote!(match __kind { #(#arms)* _ => ::core::option::Option::None })
+}

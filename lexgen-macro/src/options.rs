@@ -1,0 +1,153 @@
+//! The options in `#[lexer(..)]` on the enum.
+
+use lexgen_build::diagnostic::suggest;
+use lexgen_build::spec::{Construction, NamedPattern, Ties};
+use syn::{Error, Result};
+
+use crate::arguments::{Argument, split};
+use crate::definition::Definition;
+use crate::report::unknown_option;
+use crate::rule::Leading;
+use crate::rules_file::Attached;
+
+const SINGLE: [&str; 13] = [
+    "rules",
+    "extras",
+    "error",
+    "utf8",
+    "ties",
+    "construction",
+    "productions",
+    "error_token",
+    "end_token",
+    "lifetime",
+    "name",
+    "crate",
+    "export_dir",
+];
+const REPEATABLE: [&str; 5] = ["skip", "subpattern", "patterns", "limits", "type"];
+
+impl Definition<'_> {
+    pub fn option(&mut self, option: &Argument) -> Result<()> {
+        let key = option
+            .key()
+            .ok_or_else(|| option.error("expected an option, such as `skip \"..\"`"))?;
+        if SINGLE.iter().any(|single| key == single) && self.given.contains(key) {
+            return Err(Error::new(key.span(), format!("`{key}` is set twice")));
+        }
+        self.given.push(key.clone());
+        match key.to_string().as_str() {
+            "skip" => {
+                let rest = option.value().or_else(|_| option.rest("skip \"regex\""))?;
+                let arguments = rest.inside().map_or(vec![rest], |list| split(list, false));
+                self.rule(None, Leading::Regex, &arguments, key.span());
+            }
+            "subpattern" => self.named_pattern(&option.rest("subpattern name = \"regex\"")?)?,
+            "patterns" => {
+                option.items()?.iter().try_for_each(|pattern| self.named_pattern(pattern))?
+            }
+            "limits" => option.items()?.iter().try_for_each(|limit| self.limit(limit))?,
+            "rules" => {
+                self.report.file = Some(Attached::read(
+                    &option.value()?,
+                    &mut self.spec,
+                    &mut self.report.diagnostics,
+                )?)
+            }
+            "extras" => self.extras = Some(type_of(&option.value()?)?),
+            "error" => self.error_type(option)?,
+            "utf8" => self.spec.utf8 = option.flag()?,
+            "ties" => {
+                let word = self.report.word(&option.value()?)?;
+                // Under a misspelt "first", the ties that it would settle are no news.
+                self.spec.ties = self
+                    .report
+                    .take_checked(Ties::named(&word.value, &word.place))
+                    .unwrap_or(Ties::First);
+            }
+            "construction" => {
+                let word = self.report.word(&option.value()?)?;
+                self.spec.construction = self
+                    .report
+                    .take_checked(Construction::named(&word.value, &word.place))
+                    .unwrap_or_default();
+            }
+            "productions" => self.spec.productions = Some(self.report.word(&option.value()?)?),
+            "error_token" => self.spec.error_token = Some(self.kind(&option.value()?)?),
+            "end_token" => self.spec.end_token = Some(self.kind(&option.value()?)?),
+            "name" => {
+                let name = self.report.word(&option.value()?)?;
+                if self
+                    .report
+                    .take_checked(lexgen_build::names::check("lexer", &name.value, &name.place))
+                    .is_some()
+                {
+                    self.spec.name.value = name.value;
+                }
+            }
+            "type" => {
+                let assignment = option.rest("type T = Type")?;
+                self.generics.set_type(&assignment, type_of(&assignment.value()?)?)?;
+            }
+            "lifetime" => self.generics.set_lifetime(&option.value()?)?,
+            "crate" => {
+                let path = option.value()?;
+                self.runtime = syn::parse2::<syn::LitStr>(path.stream())
+                    .map_or(Ok(path.stream()), |text| text.parse())?;
+            }
+            // logos writes its graphs there. Ours come from `lexgen graph`.
+            "export_dir" => {}
+            "source" => {
+                return Err(option.error("the source is `str`, or `[u8]` with `utf8 = false`"));
+            }
+            _ => return Err(unknown_option(option, &[&REPEATABLE[..], &SINGLE].concat())),
+        }
+        Ok(())
+    }
+
+    fn named_pattern(&mut self, assignment: &Argument) -> Result<()> {
+        let name =
+            assignment.key().ok_or_else(|| assignment.error("expected `name = \"regex\"`"))?;
+        let regex = self.report.text(&assignment.value()?)?;
+        self.spec.patterns.push(NamedPattern { name: crate::arguments::unraw(name), regex });
+        Ok(())
+    }
+
+    fn limit(&mut self, assignment: &Argument) -> Result<()> {
+        let value = assignment.value()?.integer()?.try_into().unwrap_or(0);
+        self.spec
+            .limits
+            .set(&assignment.tokens[0].to_string(), value)
+            .map_err(|message| assignment.error(message))
+    }
+
+    /// `error = Type`, `error(Type)`, `error(Type, f)` or `error(Type, callback = f)`.
+    fn error_type(&mut self, option: &Argument) -> Result<()> {
+        let arguments = match option.rest("error = Type")?.inside() {
+            Some(list) => split(list, true),
+            None => vec![option.value()?],
+        };
+        let ([error] | [error, _]) = &arguments[..] else {
+            return Err(option.error("expected `error(Type)` or `error(Type, callback)`"));
+        };
+        self.error = Some(type_of(error)?);
+        self.error_callback = arguments
+            .get(1)
+            .map(|callback| callback.value().map_or(callback.stream(), |value| value.stream()));
+        Ok(())
+    }
+
+    fn kind(&self, variant: &Argument) -> Result<usize> {
+        let name = variant.word()?;
+        let help = || suggest(&name, self.spec.tokens.iter().map(String::as_str));
+        self.spec.find_token(&name).ok_or_else(|| {
+            variant.error(format!("the enum has no variant `{name}`\nhelp: {}", help()))
+        })
+    }
+}
+
+fn type_of(argument: &Argument) -> Result<proc_macro2::TokenStream> {
+    syn::parse2::<syn::Type>(argument.stream())
+        .map(|_| argument.stream())
+        .map_err(|_| argument.error("expected a type"))
+}

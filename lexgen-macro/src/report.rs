@@ -1,0 +1,104 @@
+//! Gathers errors and warnings, and puts each on the tokens that it is about.
+
+use lexgen_build::diagnostic::{Diagnostic, Place, suggest};
+use lexgen_build::source_file::excerpt;
+use lexgen_build::spec::{Located, Text};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Attribute, Error, Result};
+
+use crate::arguments::Argument;
+use crate::rules_file::Attached;
+
+#[derive(Default)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+    pub file: Option<Attached>,
+    errors: Vec<Error>,
+    /// For each place, its span and the string that stands there.
+    places: Vec<(Span, String)>,
+}
+
+pub fn unknown_option(argument: &Argument, known: &[&str]) -> Error {
+    let key = argument.tokens[0].to_string();
+    Error::new(
+        argument.span(),
+        format!("unknown option `{key}`\nhelp: {}", suggest(&key, known.iter().copied())),
+    )
+}
+
+impl Report {
+    pub fn place(&mut self, span: Span) -> Place {
+        self.located(span, "", ()).place
+    }
+
+    fn located<T>(&mut self, span: Span, text: &str, value: T) -> Located<T> {
+        self.places.push((span, text.to_owned()));
+        Located { value, place: Place::new(self.places.len() - 1) }
+    }
+
+    pub fn text(&mut self, argument: &Argument) -> Result<Located<Text>> {
+        let text = argument.text()?;
+        let shown = if let Text::Unicode(text) = &text { text.clone() } else { String::new() };
+        Ok(self.located(argument.span(), &shown, text))
+    }
+
+    pub fn word(&mut self, argument: &Argument) -> Result<Located<String>> {
+        let word = argument.word()?;
+        Ok(self.located(argument.span(), &word.clone(), word))
+    }
+
+    /// The value, or else `None` and the error is kept.
+    pub fn take<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.errors.push(error)).ok()
+    }
+
+    pub fn take_checked<T>(&mut self, result: std::result::Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.diagnostics.push(error)).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.is_empty() || self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// `attributes` are the enum's, whose lint levels apply to the warnings.
+    pub fn into_tokens(self, attributes: &[Attribute]) -> TokenStream {
+        let mut output: TokenStream = self.errors.iter().map(Error::to_compile_error).collect();
+        let levels: Vec<&Attribute> = attributes
+            .iter()
+            .filter(|attribute| {
+                ["allow", "warn", "deny"].iter().any(|level| attribute.path().is_ident(level))
+            })
+            .collect();
+        for diagnostic in &self.diagnostics {
+            let (span, message) = self.describe(diagnostic);
+            if diagnostic.is_error() {
+                output.extend(Error::new(span, message).to_compile_error());
+            } else {
+                // A stable macro has no other way to warn.
+                let usage = quote_spanned!(span=> lexgen_warning());
+                output.extend(quote!(#(#levels)* const _: () = { #[deprecated(note = #message)] const fn lexgen_warning() {} #usage };));
+            }
+        }
+        output.extend(self.file.as_ref().map(Attached::dependency));
+        output
+    }
+
+    fn describe(&self, diagnostic: &Diagnostic) -> (Span, String) {
+        let Some((span, text)) = self.places.get(diagnostic.place.id) else {
+            return self
+                .file
+                .as_ref()
+                .map_or((Span::call_site(), diagnostic.message.clone()), |file| {
+                    file.describe(diagnostic)
+                });
+        };
+        let mut message = diagnostic.message.clone();
+        // A span cannot point into a literal.
+        if let Some(within) = diagnostic.place.within.clone().filter(|_| !text.is_empty()) {
+            message.extend(excerpt(text, within).map(|line| format!("\n    {line}")));
+        }
+        message.extend(diagnostic.help.as_ref().map(|help| format!("\nhelp: {help}")));
+        (*span, message)
+    }
+}

@@ -1,0 +1,197 @@
+//! The arguments of one rule: `#[token(..)]`, `#[regex(..)]` or `skip(..)`.
+
+use lexgen_build::diagnostic::closest;
+use lexgen_build::spec::{Located, Matcher, ModeChange, Rule, RuleOptions};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::Result;
+
+use crate::arguments::{Argument, is_punct};
+use crate::definition::{Callback, Definition};
+use crate::report::unknown_option;
+
+const FLAGS: [&str; 4] = ["skip", "pop", "line_start", "ignore_case"];
+const OTHERS: [&str; 14] = [
+    "callback",
+    "priority",
+    "ignore",
+    "followed_by",
+    "not_followed_by",
+    "mode",
+    "push",
+    "switch",
+    "literal",
+    "regex",
+    "production",
+    "nested",
+    "name",
+    "allow_greedy",
+];
+
+/// What a string in the first place is.
+#[derive(Clone, Copy)]
+pub enum Leading {
+    Literal,
+    Regex,
+}
+
+#[derive(Default)]
+struct Written {
+    options: RuleOptions,
+    name: Option<String>,
+    modes: Vec<Located<String>>,
+    callback: Option<TokenStream>,
+}
+
+impl Definition<'_> {
+    /// Adds a rule for the variant `kind`, or a skip rule, unless it has an error.
+    pub fn rule(
+        &mut self,
+        kind: Option<usize>,
+        leading: Leading,
+        arguments: &[Argument],
+        span: Span,
+    ) {
+        let mut written = Written::default();
+        let mut is_sound = true;
+        for (index, argument) in arguments.iter().enumerate() {
+            let is_repeated = is_option(argument)
+                && arguments[..index]
+                    .iter()
+                    .any(|earlier| is_option(earlier) && earlier.key() == argument.key());
+            let result = match index {
+                _ if is_repeated => {
+                    Err(argument.error(format!("`{}` is set twice", argument.tokens[0])))
+                }
+                _ if is_option(argument) => self.rule_option(&mut written, argument),
+                0 => self.report.text(argument).map(|text| {
+                    written.options.matchers.push(text.map(
+                        if matches!(leading, Leading::Literal) {
+                            Matcher::Literal
+                        } else {
+                            Matcher::Regex
+                        },
+                    ));
+                }),
+                1 => set_callback(&mut written, argument),
+                _ if is_lone_word(argument)
+                    && closest(&argument.tokens[0].to_string(), FLAGS).is_some() =>
+                {
+                    Err(unknown_option(argument, &FLAGS))
+                }
+                _ => set_callback(&mut written, argument),
+            };
+            is_sound &= self.take(result).is_some();
+        }
+        let Written { options, name, modes, callback } = written;
+        let mut modes: Vec<usize> =
+            modes.iter().map(|mode| self.spec.declare_mode(&mode.value, &mode.place)).collect();
+        if modes.is_empty() {
+            modes.push(0);
+        }
+        if !is_sound {
+            return;
+        }
+
+        let name = name.unwrap_or_else(|| {
+            kind.map_or("skipped text", |kind| &self.spec.tokens[kind]).to_owned()
+        });
+        let kind = kind.filter(|_| !options.skip);
+        let place = self.report.place(span);
+        let Some(rule) = self.report.take_checked(options.into_rule(&name, kind, &place)) else {
+            self.spec.is_incomplete = true;
+            return;
+        };
+        let callback = callback.map(|code| {
+            self.callbacks.push(Callback { code, kind });
+            (self.callbacks.len() - 1) as u16
+        });
+        self.spec.rules.extend(modes.into_iter().map(|mode| Rule {
+            mode,
+            callback,
+            ..rule.clone()
+        }));
+    }
+
+    fn rule_option(&mut self, written: &mut Written, option: &Argument) -> Result<()> {
+        let (options, report) = (&mut written.options, &mut self.report);
+        match option.tokens[0].to_string().as_str() {
+            "literal" => {
+                options.matchers.push(report.text(&option.value()?)?.map(Matcher::Literal))
+            }
+            "regex" => options.matchers.push(report.text(&option.value()?)?.map(Matcher::Regex)),
+            "production" => {
+                options.matchers.push(report.word(&option.value()?)?.map(Matcher::Production))
+            }
+            "nested" => {
+                let [open, close] = &option.items()?[..] else {
+                    return Err(option.error(
+                        "expected an opener and a closer, as in `nested = [\"/*\", \"*/\"]`",
+                    ));
+                };
+                let close = close.text()?;
+                options
+                    .matchers
+                    .push(report.text(open)?.map(|open| Matcher::Nested { open, close }));
+            }
+            "callback" => set_callback(written, &option.value()?)?,
+            "priority" => options.priority = Some(option.value()?.integer()?),
+            "ignore" => match &option.items()?[..] {
+                [flag] if flag.word()? == "case" => options.ignore_case = true,
+                _ => return Err(option.error("expected `ignore(case)`")),
+            },
+            "ignore_case" => options.ignore_case = option.flag()?,
+            "skip" => options.skip = option.flag()?,
+            "line_start" => options.line_start = option.flag()?,
+            "followed_by" => options.followed_by = Some(report.text(&option.value()?)?),
+            "not_followed_by" => options.not_followed_by = Some(report.text(&option.value()?)?),
+            "mode" => {
+                written.modes =
+                    option.items()?.iter().map(|mode| report.word(mode)).collect::<Result<_>>()?
+            }
+            "push" => options.changes.push(report.word(&option.value()?)?.map(ModeChange::Push)),
+            "switch" => {
+                options.changes.push(report.word(&option.value()?)?.map(ModeChange::Switch))
+            }
+            "pop" => {
+                options.changes.extend(option.flag()?.then(|| Located {
+                    value: ModeChange::Pop,
+                    place: report.place(option.span()),
+                }))
+            }
+            "name" => written.name = Some(option.value()?.word()?),
+            // logos needs it because such a rule can be quadratic there.
+            "allow_greedy" => _ = option.flag()?,
+            _ => return Err(unknown_option(option, &[&OTHERS[..], &FLAGS].concat())),
+        }
+        Ok(())
+    }
+}
+
+fn is_lone_word(argument: &Argument) -> bool {
+    argument.key().is_some() && argument.tokens.len() == 1
+}
+
+/// Tells an option from a pattern or a callback.
+fn is_option(argument: &Argument) -> bool {
+    let Some(key) = argument.key() else { return false };
+    match argument.tokens.get(1) {
+        None => FLAGS.iter().any(|flag| key == flag),
+        Some(TokenTree::Group(_)) => OTHERS.iter().any(|option| key == option),
+        second => is_punct(second, '='),
+    }
+}
+
+fn set_callback(written: &mut Written, code: &Argument) -> Result<()> {
+    let spelling: String = code.tokens.iter().map(TokenTree::to_string).collect();
+    if spelling.trim_start_matches("::") == "lexgen_runtime::skip" {
+        // The kernel drops a plain skip's matches without leaving its loop.
+        written.options.skip = true;
+    } else if code.text().is_ok() {
+        return Err(code.error(
+            "expected a callback or an option; a second pattern needs an attribute of its own",
+        ));
+    } else if written.callback.replace(code.stream()).is_some() {
+        return Err(code.error("the rule has a callback already"));
+    }
+    Ok(())
+}
