@@ -1,0 +1,3 @@
+fn main() -> Result<(), lexgen_build::Error> {
+    lexgen_build::generate("../../grammars/c.toml")
+}

@@ -1,0 +1,3 @@
+//! What the tests and the fuzzers share.
+
+pub mod dynamic;
