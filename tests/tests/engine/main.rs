@@ -1,0 +1,3 @@
+//! The engine against the oracle, and its bounds on time, stack and memory.
+
+mod properties;

@@ -1,0 +1,94 @@
+//! Random grammars and texts. `LEXGEN_ROUNDS=100` runs a hundred times as many.
+
+use lexgen_tests::agreement::check_texts;
+use lexgen_tests::dynamic::load;
+use lexgen_tests::random::{Features, Random, language, tangle};
+
+const PLAIN: Features = Features {
+    context: false,
+    modes: false,
+    lazy: false,
+    nested: false,
+    bytes: false,
+    specific: false,
+};
+const ALL: Features = Features { context: true, modes: true, lazy: true, nested: true, ..PLAIN };
+
+fn rounds() -> u64 {
+    std::env::var("LEXGEN_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
+}
+
+fn agree(grammar: fn(&mut Random<'_>, Features) -> String, features: Features, count: u64) {
+    let mut built = 0;
+    for seed in 0..count * rounds() {
+        let mut random = Random::new(seed);
+        let rules = grammar(&mut random, features);
+        match load(&rules) {
+            Ok(_) => built += 1,
+            Err(message)
+                if message.contains("too large")
+                    || (features.specific && message.contains("both match")) =>
+            {
+                continue;
+            }
+            Err(message) => panic!("{message}\n{rules}"),
+        }
+        check_texts(&rules, 3, &mut random);
+    }
+    assert!(built > count / 2, "only {built} of {count} grammars built");
+}
+
+#[test]
+fn plain_regexes() {
+    agree(tangle, PLAIN, 60);
+}
+
+#[test]
+fn specific_ties() {
+    agree(tangle, Features { specific: true, ..PLAIN }, 60);
+}
+
+#[test]
+fn context() {
+    agree(tangle, Features { context: true, ..PLAIN }, 60);
+}
+
+#[test]
+fn modes_and_nesting() {
+    agree(tangle, Features { modes: true, nested: true, ..PLAIN }, 40);
+}
+
+#[test]
+fn lazy_rules() {
+    agree(tangle, Features { lazy: true, ..PLAIN }, 60);
+}
+
+#[test]
+fn everything_at_once() {
+    agree(tangle, ALL, 40);
+}
+
+#[test]
+fn byte_lexers() {
+    agree(tangle, Features { bytes: true, ..ALL }, 30);
+    agree(language, Features { bytes: true, ..ALL }, 10);
+}
+
+#[test]
+fn grammars_like_real_languages() {
+    agree(language, PLAIN, 80);
+}
+
+#[test]
+fn languages_with_context_and_modes() {
+    agree(language, ALL, 30);
+}
+
+#[test]
+fn the_four_real_grammars() {
+    for name in ["json", "c", "rust", "sql"] {
+        let rules = std::fs::read_to_string(format!("../grammars/{name}.toml")).unwrap();
+        load(&rules).unwrap();
+        check_texts(&rules, 8 * rounds() as usize, &mut Random::new(1));
+    }
+}
