@@ -37,7 +37,7 @@ pub fn split(stream: TokenStream, starts_with_type: bool) -> Vec<Argument> {
         match &token {
             TokenTree::Punct(punct) => match punct.as_char() {
                 ',' if depth == 0 => {
-                    arguments.push(Argument { tokens: std::mem::take(&mut tokens) });
+                    arguments.push(Argument::new(std::mem::take(&mut tokens)));
                     in_type = false;
                     continue;
                 }
@@ -60,12 +60,23 @@ pub fn split(stream: TokenStream, starts_with_type: bool) -> Vec<Argument> {
         }
         tokens.push(token);
     }
-    arguments.push(Argument { tokens });
+    arguments.push(Argument::new(tokens));
     arguments.retain(|argument| !argument.tokens.is_empty());
     arguments
 }
 
 impl Argument {
+    /// Takes off the invisible brackets that `macro_rules!` puts round a fragment.
+    fn new(mut tokens: Vec<TokenTree>) -> Self {
+        while let [TokenTree::Group(group)] = &tokens[..]
+            && group.delimiter() == Delimiter::None
+            && !group.stream().is_empty()
+        {
+            tokens = group.stream().into_iter().collect();
+        }
+        Argument { tokens }
+    }
+
     pub fn span(&self) -> Span {
         self.tokens[0].span()
     }
@@ -92,7 +103,7 @@ impl Argument {
         if tokens.is_empty() {
             Err(self.error(format!("expected `{example}`")))
         } else {
-            Ok(Argument { tokens })
+            Ok(Argument::new(tokens))
         }
     }
 
@@ -101,7 +112,7 @@ impl Argument {
         if !is_punct(self.tokens.get(1), '=') || self.tokens.len() < 3 {
             return Err(self.error(format!("expected `{} = ..`", self.tokens[0])));
         }
-        Ok(Argument { tokens: self.tokens[2..].to_vec() })
+        Ok(Argument::new(self.tokens[2..].to_vec()))
     }
 
     /// What is inside, if this is just a list in parentheses or brackets.

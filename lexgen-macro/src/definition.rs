@@ -1,8 +1,9 @@
 //! Reads the enum: its variants, then its options, then each variant's rules.
 
-use lexgen_build::spec::{Located, Spec};
+use lexgen_build::spec::{Located, Rule, Spec};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Variant};
 
 use crate::arguments::{self, Argument, unraw};
@@ -110,22 +111,53 @@ impl<'i> Definition<'i> {
             _ => return,
         };
         let Some(arguments) = self.take(arguments::of_attribute(attribute)) else { return };
-        match &arguments[..] {
-            [marker]
-                if marker.tokens.len() == 1 && marker.tokens[0].to_string() == "error_token" =>
-            {
-                self.spec.error_token = Some(kind)
-            }
-            [marker] if marker.tokens.len() == 1 && marker.tokens[0].to_string() == "end_token" => {
-                self.spec.end_token = Some(kind)
-            }
-            _ => self.rule(
-                Some(kind),
-                leading,
-                &arguments,
-                syn::spanned::Spanned::span(attribute.path()),
-            ),
+        if let [only] = &arguments[..]
+            && let Some(result) = self.variant_option(kind, only)
+        {
+            self.take(result);
+        } else {
+            self.rule(Some(kind), leading, &arguments, attribute.path().span());
         }
+    }
+
+    /// Applies an argument that stands alone in its attribute, unless it is a rule.
+    fn variant_option(&mut self, kind: usize, option: &Argument) -> Option<syn::Result<()>> {
+        let key = option.key()?;
+        let marked = match key.to_string().as_str() {
+            "error_token" if option.tokens.len() == 1 => &mut self.spec.error_token,
+            "end_token" if option.tokens.len() == 1 => &mut self.spec.end_token,
+            "callback" => return Some(self.bind_callback(kind, option)),
+            _ => return None,
+        };
+        Some(match marked.replace(kind) {
+            Some(other) if other != kind => {
+                Err(option.error(format!("the `{key}` is `{}` already", self.spec.tokens[other])))
+            }
+            _ => Ok(()),
+        })
+    }
+
+    /// Gives a callback to the variant's rules so far, since a rules file cannot hold code.
+    fn bind_callback(&mut self, kind: usize, option: &Argument) -> syn::Result<()> {
+        let code = option.value()?.stream();
+        let is_free = |rule: &Rule| rule.token == Some(kind) && rule.callback.is_none();
+        if !self.spec.is_incomplete && !self.spec.rules.iter().any(is_free) {
+            return Err(option.error(format!(
+                "`{}` has no rule for this callback\nhelp: give it one in the rules file, or put a pattern before the callback",
+                self.spec.tokens[kind]
+            )));
+        }
+        let number = self.add_callback(code, Some(kind));
+        for rule in self.spec.rules.iter_mut().filter(|rule| is_free(rule)) {
+            rule.callback = Some(number);
+        }
+        Ok(())
+    }
+
+    /// Keeps a callback, and returns its number.
+    pub fn add_callback(&mut self, code: TokenStream, kind: Option<usize>) -> u16 {
+        self.callbacks.push(Callback { code, kind });
+        (self.callbacks.len() - 1) as u16
     }
 
     fn check_fields(&mut self, kind: usize, variant: &Variant) {

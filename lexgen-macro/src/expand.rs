@@ -153,13 +153,13 @@ impl Expansion<'_> {
     fn callbacks(&self) -> TokenStream {
         let (runtime, name) = (&self.definition.runtime, self.name);
         let arms = (0_u16..).zip(&self.definition.callbacks).map(|(number, Callback { code, kind })| {
-            let (value, span) = (self.call(code), code.span());
+            // Only the name has the callback's span: a wrong type is reported there, but no lint is.
+            let (value, value_name) = (self.call(code), Ident::new("__value", code.span()));
             let Some(variant) = kind.map(|kind| self.definition.variants[kind]) else {
-                return quote_spanned!(span=> #number => { let __value = #value; #runtime::__private::SkipValue::outcome(__value) });
+                return quote!(#number => { let #value_name = #value; #runtime::__private::SkipValue::outcome(#value_name) });
             };
             let ident = &variant.ident;
             let make = if variant.fields.is_empty() { quote!(|()| #name::#ident) } else { quote!(#name::#ident) };
-            let value_name = Ident::new("__value", span);
             quote!(#number => { let #value_name = #value; #runtime::__private::CallbackValue::outcome(#value_name, #make) })
         });
         quote!(match __number { #(#arms)* _ => #runtime::__private::Outcome::Rejected })
@@ -180,6 +180,7 @@ impl Expansion<'_> {
     /// A function is called directly, so that one that takes `&Scanner` fits too.
     fn call(&self, code: &TokenStream) -> TokenStream {
         let (runtime, scanner) = (&self.definition.runtime, &self.scanner);
+        let code = self.definition.generics.borrowing_source(code.clone(), false);
         let first = code.clone().into_iter().next();
         let is_closure = is_punct(first.as_ref(), '|')
             || first.is_some_and(|first| {

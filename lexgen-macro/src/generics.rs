@@ -134,7 +134,8 @@ impl<'i> Generics<'i> {
 
     /// `written` with the enum's implicit lifetime renamed to `'s`; with `all`, any other too.
     pub fn borrowing_source(&self, written: TokenStream, all: bool) -> TokenStream {
-        if !matches!(self.source, Source::Implicit) {
+        let is_called_s = self.declared.lifetimes().all(|declared| declared.lifetime.ident == "s");
+        if !matches!(self.source, Source::Implicit) || (is_called_s && !all) {
             return written;
         }
         let tokens: Vec<TokenTree> = written.into_iter().collect();
@@ -142,8 +143,10 @@ impl<'i> Generics<'i> {
         for (at, token) in tokens.iter().enumerate() {
             match token {
                 TokenTree::Group(group) => {
-                    Group::new(group.delimiter(), self.borrowing_source(group.stream(), all))
-                        .to_tokens(&mut output)
+                    let mut renamed =
+                        Group::new(group.delimiter(), self.borrowing_source(group.stream(), all));
+                    renamed.set_span(group.span());
+                    renamed.to_tokens(&mut output)
                 }
                 TokenTree::Ident(name)
                     if at > 0

@@ -27,7 +27,8 @@ use definition::Definition;
 /// A callback may come second. Then, in any order: `callback = f`, `priority = 3`, `ignore(case)`,
 /// `skip`, `followed_by = ".."`, `not_followed_by = ".."`, `line_start`, `mode = ".."` or
 /// `mode = ["..", ".."]`, `push = ".."`, `pop`, `switch = ".."`. A variant's one field is the
-/// callback's value, or else the matched text.
+/// callback's value, or else the matched text. `#[lexer(callback = f)]` gives a callback to the
+/// variant's rules in a rules file.
 ///
 /// On the enum, in `#[lexer(..)]`:
 ///

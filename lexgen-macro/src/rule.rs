@@ -6,7 +6,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::Result;
 
 use crate::arguments::{Argument, is_punct};
-use crate::definition::{Callback, Definition};
+use crate::definition::Definition;
 use crate::report::unknown_option;
 
 const FLAGS: [&str; 4] = ["skip", "pop", "line_start", "ignore_case"];
@@ -101,10 +101,7 @@ impl Definition<'_> {
             self.spec.is_incomplete = true;
             return;
         };
-        let callback = callback.map(|code| {
-            self.callbacks.push(Callback { code, kind });
-            (self.callbacks.len() - 1) as u16
-        });
+        let callback = callback.map(|code| self.add_callback(code, kind));
         self.spec.rules.extend(modes.into_iter().map(|mode| Rule {
             mode,
             callback,

@@ -146,7 +146,8 @@ impl<'s, T: Lexer<'s>, F: FnMut(&T) -> Role> Indented<'s, T, F> {
 
     /// The indentation of the line on which `from` lies, up to `to` at most.
     fn measure(&self, from: usize, to: usize) -> (Width, Span) {
-        let text = &self.scanner.source().raw_bytes()[from..to];
+        // The range is backwards if the user has rewound the scanner.
+        let text = self.scanner.source().raw_bytes().get(from..to).unwrap_or_default();
         let start = if from == 0 && text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
         let (mut width, mut end) = (Width::default(), start);
         for byte in &text[start..] {

@@ -28,6 +28,15 @@ pub trait Source: sealed::Text + Sync {
     /// The text of `span`, unless that is out of bounds or splits a character.
     fn slice(&self, span: Span) -> Option<Self::Slice<'_>>;
 
+    /// As [`slice`](Self::slice), for code that was written for logos. It checks all the same.
+    ///
+    /// # Safety
+    /// `span` must be in bounds, and must not split a character.
+    #[allow(unsafe_code)]
+    unsafe fn slice_unchecked(&self, span: Span) -> Self::Slice<'_> {
+        self.slice(span).unwrap_or_default()
+    }
+
     /// Whether `offset` is in bounds and not inside a character.
     fn is_boundary(&self, offset: usize) -> bool;
 
