@@ -3,6 +3,8 @@
 
 mod analyses;
 mod answers;
+#[cfg(feature = "cli")]
+mod command_line;
 mod limits;
 mod oracle;
 mod parsing;
