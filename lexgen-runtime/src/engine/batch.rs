@@ -59,6 +59,7 @@ impl Batch {
 
     /// The action of the next token.
     #[inline(always)]
+    #[allow(dead_code, reason = "only some features use it")]
     pub fn next_action(&self) -> Option<u16> {
         self.entries()[0].get(self.next).copied()
     }

@@ -94,6 +94,8 @@ pub struct Tables {
 struct Reader(&'static [u8]);
 
 impl Reader {
+    // Inlined sixty times, its bounds checks keep LLVM's constraint solver busy for minutes.
+    #[inline(never)]
     const fn take(&mut self, length: usize) -> &'static [u8] {
         let Some((taken, rest)) = self.0.split_at_checked(length) else {
             panic!("lexgen: the tables are cut short; generate them again");
