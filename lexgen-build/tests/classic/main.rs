@@ -1,4 +1,4 @@
-//! Tests of the classical constructions and of the commands that show them.
+//! Tests of the classical constructions.
 #![cfg(feature = "classic")]
 
 mod algebra;
