@@ -24,17 +24,20 @@ pub struct Input {
     pub name: String,
     /// Its size in bytes, if it is a file that is read as it is.
     pub size: Option<u64>,
-    reader: Box<dyn Read>,
+    pub reader: Box<dyn Read>,
 }
 
 impl InputArguments {
-    /// With `is_text` false, only `--encoding` causes decoding.
-    pub fn open(&self, is_text: bool) -> Result<Input, Failure> {
+    pub fn chosen_encoding(&self) -> Result<Option<&'static Encoding>, Failure> {
         let label = |label: &String| {
             Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| Failure::new(format!("unknown encoding `{label}`; write a name such as utf-16le, windows-1252 or shift_jis")))
         };
-        let chosen = self.encoding.as_ref().map(label).transpose()?;
-        let mut input = match self.file.as_ref().filter(|path| path.as_os_str() != "-") {
+        self.encoding.as_ref().map(label).transpose()
+    }
+
+    /// The bytes as they are.
+    pub fn open_raw(&self) -> Result<Input, Failure> {
+        Ok(match self.file.as_ref().filter(|path| path.as_os_str() != "-") {
             Some(path) => {
                 let file = File::open(path).map_err(|cause| Error::io("read", path, cause))?;
                 let size = file
@@ -45,18 +48,16 @@ impl InputArguments {
                 Input { name: path.display().to_string(), size, reader: Box::new(file) }
             }
             None => Input { name: "<stdin>".to_owned(), size: None, reader: Box::new(io::stdin()) },
-        };
+        })
+    }
+
+    /// With `is_text` false, only `--encoding` causes decoding.
+    pub fn open(&self, is_text: bool) -> Result<Input, Failure> {
+        let (chosen, mut input) = (self.chosen_encoding()?, self.open_raw()?);
         let head = input.head()?;
-        let may_guess = is_text && chosen.is_none();
-        if may_guess && matches!(head[..], [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF]) {
-            return Err(Failure::new(format!(
-                "`{}` is encoded as UTF-32; convert it to UTF-8",
-                input.name
-            )));
-        }
-        let marked = Encoding::for_bom(&head).filter(|_| may_guess).map(|(encoding, _)| encoding);
+        let encoding = if is_text && chosen.is_none() { input.marked(&head)? } else { chosen };
         let reader = io::Cursor::new(head).chain(input.reader);
-        Ok(match chosen.or(marked).filter(|&encoding| encoding != UTF_8) {
+        Ok(match encoding.filter(|&encoding| encoding != UTF_8) {
             Some(encoding) => {
                 let decoder = Some(encoding.new_decoder_with_bom_removal());
                 Input {
@@ -76,8 +77,8 @@ impl InputArguments {
 
 impl Input {
     /// As many bytes as tell whether there is a byte-order mark, so that typed input is not held up.
-    fn head(&mut self) -> Result<Vec<u8>, Failure> {
-        const MARKS: [&[u8]; 3] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF", b"\xFE\xFF"];
+    pub fn head(&mut self) -> Result<Vec<u8>, Failure> {
+        const MARKS: [&[u8]; 4] = [b"\xEF\xBB\xBF", b"\xFF\xFE\0\0", b"\0\0\xFE\xFF", b"\xFE\xFF"];
         let (mut head, mut byte) = (Vec::new(), [0]);
         while MARKS.iter().any(|mark| mark.len() > head.len() && mark.starts_with(&head))
             && self.read(&mut byte)? == 1
@@ -85,6 +86,17 @@ impl Input {
             head.push(byte[0]);
         }
         Ok(head)
+    }
+
+    /// The encoding whose byte-order mark starts `head`.
+    pub fn marked(&self, head: &[u8]) -> Result<Option<&'static Encoding>, Failure> {
+        if matches!(head, [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF]) {
+            let name = &self.name;
+            return Err(Failure::new(format!(
+                "`{name}` is encoded as UTF-32; convert it to UTF-8"
+            )));
+        }
+        Ok(Encoding::for_bom(head).map(|(encoding, _)| encoding))
     }
 
     /// Returns 0 only at the end.

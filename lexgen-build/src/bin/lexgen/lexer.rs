@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use lexgen_build::diagnostic::Place;
+use lexgen_build::diagnostic::{Diagnostic, Place};
 use lexgen_build::pipeline::{Compiled, compile};
 use lexgen_build::rules_file::{RulesFile, Variants};
 use lexgen_build::source_file::SourceFile;
@@ -30,18 +30,24 @@ pub struct RulesArguments {
 
 impl RulesArguments {
     pub fn load(&self) -> Result<Lexer, Failure> {
-        let construction = self
-            .construction
-            .as_ref()
-            .and_then(|name| Construction::named(name, &Place::default()).ok());
-        Lexer::load(&self.rules, construction)
+        Lexer::load(&self.rules, construction_named(self.construction.as_deref()))
     }
+}
+
+pub fn construction_named(name: Option<&str>) -> Option<Construction> {
+    Construction::named(name?, &Place::default()).ok()
 }
 
 pub struct Lexer {
     pub spec: Spec,
     pub compiled: Compiled,
     pub tables: Tables,
+    /// Rendered.
+    pub warnings: String,
+    /// Whether [`Lexer::run`] shows skipped text too.
+    pub keep_skipped: bool,
+    /// For a rewriter, whose mode stands for the last character.
+    pub mode_after_invalid: Option<u8>,
 }
 
 /// A token, a skipped match or an error.
@@ -52,6 +58,8 @@ pub struct Item<'i> {
     pub text: &'i [u8],
     /// Where it starts, if positions were asked for.
     pub position: Position,
+    /// The mode in which it was matched.
+    pub mode: u8,
 }
 
 /// What [`Lexer::run`] tells its caller.
@@ -70,8 +78,24 @@ pub struct Options {
 }
 
 impl Lexer {
+    pub fn new(spec: Spec, compiled: Compiled, warnings: String) -> Self {
+        let tables = Tables::new(compiled.tables.bytes.clone().leak());
+        Lexer { spec, compiled, tables, warnings, keep_skipped: false, mode_after_invalid: None }
+    }
+
     /// Reads and compiles a rules file, and prints its warnings.
     pub fn load(path: &Path, construction: Option<Construction>) -> Result<Self, Failure> {
+        let lexer = Self::load_edited(path, construction, |_| Ok(()))?;
+        diagnose(&lexer.warnings);
+        Ok(lexer)
+    }
+
+    /// Reads a rules file, and compiles what `edit` makes of it.
+    pub fn load_edited(
+        path: &Path,
+        construction: Option<Construction>,
+        edit: impl FnOnce(&mut Spec) -> Result<(), Failure>,
+    ) -> Result<Self, Failure> {
         let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
         let mut diagnostics = Vec::new();
         let file = RulesFile::read(
@@ -81,12 +105,13 @@ impl Lexer {
             &mut diagnostics,
         );
         spec.construction = construction.unwrap_or(spec.construction);
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            edit(&mut spec)?;
+        }
         let compiled = compile(&spec, &mut diagnostics);
         let messages = file.render(&diagnostics);
         let Some(compiled) = compiled else { return Err(Failure::Message(messages)) };
-        diagnose(&messages);
-        let tables = Tables::new(compiled.tables.bytes.clone().leak());
-        Ok(Lexer { spec, compiled, tables })
+        Ok(Lexer::new(spec, compiled, messages))
     }
 
     /// Streams `input` through the engine, and shows `visit` each token and error.
@@ -97,7 +122,8 @@ impl Lexer {
         mut visit: impl FnMut(Step<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let tables = &self.tables;
-        let mut engine = Engine::new(0, Settings::default());
+        let settings = Settings { keep_skipped: self.keep_skipped, ..Settings::default() };
+        let mut engine = Engine::new(0, settings);
         let mut modes = ModeStack::new(vec![0; self.spec.limits.get(Limit::ModeDepth)]);
         let (mut window, mut buffer, mut lines) =
             (Window::new(tables.utf8), Vec::new(), LineCursor::START);
@@ -105,7 +131,7 @@ impl Lexer {
         loop {
             let segment = window.input(&buffer);
             let origin = window.origin();
-            let mut show = |event: Event, local: Range<usize>, text: &[u8]| {
+            let mut show = |event: Event, local: Range<usize>, text: &[u8], mode: u8| {
                 let is_wanted = options.positions || matches!(event, Event::Error(_));
                 let position = if is_wanted {
                     lines.move_to(&segment, tables.utf8, local.start)
@@ -117,30 +143,34 @@ impl Lexer {
                     span: origin + local.start as u64..origin + local.end as u64,
                     text,
                     position,
+                    mode,
                 }))
             };
             while let Some(raw @ RawToken { start, end, .. }) =
                 engine.batch.pop().or_else(|| engine.advance(tables, &segment, &modes))
             {
                 let local = start.wrapping_sub(segment.origin)..end.wrapping_sub(segment.origin);
+                let mode = modes.current();
                 match tables.event(raw, &segment, &mut modes) {
-                    Event::Skip => {}
-                    event => show(event, local.clone(), &segment.bytes[local])?,
+                    Event::Skip if !self.keep_skipped => {}
+                    event => show(event, local.clone(), &segment.bytes[local], mode)?,
                 }
             }
             let end = segment.bytes.len();
             match segment.end {
                 engine::End::Final => {
-                    return tables
-                        .end_kind
-                        .map_or(Ok(()), |kind| show(Event::Token(kind), end..end, &[]));
+                    return tables.end_kind.map_or(Ok(()), |kind| {
+                        show(Event::Token(kind), end..end, &[], modes.current())
+                    });
                 }
                 engine::End::Invalid => {
                     show(
                         Event::Error(engine::LexError::InvalidUtf8),
                         end..end + 1,
                         &[window.invalid_byte(&buffer)],
+                        modes.current(),
                     )?;
+                    self.mode_after_invalid.iter().for_each(|&mode| modes.switch(mode));
                     window.skip_invalid(&buffer, &mut engine, &mut lines);
                     continue;
                 }

@@ -7,12 +7,17 @@ mod check;
     reason = "a link to the runtime's folder, of which this needs a part"
 )]
 mod engine;
+mod explain;
 mod generate;
 mod grammar;
+mod graph;
 mod input;
+mod labels;
 mod lexer;
 mod lookahead;
+mod matching;
 mod output;
+mod rewrite;
 mod tokenize;
 
 use std::io::Write;
@@ -27,6 +32,7 @@ Examples:
   lexgen tokenize tokens.toml main.c
   lexgen check tokens.toml
   lexgen generate tokens.toml -o src/tokens.rs
+  lexgen explain tokens.toml main.c -o page.html
 
 Exit status: 0 success; 1 the input has errors or does not match; 2 bad rules, bad usage or I/O.";
 
@@ -43,7 +49,11 @@ enum Command {
     Tokenize(tokenize::Arguments),
     Check(check::Arguments),
     Generate(generate::Arguments),
+    Match(matching::Arguments),
+    Graph(graph::Arguments),
+    Rewrite(rewrite::Arguments),
     Grammar(grammar::Arguments),
+    Explain(explain::Arguments),
     /// Prints a completion script for a shell
     #[command(
         after_help = "Example:\n  lexgen completions bash > ~/.local/share/bash-completion/completions/lexgen"
@@ -66,7 +76,11 @@ fn main() -> ExitCode {
         Command::Tokenize(arguments) => tokenize::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Match(arguments) => matching::run(&arguments),
+        Command::Graph(arguments) => graph::run(&arguments),
+        Command::Rewrite(arguments) => rewrite::run(&arguments),
         Command::Grammar(arguments) => grammar::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     match outcome {

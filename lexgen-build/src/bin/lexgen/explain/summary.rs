@@ -1,0 +1,52 @@
+//! What the page says of the lexer itself: its rules and its sizes.
+
+use lexgen_build::spec::{Matcher, Rule, Text};
+use serde_json::{Value, json};
+
+use crate::check::state_counts;
+use crate::labels;
+use crate::lexer::Lexer;
+
+fn written(text: &Text) -> String {
+    String::from_utf8_lossy(text.as_bytes()).into_owned()
+}
+
+pub fn rules(Lexer { spec, compiled, .. }: &Lexer) -> Value {
+    let describe = |(number, rule): (usize, &Rule)| {
+        let (form, pattern) = match &rule.matcher.value {
+            Matcher::Literal(text) => ("literal", written(text)),
+            Matcher::Regex(text) => ("regex", written(text)),
+            Matcher::Production(name) => ("production", name.clone()),
+            Matcher::Nested { open, close } => {
+                ("nested", format!("{} … {}", written(open), written(close)))
+            }
+        };
+        let options = [
+            Some(form.to_owned()),
+            spec.has_modes().then(|| format!("in mode {}", spec.modes[rule.mode].value)),
+            rule.token.is_none().then(|| "skip".to_owned()),
+            rule.ignore_case.then(|| "ignore_case".to_owned()),
+            rule.line_start.then(|| "line_start".to_owned()),
+            rule.followed_by.as_ref().map(|regex| format!("followed_by {}", written(&regex.value))),
+            (rule.not_followed_by.as_ref())
+                .map(|regex| format!("not_followed_by {}", written(&regex.value))),
+            rule.change.as_ref().map(|change| labels::mode_change(&change.value)),
+        ];
+        json!({
+            "name": rule.name,
+            "kind": rule.token,
+            "pattern": pattern,
+            "options": options.into_iter().flatten().collect::<Vec<_>>().join(", "),
+            "priority": compiled.rules.get(number).priority.to_string(),
+        })
+    };
+    spec.rules.iter().enumerate().map(describe).collect()
+}
+
+/// Two tables, each a list of names and numbers.
+pub fn sizes(lexer: &Lexer) -> Value {
+    let tables = &lexer.compiled.tables;
+    let bytes: Vec<_> =
+        tables.sizes.iter().copied().chain([("total", tables.bytes.len())]).collect();
+    json!({ "states": state_counts(lexer), "bytes": bytes })
+}

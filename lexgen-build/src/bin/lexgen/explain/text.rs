@@ -1,0 +1,99 @@
+//! The input as the automata see it: a list of symbols, which the engine has cut into items.
+
+use std::ops::Range;
+
+use lexgen_build::automata::{Class, StateId};
+use lexgen_build::bimachine::Bimachine;
+
+use crate::engine::Event;
+use crate::input::Input;
+use crate::lexer::{Lexer, Options, Step};
+use crate::output::Failure;
+
+/// The page is some ten times the size of its text, and a browser has to hold it all.
+const LONGEST_INPUT: u64 = 8 << 20;
+
+/// A token, skipped text or an error.
+pub struct Item {
+    pub event: Event,
+    pub mode: usize,
+    /// Indices of symbols.
+    pub symbols: Range<usize>,
+    pub byte_count: usize,
+    pub starts_line: bool,
+}
+
+pub struct Text {
+    /// One character for each symbol. A byte is the character of its number.
+    pub symbols: String,
+    /// The class of each symbol, and then the class for the end of input.
+    pub classes: Vec<Class>,
+    pub items: Vec<Item>,
+    /// The class for the end of input. The next is that of an invalid byte.
+    pub end_class: Class,
+}
+
+impl Text {
+    pub fn lex(lexer: &Lexer, input: &mut Input) -> Result<Self, Failure> {
+        let alphabet = &lexer.compiled.rules.alphabet;
+        let end_class = alphabet.class_count();
+        let (mut symbols, mut classes, mut items) = (String::new(), Vec::new(), Vec::new());
+        let name = input.name.clone();
+        let options = Options { positions: true, buffer_limit: usize::MAX };
+        lexer.run(input, options, |step| {
+            let item = match step {
+                Step::Reading(bytes) if bytes > LONGEST_INPUT => {
+                    return Err(Failure::new(format!(
+                        "`{name}` is longer than the {} MiB that a page can show\n = help: explain a part of it",
+                        LONGEST_INPUT >> 20
+                    )));
+                }
+                Step::Item(item) if !item.text.is_empty() => item,
+                _ => return Ok(()),
+            };
+            let (start, known) = (classes.len(), symbols.len());
+            let decoded = str::from_utf8(item.text).ok().filter(|_| lexer.spec.utf8);
+            match decoded {
+                Some(text) => symbols += text,
+                None => symbols.extend(item.text.iter().copied().map(char::from)),
+            }
+            let is_invalid = lexer.spec.utf8 && decoded.is_none();
+            classes.extend(symbols[known..].chars().map(|symbol| {
+                if is_invalid { end_class + 1 } else { alphabet.class_of(symbol.into()) }
+            }));
+            items.push(Item {
+                event: item.event,
+                mode: item.mode.into(),
+                symbols: start..classes.len(),
+                byte_count: item.text.len(),
+                starts_line: item.position.column == 1,
+            });
+            Ok(())
+        })?;
+        classes.push(end_class);
+        Ok(Text { symbols, classes, items, end_class })
+    }
+
+    /// The class at `at`, unless the input ends there or has an invalid byte, which no token crosses.
+    pub fn class_at(&self, at: usize) -> Option<Class> {
+        self.classes.get(at).copied().filter(|&class| class < self.end_class)
+    }
+
+    /// For each symbol and for the end, the right state after reading backwards through it.
+    pub fn right_states(&self, machine: &Bimachine) -> Vec<StateId> {
+        let direct = &machine.right.dfa;
+        let step = |state: &mut StateId, &class: &Class| {
+            *state = match (&machine.composed, class < self.end_class) {
+                (Some(composed), true) => composed.right.next(*state, class),
+                (Some(composed), false) => composed.right.start(),
+                (None, true) => direct.next(*state, class),
+                (None, false) => direct.next(direct.start(), class),
+            };
+            Some(*state)
+        };
+        let mut states: Vec<StateId> =
+            self.classes.iter().rev().scan(StateId::DEAD, step).collect();
+        states.reverse();
+        states
+    }
+}

@@ -1,0 +1,44 @@
+//! Cuts a lexer down to chosen rules before it is compiled.
+
+use lexgen_build::diagnostic::suggest;
+use lexgen_build::spec::{ModeChange, Spec};
+
+use crate::output::Failure;
+
+/// Each rule's change of mode. They are kept apart, as a cut lexer may lack the mode entered.
+pub type Changes = Vec<Option<ModeChange<String>>>;
+
+pub fn changes(spec: &Spec) -> Changes {
+    spec.rules.iter().map(|rule| Some(rule.change.clone()?.value)).collect()
+}
+
+fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a String>) -> Failure {
+    let help = suggest(name, known.map(String::as_str));
+    Failure::new(format!("there is no {kind} `{}`\n = help: {help}", name.escape_debug()))
+}
+
+/// Keeps the rules of `mode` that are in `names`; without either, that test is left out.
+pub fn cut(spec: &mut Spec, names: &[String], mode: Option<&str>) -> Result<Changes, Failure> {
+    if let Some(name) = mode {
+        let modes = spec.modes.iter().map(|mode| &mode.value);
+        let number = spec.find_mode(name).ok_or_else(|| unknown("mode", name, modes))?;
+        spec.rules.retain(|rule| rule.mode == number);
+    }
+    if let Some(name) = names.iter().find(|&name| spec.rules.iter().all(|rule| rule.name != *name))
+    {
+        return Err(unknown("rule", name, spec.rules.iter().map(|rule| &rule.name)));
+    }
+    spec.rules.retain(|rule| names.is_empty() || names.contains(&rule.name));
+
+    let changes = changes(spec);
+    let mut used: Vec<usize> = spec.rules.iter().map(|rule| rule.mode).collect();
+    used.sort_unstable();
+    used.dedup();
+    for rule in &mut spec.rules {
+        (rule.mode, rule.change) = (used.partition_point(|&mode| mode < rule.mode), None);
+    }
+    if !used.is_empty() {
+        spec.modes = used.iter().map(|&mode| spec.modes[mode].clone()).collect();
+    }
+    Ok(changes)
+}

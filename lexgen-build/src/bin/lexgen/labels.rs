@@ -1,0 +1,73 @@
+//! Words for the parts of a compiled lexer, which `graph` and `explain` share.
+
+use std::sync::LazyLock;
+
+use lexgen_build::Limits;
+use lexgen_build::automata::{Alphabet, Assertion, Class, StateId, SymbolSet, Unit};
+use lexgen_build::bimachine::RightAutomaton;
+use lexgen_build::classic::{Operator, Regex};
+use lexgen_build::spec::ModeChange;
+
+const SPELLINGS: &str = r"\d \s \w \D \S \W \p{L} \p{XID_Start} \p{XID_Continue}
+    ^ $ (?m:^) (?m:$) (?mR:^) (?mR:$) \b \B \< \> \b{start-half} \b{end-half}
+    (?-u:\b) (?-u:\B) (?-u:\<) (?-u:\>) (?-u:\b{start-half}) (?-u:\b{end-half})";
+
+/// A pattern keeps only the meaning of a class or an assertion, so each spelling is tried.
+fn spelling(leaf: &Operator) -> Option<&'static str> {
+    static MEANINGS: LazyLock<Vec<(Operator, &str)>> = LazyLock::new(|| {
+        let meaning = |spelling| {
+            let tree = Regex::new(spelling, &Limits::default()).ok()?.syntax_tree().ok()?;
+            Some((tree.position(0).operator.clone(), spelling))
+        };
+        SPELLINGS.split_whitespace().filter_map(meaning).collect()
+    });
+    MEANINGS.iter().find(|known| known.0 == *leaf).map(|known| known.1)
+}
+
+pub fn assertion(assertion: Assertion) -> &'static str {
+    spelling(&Operator::Assertion(assertion)).unwrap_or("assertion")
+}
+
+/// As in a regex: by its name if it is a well-known class, and else by its ranges.
+pub fn symbols(set: &SymbolSet, unit: Unit) -> String {
+    // Every class with a name has many ranges, and reading those classes takes a while.
+    let name = (set.ranges().len() > 8).then(|| spelling(&Operator::Symbols(set.clone())));
+    name.flatten().map_or_else(|| set.describe(unit), str::to_owned)
+}
+
+pub fn classes(alphabet: &Alphabet, classes: &[Class]) -> String {
+    let ranges = classes.iter().flat_map(|&class| alphabet.members(class).ranges()).copied();
+    symbols(&SymbolSet::new(ranges), alphabet.unit())
+}
+
+pub fn mode_change(change: &ModeChange<String>) -> String {
+    match change {
+        ModeChange::Push(mode) => format!("push {mode}"),
+        ModeChange::Switch(mode) => format!("switch to {mode}"),
+        ModeChange::Pop => "pop".to_owned(),
+    }
+}
+
+/// Numbers with commas between them. A long list is cut short.
+pub fn list(numbers: impl IntoIterator<Item = usize>) -> String {
+    const SHOWN: usize = 12;
+    let mut numbers = numbers.into_iter();
+    let mut words: Vec<String> = numbers.by_ref().take(SHOWN).map(|n| n.to_string()).collect();
+    words.extend(Some(numbers.count()).filter(|&rest| rest > 0).map(|n| format!("… {n} more")));
+    words.join(", ")
+}
+
+/// What a right state says of the text ahead, a line for each kind of fact.
+pub fn facts(right: &RightAutomaton, state: StateId) -> Vec<String> {
+    let line = |words: &str, fact_of_each: &[Option<usize>], shift: usize| {
+        let holds = |fact: usize| right.dfa.label(state).binary_search(&(fact + shift)).is_ok();
+        let states = (0..fact_of_each.len()).filter(|&at| fact_of_each[at].is_some_and(holds));
+        Some(list(states)).filter(|list| !list.is_empty()).map(|list| format!("{words} {list}"))
+    };
+    let lines = [
+        line("match ahead of left", &right.left_facts, 0),
+        line("may hold: context", &right.context_facts, 0),
+        line("may fail: context", &right.context_facts, 1),
+    ];
+    lines.into_iter().flatten().collect()
+}

@@ -1,0 +1,145 @@
+//! Decoding that can be undone.
+//!
+//! In goes text in another encoding; out comes UTF-8, with a note of the bytes that each character
+//! came from. Encoding it again would not do: that loses malformed sequences, and the difference
+//! between two spellings of one character.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, Read};
+use std::rc::Rc;
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
+
+use crate::output::Failure;
+
+/// Stands for a malformed sequence. UTF-8 never has it, so no rule can match it.
+const MALFORMED: u8 = 0xFF;
+
+/// A replacement, in the encoding of the text that it goes into.
+pub fn encode(text: &str, encoding: &'static Encoding) -> Result<Vec<u8>, Failure> {
+    if encoding == UTF_16LE || encoding == UTF_16BE {
+        let to_bytes = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+        return Ok(text.encode_utf16().flat_map(to_bytes).collect());
+    }
+    let name = encoding.name();
+    if encoding == ISO_2022_JP {
+        return Err(Failure::new(format!(
+            "a replacement could change the meaning of later bytes in {name}; convert the input to UTF-8"
+        )));
+    }
+    match encoding.encode(text) {
+        (bytes, _, false) => Ok(bytes.into_owned()),
+        _ => Err(Failure::new(format!("the replacement {text:?} cannot be written in {name}"))),
+    }
+}
+
+/// The input that is decoded but not yet written out. Clones share it.
+#[derive(Clone, Default)]
+pub struct Originals(Rc<RefCell<Queue>>);
+
+#[derive(Default)]
+struct Queue {
+    bytes: VecDeque<u8>,
+    /// For each decoded byte, how many of `bytes` it stands for.
+    shares: VecDeque<u8>,
+}
+
+impl Originals {
+    /// Moves to `original` what the next `decoded_length` bytes of UTF-8 came from.
+    pub fn take(&self, decoded_length: usize, original: &mut Vec<u8>) {
+        let Queue { bytes, shares } = &mut *self.0.borrow_mut();
+        let length: usize = shares.drain(..decoded_length).map(usize::from).sum();
+        original.clear();
+        original.extend(bytes.drain(..length));
+    }
+}
+
+pub struct Decoding<R> {
+    source: BufReader<R>,
+    progress: Progress,
+    is_finished: bool,
+}
+
+struct Progress {
+    decoder: Decoder,
+    /// In bytes.
+    code_unit: u8,
+    originals: Originals,
+    /// Bytes that the decoder has read, and has written nothing for.
+    pending: u8,
+    ready: VecDeque<u8>,
+}
+
+impl<R: Read> Decoding<R> {
+    pub fn new(source: R, encoding: &'static Encoding, originals: Originals) -> Self {
+        let decoder = encoding.new_decoder_without_bom_handling();
+        let code_unit = if encoding.is_ascii_compatible() { 1 } else { 2 };
+        let progress =
+            Progress { decoder, code_unit, originals, pending: 0, ready: VecDeque::new() };
+        Decoding { source: BufReader::new(source), progress, is_finished: false }
+    }
+}
+
+impl<R: Read> Read for Decoding<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.progress.ready.is_empty() && !self.is_finished {
+            let encoded = self.source.fill_buf()?;
+            let length = encoded.len();
+            encoded.chunks(1).for_each(|byte| self.progress.feed(byte));
+            self.source.consume(length);
+            if length == 0 {
+                self.progress.feed(&[]);
+                self.is_finished = true;
+            }
+        }
+        self.progress.ready.read(buffer)
+    }
+}
+
+impl Progress {
+    /// Decodes one byte, or none at the end. Only so does the decoder tell where characters end.
+    fn feed(&mut self, byte: &[u8]) {
+        self.originals.0.borrow_mut().bytes.extend(byte);
+        let (mut unread, mut may_hold_more) = (byte, false);
+        loop {
+            // After a fault, the decoder gives up what it has read past it before it reads on.
+            let offered = if may_hold_more { &[] } else { unread };
+            let is_last = byte.is_empty() && !may_hold_more;
+            let mut buffer = [0; 16];
+            let (result, read, written) =
+                self.decoder.decode_to_utf8_without_replacement(offered, &mut buffer, is_last);
+            unread = &unread[read..];
+            self.pending += read as u8;
+            let malformed = match result {
+                DecoderResult::Malformed(length, read_past) => Some((length, read_past)),
+                _ => None,
+            };
+            if written > 0 {
+                let kept = match malformed {
+                    // What it gives up is one code unit, and it may hold the start of another.
+                    _ if may_hold_more => self.pending.saturating_sub(self.code_unit),
+                    Some((length, read_past)) => length + read_past,
+                    None => 0,
+                };
+                self.write(&buffer[..written], kept);
+            }
+            if let Some((_, read_past)) = malformed {
+                self.write(&[MALFORMED], read_past);
+            } else if !may_hold_more || (unread.is_empty() && !byte.is_empty()) {
+                return;
+            }
+            may_hold_more = malformed.is_some();
+        }
+    }
+
+    /// Writes `decoded` for all pending bytes but the last `kept`.
+    fn write(&mut self, decoded: &[u8], kept: u8) {
+        let share = self.pending.saturating_sub(kept);
+        self.pending -= share;
+        self.ready.extend(decoded);
+        let shares = &mut self.originals.0.borrow_mut().shares;
+        shares.push_back(share);
+        shares.extend(std::iter::repeat_n(0, decoded.len() - 1));
+    }
+}
