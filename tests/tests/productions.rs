@@ -183,6 +183,19 @@ fn attributes_take_productions_and_a_keyword_beats_them() {
 }
 
 #[test]
+#[deny(unfulfilled_lint_expectations)]
+#[expect(deprecated, reason = "the derive warns in this way that `spare` is unreachable")]
+fn a_useless_symbol_in_an_attribute_is_only_a_warning() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(productions = "s ::= 'a' | s 'b'\nspare ::= 'c'")]
+    enum Spare {
+        #[token(production = "s")]
+        S,
+    }
+    assert_eq!(Spare::lexer("abb").collect::<Vec<_>>(), [Ok(Spare::S)]);
+}
+
+#[test]
 fn the_builder_takes_productions() {
     let source = |builder: Builder, rule| {
         let source = builder.token("S", rule).to_source().unwrap();
