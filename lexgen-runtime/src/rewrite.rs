@@ -1,7 +1,7 @@
 //! Leftmost-longest rewriting from static tables, in linear time and with no allocator.
 //!
 //! A build script generates a [`Rewriter`] with `lexgen_build::classic::Rewriter::builder()`. Its
-//! tables are those of a lexer with a token for each rule, and a last one for any other character.
+//! tables are those of a lexer with a token for each rule, and a last one for the text between.
 
 use core::fmt;
 use core::iter::FusedIterator;

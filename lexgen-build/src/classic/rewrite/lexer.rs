@@ -1,9 +1,9 @@
-//! The lexer behind a rewriter. Its token `n` is a match of rule `n`; the last is any character.
+//! The lexer behind a rewriter. Its token `n` is a match of rule `n`; the last is text to copy.
 
 use super::look_behind;
-use crate::automata::Unit;
+use crate::automata::{SymbolSet, Unit};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::pattern::{Pattern, Syntax};
+use crate::pattern::{Node, Pattern, Syntax};
 use crate::pipeline::{Compiled, compile};
 use crate::source_file::SourceFile;
 use crate::spec::{Located, Matcher, RuleOptions, Spec, Text, Ties};
@@ -26,9 +26,9 @@ impl RewritingLexer {
         let mut spec = Spec::new(Located { value: "rewriter".to_owned(), place: Place::default() });
         (spec.ties, spec.limits) = (Ties::First, limits);
         let (mut patterns, mut diagnostics) = (Vec::new(), Vec::new());
-        for regex in regexes.iter().map(String::as_str).chain([ANY_CHARACTER]) {
-            let place = Place::new(spec.rules.len() + diagnostics.len());
-            match add_rule(&mut spec, regex, place) {
+        for number in 0..=regexes.len() {
+            let regex = regexes.get(number).cloned().unwrap_or_else(|| unmatched_text(&patterns));
+            match add_rule(&mut spec, &regex, Place::new(number)) {
                 Ok(pattern) => patterns.push(pattern),
                 Err(error) => diagnostics.push(error),
             }
@@ -41,7 +41,7 @@ impl RewritingLexer {
         } else {
             compile(&spec, &mut diagnostics).map(|compiled| (compiled, 0))
         };
-        // The rule for any character may well be hidden, and the compiler's advice is for lexers.
+        // The rule for text to copy may well be hidden, and the compiler's advice is for lexers.
         diagnostics.retain(|found| found.is_error() || found.place.id < regexes.len());
         for found in &mut diagnostics {
             let help = if found.is_error() { "simplify it" } else { "move it up, or remove it" };
@@ -55,6 +55,40 @@ impl RewritingLexer {
             None => Err(Error::new(messages)),
         }
     }
+}
+
+/// The regex for text to copy: any one character, or several at which no match can start.
+fn unmatched_text(patterns: &[Pattern]) -> String {
+    // A run stops at a line break, and soon in any case, so that it never holds up a stream.
+    const LONGEST_RUN: usize = 32;
+    let line_feed = ('\n'.into(), '\n'.into());
+    let stops = SymbolSet::new(patterns.iter().flat_map(first_ranges).chain([line_feed]));
+    let range = |&(start, end): &(u32, u32)| format!(r"\x{{{start:x}}}-\x{{{end:x}}}");
+    let others: String = stops.complement(Unit::Char).ranges().iter().map(range).collect();
+    if others.is_empty() {
+        return ANY_CHARACTER.to_owned();
+    }
+    format!("[{others}]{{1,{LONGEST_RUN}}}|{ANY_CHARACTER}")
+}
+
+/// The characters that a match can start with, if its assertions hold.
+fn first_ranges(pattern: &Pattern) -> Vec<(u32, u32)> {
+    let (nullable, mut ranges, mut pending) =
+        (pattern.nullable(), Vec::new(), vec![pattern.root()]);
+    while let Some(node) = pending.pop() {
+        match &pattern.nodes()[node] {
+            Node::Empty | Node::Assert(_) => {}
+            Node::Set(set) => ranges.extend(set.ranges()),
+            Node::Sequence(parts) => {
+                let skippable = parts.iter().take_while(|&&part| nullable[part]).count();
+                pending.extend(parts.iter().take(skippable + 1));
+            }
+            Node::Choice(parts) => pending.extend(parts),
+            Node::Repeat { body, .. } => pending.push(*body),
+            Node::Graph { edges, .. } => pending.extend(edges.iter().map(|edge| edge.1)),
+        }
+    }
+    ranges
 }
 
 /// Adds a rule whose token is the number of its place, and returns the pattern of `regex`.

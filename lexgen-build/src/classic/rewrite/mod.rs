@@ -1,7 +1,7 @@
 //! Leftmost-longest rewriting in linear time.
 //!
 //! In go regexes and their replacements; out comes a lexer with a token for each, and a last one
-//! for any other character. So rewriting has the direct construction's sizes and its time bound.
+//! for the text between. So rewriting has the direct construction's sizes and its time bound.
 
 mod builder;
 mod lexer;
