@@ -136,8 +136,9 @@ fn random_regex(random: &mut Random<'_>, depth: usize) -> String {
 
 fn brute_force(rules: &[(&str, &str)], text: &str) -> String {
     let longest = PikeVM::config().match_kind(MatchKind::All);
-    let compile = |rule: &(&str, &str)| PikeVM::builder().configure(longest.clone()).build(rule.0);
-    let regexes: Vec<PikeVM> = rules.iter().map(|rule| compile(rule).unwrap()).collect();
+    let compile =
+        |rule: &(&str, &str)| PikeVM::builder().configure(longest.clone()).build(rule.0).unwrap();
+    let regexes: Vec<PikeVM> = rules.iter().map(compile).collect();
     let mut caches: Vec<_> = regexes.iter().map(PikeVM::create_cache).collect();
     let (mut rewritten, mut at) = (String::new(), 0);
     while let Some(symbol) = text[at..].chars().next() {
