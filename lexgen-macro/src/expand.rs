@@ -2,7 +2,7 @@
 
 use lexgen_build::emit;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Fields};
 
@@ -41,7 +41,7 @@ pub fn lexer(
             expansion.unit_variants(),
             expansion.slice_variants(),
             expansion.callbacks(),
-            expansion.error(&error),
+            expansion.error(),
             quote!(static TABLES: #runtime::__private::Tables = #runtime::__private::Tables::new(#tables); &TABLES),
         ],
     };
@@ -145,8 +145,8 @@ impl Expansion<'_> {
             .filter(|(kind, _, fields)| !fields.is_empty() && is_plain((*kind).into()));
         by_kind(sliced.map(|(kind, path, fields)| {
             // A field of another type is then an error on that field.
-            let slice = quote_spanned!(fields.span()=> #scanner.slice());
-            (kind, quote!(#path(#slice)))
+            let slice = Ident::new("__slice", fields.iter().next().span());
+            (kind, quote!({ let #slice = #scanner.slice(); #path(#slice) }))
         }))
     }
 
@@ -160,12 +160,12 @@ impl Expansion<'_> {
             };
             let ident = &variant.ident;
             let make = if variant.fields.is_empty() { quote!(|()| #name::#ident) } else { quote!(#name::#ident) };
-            quote!(#number => { let #value_name = #value; #runtime::__private::CallbackValue::outcome(#value_name, #make) })
+            quote!(#number => { let #value_name = #value; #runtime::__private::Variant(#make).outcome(#value_name) })
         });
         quote!(match __number { #(#arms)* _ => #runtime::__private::Outcome::Rejected })
     }
 
-    fn error(&self, error: &TokenStream) -> TokenStream {
+    fn error(&self) -> TokenStream {
         let runtime = &self.definition.runtime;
         if let Some(code) = &self.definition.error_callback {
             let value = self.call(code);
@@ -173,7 +173,7 @@ impl Expansion<'_> {
         }
         quote! {
             use #runtime::__private::{ErrorOf, FromDefault as _, FromLexError as _};
-            (&ErrorOf::<#error>::NEW).make(__cause)
+            (&ErrorOf::<Self>::NEW).make(__cause)
         }
     }
 

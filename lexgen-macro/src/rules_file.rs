@@ -35,7 +35,8 @@ impl Attached {
             } else {
                 "\nhelp: the path starts at the folder of the crate's Cargo.toml"
             };
-            argument.error(format!("{}{help}", without_severity(&error.to_string())))
+            let message = error.to_string().replace(&path.display().to_string(), &name);
+            argument.error(format!("{}{help}", without_severity(&message)))
         })?;
         let file =
             RulesFile::read(SourceFile { name, ..source }, Variants::Given, spec, diagnostics);

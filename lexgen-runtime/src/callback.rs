@@ -55,10 +55,22 @@ pub enum Outcome<T, E> {
     Rejected,
 }
 
+/// A variant's constructor. It settles `Field` first, so that a wrong type is the callback's fault.
+pub struct Variant<Field, T>(pub fn(Field) -> T);
+
+impl<'s, Field, T: Lexer<'s>> Variant<Field, T> {
+    /// What comes of a callback on this variant that returned `value`.
+    #[inline(always)]
+    pub fn outcome(self, value: impl CallbackValue<'s, Field, T>) -> Outcome<T, T::Error> {
+        value.outcome(self.0)
+    }
+}
+
 /// A return type for a callback on a variant whose field is `Field`, or `()` if it has none.
 #[diagnostic::on_unimplemented(
     message = "a callback on this variant cannot return `{Self}`",
     note = "return the field's value, bare or in `Option`, `Result`, `Filter` or `FilterResult`",
+    note = "an error must convert into the lexer's, which `#[lexer(error = Type)]` sets",
     note = "on a variant without a field, `bool`, `Skip` and a token also work"
 )]
 pub trait CallbackValue<'s, Field, T: Lexer<'s>> {
@@ -136,10 +148,13 @@ pub trait SkipValue<'s, T: Lexer<'s>>: Sized {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lexer<'s>> SkipValue<'s, T> for () {}
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lexer<'s>> SkipValue<'s, T> for Skip {}
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lexer<'s>, S: SkipValue<'s, T>, E: Into<T::Error>> SkipValue<'s, T> for Result<S, E> {
     #[inline]
     fn outcome(self) -> Outcome<T, T::Error> {
@@ -147,37 +162,35 @@ impl<'s, T: Lexer<'s>, S: SkipValue<'s, T>, E: Into<T::Error>> SkipValue<'s, T> 
     }
 }
 
-/// Makes a user's error: `(&ErrorOf::<E>::NEW).make(cause)` resolves to `From<LexError>` if `E` has
-/// it, because that method needs one reference fewer, and to `Default` otherwise.
-pub struct ErrorOf<E>(PhantomData<E>);
+/// Makes the error of the lexer `T`: `(&ErrorOf::<T>::NEW).make(cause)` resolves to `From<LexError>`
+/// if the error has it, because that method needs one reference fewer, and to `Default` otherwise.
+pub struct ErrorOf<T>(PhantomData<T>);
 
-impl<E> ErrorOf<E> {
+impl<T> ErrorOf<T> {
     /// Its only value.
     pub const NEW: Self = ErrorOf(PhantomData);
 }
 
 /// The preferred way for [`ErrorOf`].
-pub trait FromLexError<E> {
+pub trait FromLexError<'s, T: Lexer<'s>> {
     /// The error for `cause`.
-    fn make(&self, cause: LexError) -> E;
+    fn make(&self, cause: LexError) -> T::Error;
 }
 
-impl<E: From<LexError>> FromLexError<E> for ErrorOf<E> {
+impl<'s, T: Lexer<'s, Error: From<LexError>>> FromLexError<'s, T> for ErrorOf<T> {
     #[inline]
-    fn make(&self, cause: LexError) -> E {
+    fn make(&self, cause: LexError) -> T::Error {
         cause.into()
     }
 }
 
 /// The other way for [`ErrorOf`].
-pub trait FromDefault<E> {
+pub trait FromDefault<'s, T: Lexer<'s>> {
     /// The default error.
-    fn make(&self, cause: LexError) -> E;
-}
-
-impl<E: Default> FromDefault<E> for &ErrorOf<E> {
     #[inline]
-    fn make(&self, _: LexError) -> E {
-        E::default()
+    fn make(&self, _: LexError) -> T::Error {
+        T::Error::default()
     }
 }
+
+impl<'s, T: Lexer<'s>> FromDefault<'s, T> for &ErrorOf<T> {}

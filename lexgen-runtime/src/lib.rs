@@ -71,7 +71,7 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::callback::{
-        CallbackValue, ErrorOf, FromDefault, FromLexError, Outcome, SkipValue, call,
+        ErrorOf, FromDefault, FromLexError, Outcome, SkipValue, Variant, call,
     };
     pub use crate::engine::{Kernel, Settings, Tables};
 }

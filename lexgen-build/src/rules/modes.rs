@@ -50,8 +50,9 @@ pub(super) fn resolve(
         })
         .collect();
 
-    // A callback can enter any mode, and a misspelt name explains an unreachable one.
+    // A callback can enter any mode, and a misspelt name or an empty start explains an unreachable one.
     let is_certain = diagnostics.len() == earlier
+        && spec.rules.iter().any(|rule| rule.mode == 0)
         && !spec.is_incomplete
         && spec.rules.iter().all(|rule| rule.callback.is_none());
     let reachable = reachable(spec, &changes);
