@@ -100,7 +100,7 @@ fn options_come_in_any_order() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip("(?&gap)", priority = 9, callback = |lex| lex.extras += 1,),)]
     #[lexer(export_dir = "unused", subpattern gap = b"\xFF", extras = u8)]
-    #[lexer(construction = "direct", utf8 = false)]
+    #[lexer(construction = "composed", utf8 = false)]
     enum Token {
         #[token("a", |lex| lex.extras, ignore(case), priority = 3)]
         #[token("b", ignore(case,), priority = 3, callback = |lex| lex.extras)]
