@@ -1,3 +1,15 @@
 //! The engine against the oracle, and its bounds on time, stack and memory.
 
+mod cases;
+#[cfg(unix)]
+mod guard_pages;
+mod linear;
+mod misuse;
+mod parallel;
 mod properties;
+mod stack;
+mod streams;
+
+fn grammar(name: &str) -> String {
+    std::fs::read_to_string(format!("../grammars/{name}.toml")).unwrap()
+}

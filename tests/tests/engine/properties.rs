@@ -14,7 +14,7 @@ const PLAIN: Features = Features {
 };
 const ALL: Features = Features { context: true, modes: true, lazy: true, nested: true, ..PLAIN };
 
-fn rounds() -> u64 {
+pub fn rounds() -> u64 {
     std::env::var("LEXGEN_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
 }
 
@@ -87,7 +87,7 @@ fn languages_with_context_and_modes() {
 #[test]
 fn the_four_real_grammars() {
     for name in ["json", "c", "rust", "sql"] {
-        let rules = std::fs::read_to_string(format!("../grammars/{name}.toml")).unwrap();
+        let rules = crate::grammar(name);
         load(&rules).unwrap();
         check_texts(&rules, 8 * rounds() as usize, &mut Random::new(1));
     }

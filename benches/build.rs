@@ -1,0 +1,3 @@
+fn main() -> std::io::Result<()> {
+    translate::write_derived(translate::Derive::Lexgen)
+}
