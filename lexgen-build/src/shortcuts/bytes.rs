@@ -11,6 +11,8 @@ pub(crate) struct Bytes {
 impl Bytes {
     pub const NONE: Bytes = Bytes { ascii: 0, high: 0 };
     pub const ASCII: Bytes = Bytes { ascii: u128::MAX, high: 0 };
+    /// ASCII without NUL, which pads the last window, and DEL, which stands for the bytes above it.
+    pub const NARROW: Bytes = Bytes { ascii: u128::MAX >> 1 & !1, high: 0 };
     pub const HIGH: Bytes = Bytes { ascii: 0, high: u128::MAX };
     pub const ALL: Bytes = Bytes { ascii: u128::MAX, high: u128::MAX };
 

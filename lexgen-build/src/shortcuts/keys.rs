@@ -1,8 +1,7 @@
-//! Lists the pieces whose action their first byte does not give: keywords and operators.
+//! Lists the pieces whose action their first byte does not give: the keywords.
 //!
 //! The hash table is only a cache. The automaton keeps these tokens, so any can be left out.
 
-use super::sets::Sets;
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
 
@@ -11,9 +10,6 @@ const KEY_BYTES: usize = 8;
 const MAX_KEYS: usize = 8_000;
 /// Prefixes to try for one first byte. More means a pattern, and not a list of words.
 const MAX_PREFIXES: usize = 4_000;
-const MAX_OPERATOR_BYTES: usize = 4;
-/// A state that goes on with more punctuation than this is inside a string or a comment.
-const MAX_OPERATOR_BRANCHES: u32 = 12;
 
 /// A key, and the action of that piece if it is a plain token.
 pub(super) type Entry = (u64, Option<usize>);
@@ -21,11 +17,10 @@ pub(super) type Entry = (u64, Option<usize>);
 #[derive(Default)]
 pub(super) struct Keys {
     pub entries: Vec<Entry>,
-    pub folded: Bytes,
 }
 
 /// The key that the kernel makes of a piece of at most `KEY_BYTES`.
-fn key(text: &[u8]) -> u64 {
+pub(super) fn key(text: &[u8]) -> u64 {
     let mut bytes = [0xFF; KEY_BYTES];
     bytes[..text.len()].copy_from_slice(text);
     u64::from_le_bytes(bytes)
@@ -46,22 +41,21 @@ impl Keys {
     ) {
         let heads = usable & word;
         for byte in heads.iter() {
-            if self.folded.contains(byte) {
+            if firsts[usize::from(byte)].is_folded {
                 continue;
             }
             let state = view.next(start, byte);
             let states = view.closure(&[state], word);
             firsts[usize::from(byte)] = view.verdict(&states, word);
-            let Some(usual) =
-                view.settle(start, byte).filter(|_| firsts[usize::from(byte)].action.is_none())
-            else {
+            if firsts[usize::from(byte)].action.is_some() || state == StateId::DEAD {
                 continue;
-            };
+            }
+            let usual = view.settle(start, byte).and_then(|state| view.plain_action(state));
             let other_case = byte ^ LOWER_CASE;
             let may_fold = byte.is_ascii_uppercase()
                 && heads.contains(other_case)
                 && view.next(start, other_case) == state;
-            let search = WordSearch { view, word, usual: view.plain_action(usual) };
+            let search = WordSearch { view, word, usual };
             let folded = if may_fold { search.exceptions(byte, state, LOWER_CASE) } else { None };
             let bytes = Bytes::of([byte]) | Bytes::of(folded.is_some().then_some(other_case));
             let Some(found) = folded
@@ -70,80 +64,26 @@ impl Keys {
             else {
                 continue;
             };
+            let lengths =
+                found.iter().fold(if usual.is_some() { 0 } else { !0 }, |lengths, entry| {
+                    lengths | length_bit(entry.0)
+                });
+            let first = First {
+                action: usual,
+                hazards: view.hazards(&states) - word,
+                lengths,
+                fallback: usual,
+                is_folded: bytes.len() > 1,
+            };
+            bytes.iter().for_each(|byte| firsts[usize::from(byte)] = first);
             self.entries.extend(found);
-            self.folded = self.folded | if bytes.len() > 1 { bytes } else { Bytes::NONE };
-            let first = First { action: search.usual, hazards: view.hazards(&states) - word };
-            if first.action.is_some() {
-                bytes.iter().for_each(|byte| firsts[usize::from(byte)] = first);
-            }
         }
     }
+}
 
-    /// Finds the operators, and sets `lead` and `joint` so that the kernel keeps each in one piece.
-    pub fn add_operators(
-        &mut self,
-        view: &ByteView<'_>,
-        start: StateId,
-        usable: Bytes,
-        sets: &mut Sets,
-        firsts: &mut [First],
-    ) {
-        let punctuation = sets.punctuation();
-        let mut operators: Vec<(Vec<u8>, StateId)> = Vec::new();
-        let mut pending: Vec<(Vec<u8>, StateId)> = (usable & punctuation)
-            .iter()
-            .map(|byte| (vec![byte], view.next(start, byte)))
-            .collect();
-        for _ in 0..MAX_PREFIXES {
-            let Some((text, state)) = pending.pop() else { break };
-            let branches = view.live(state) & punctuation;
-            if branches.len() > MAX_OPERATOR_BRANCHES {
-                continue;
-            }
-            if text.len() < MAX_OPERATOR_BYTES {
-                pending.extend(
-                    branches
-                        .iter()
-                        .map(|byte| ([&text[..], &[byte]].concat(), view.next(state, byte))),
-                );
-            }
-            if view.plain_action(state).is_some() {
-                operators.push((text, state));
-            }
-        }
-        for (text, _) in &operators {
-            sets.lead = sets.lead | Bytes::of(text[..text.len() - 1].iter().copied());
-            sets.joint = sets.joint | Bytes::of(text[1..].iter().copied());
-        }
-        for byte in (sets.lead & usable).iter() {
-            firsts[usize::from(byte)] = First { action: None, hazards: Bytes::NONE };
-        }
-        for (text, state) in operators.iter().filter(|(text, _)| sets.lead.contains(text[0])) {
-            let joined =
-                if sets.lead.contains(text[text.len() - 1]) { sets.joint } else { Bytes::NONE };
-            let hazards = &mut firsts[usize::from(text[0])].hazards;
-            *hazards = *hazards | (view.live(*state) - joined);
-            self.entries.push((key(text), view.plain_action(*state)));
-        }
-    }
-
-    /// Adds the digits that are a token alone but start no uniform run, like the `0` of octals.
-    pub fn add_lone_digits(
-        &mut self,
-        view: &ByteView<'_>,
-        start: StateId,
-        usable: Bytes,
-        digit: Bytes,
-        firsts: &mut [First],
-    ) {
-        for byte in usable.iter() {
-            let alone = view.verdict(&[view.next(start, byte)], digit);
-            if firsts[usize::from(byte)].action.is_none() && alone.action.is_some() {
-                firsts[usize::from(byte)] = First { action: None, ..alone };
-                self.entries.push((key(&[byte]), alone.action));
-            }
-        }
-    }
+/// The bit of [`First::lengths`] for the piece with this key.
+fn length_bit(key: u64) -> u8 {
+    0x80 >> (key.leading_ones() / 8)
 }
 
 struct WordSearch<'a> {
@@ -167,7 +107,7 @@ impl WordSearch<'_> {
             let Some((text, state)) = pending.pop() else { return Some(found) };
             let action = view.plain_action(state);
             if bytes.iter().all(|&byte| view.next(state, byte) == state) {
-                sink = Some(state).filter(|_| action.is_some() && action == self.usual)?;
+                sink = Some(state).filter(|_| action == self.usual)?;
                 continue;
             }
             if action != self.usual {

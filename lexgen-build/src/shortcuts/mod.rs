@@ -9,6 +9,7 @@ mod bytes;
 mod hash;
 mod keys;
 mod numbers;
+mod operators;
 mod runs;
 mod sets;
 mod view;
@@ -22,13 +23,12 @@ use crate::automata::StateId;
 use keys::Keys;
 use sets::Sets;
 
-/// Which pieces a mode has, besides spaces, words, digits and strings.
+/// Which pieces a mode has, besides spaces, words, digits, strings and comments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Shape {
     /// None at all: the tokens are too long, or too few, for pieces to pay.
     None,
-    /// Operators, which share a hash table with the keywords.
-    Words,
+    Operators,
     /// Numbers with a sign or a point.
     Numbers,
 }
@@ -36,22 +36,28 @@ pub(crate) enum Shape {
 /// What is known of all pieces that start with one byte.
 #[derive(Clone, Copy)]
 pub(crate) struct First {
-    /// Their action, unless the hash table has another. `None` leaves them to the automaton.
+    /// The action of those that are not looked up.
     pub action: Option<usize>,
     pub hazards: Bytes,
+    /// The lengths at which one is looked up: bit `n` for `n + 1`, and bit 7 for more.
+    pub lengths: u8,
+    /// The action of one that is looked up and not found. `None` leaves it to the automaton.
+    pub fallback: Option<usize>,
+    /// Whether it is looked up without regard to case.
+    pub is_folded: bool,
 }
 
 impl First {
-    const UNKNOWN: First = First { action: None, hazards: Bytes::ALL };
+    const UNKNOWN: First =
+        First { action: None, hazards: Bytes::ALL, lengths: 0, fallback: None, is_folded: false };
 }
 
 pub(crate) struct Pieces {
     pub shape: Shape,
     pub sets: Sets,
-    /// By first byte; from 256 on, for numbers with a point.
+    /// One for each byte.
     pub firsts: Vec<First>,
-    /// The first bytes of words that are looked up without regard to case.
-    pub folded: Bytes,
+    pub fraction_action: Option<usize>,
     pub hash: PerfectHash,
 }
 
@@ -61,17 +67,27 @@ impl Pieces {
         let start = starts[0];
         // The kernel does not know where lines start.
         let usable = Bytes::of(
-            (0..0x80).filter(|&byte| view.next(start, byte) == view.next(starts[1], byte)),
+            Bytes::NARROW
+                .iter()
+                .filter(|&byte| view.next(start, byte) == view.next(starts[1], byte)),
         );
         let mut sets = Sets::new(view, start, usable);
-        let mut firsts = vec![First::UNKNOWN; 512];
+        let operators = operators::find(view, start, usable, sets.punctuation());
+        if !operators.is_empty() {
+            sets.add_other_quote(
+                view,
+                start,
+                usable - Bytes::of(operators.iter().flat_map(|(text, _)| text).copied()),
+            );
+        }
+        let mut firsts = vec![First::UNKNOWN; 256];
         for byte in usable.iter() {
             let state = view.next(start, byte);
             firsts[usize::from(byte)] =
                 match [sets.space, sets.digit].into_iter().find(|set| set.contains(byte)) {
                     Some(set) => view.verdict(&view.closure(&[state], set), set),
-                    None if sets.quote.contains(byte) => {
-                        sets::string(view, state, byte, !sets.escape - sets.quote)
+                    None if (sets.quote | sets.extra).contains(byte) => {
+                        sets::string(view, state, byte, !sets.escape - sets.quote - sets.extra)
                     }
                     None if sets.word.contains(byte) => First::UNKNOWN,
                     None => view.verdict(&[state], Bytes::NONE),
@@ -80,19 +96,15 @@ impl Pieces {
 
         let mut keys = Keys::default();
         keys.add_words(view, start, usable - sets.digit, sets.word, &mut firsts);
-        let is_data = keys.entries.is_empty();
-        keys.add_operators(view, start, usable, &mut sets, &mut firsts);
-        let mut shape = Shape::Words;
-        if is_data && sets.lead.is_empty() {
+        let (mut shape, mut fraction_action) = (Shape::Operators, None);
+        if operators.is_empty() {
             shape = Shape::Numbers;
-            numbers::extend(view, start, usable, &mut sets, &mut firsts);
+            fraction_action = numbers::add(view, start, usable, &mut sets, &mut firsts);
         } else {
-            keys.add_lone_digits(view, start, usable & sets.digit, sets.digit, &mut firsts);
+            operators::add(view, start, usable, &operators, &mut sets, &mut keys, &mut firsts);
+            add_lone_digits(view, start, usable & sets.digit, sets.digit, &mut firsts);
         }
-        for byte in sets.extends_space.iter() {
-            (firsts[usize::from(byte)], firsts[256 + usize::from(byte)]) =
-                (First::UNKNOWN, First::UNKNOWN);
-        }
+        sets.extends_space.iter().for_each(|byte| firsts[usize::from(byte)] = First::UNKNOWN);
 
         let lone_tokens = (usable - sets.word - sets.digit)
             .iter()
@@ -102,6 +114,22 @@ impl Pieces {
         if hash.is_none() || (sets.space.is_empty() && lone_tokens < 2) {
             shape = Shape::None;
         }
-        Pieces { shape, sets, firsts, folded: keys.folded, hash: hash.unwrap_or_default() }
+        Pieces { shape, sets, firsts, fraction_action, hash: hash.unwrap_or_default() }
+    }
+}
+
+/// Names the digits that are a token alone but start no uniform run, like the `0` of octals.
+fn add_lone_digits(
+    view: &ByteView<'_>,
+    start: StateId,
+    usable: Bytes,
+    digit: Bytes,
+    firsts: &mut [First],
+) {
+    for byte in usable.iter() {
+        let alone = view.verdict(&[view.next(start, byte)], digit);
+        if firsts[usize::from(byte)].action.is_none() && alone.action.is_some() {
+            firsts[usize::from(byte)] = First { lengths: !1, ..alone };
+        }
     }
 }

@@ -22,6 +22,11 @@ impl Run {
         Some(Run { stops: !passed - Bytes::of(pair.map(|pair| pair[0])), pair })
     }
 
+    /// Whether every byte that stops the run of `state` also ends the token.
+    pub fn ends_token(view: &ByteView<'_>, state: StateId) -> bool {
+        (view.live(state) - view.loop_of(state)).is_empty()
+    }
+
     /// The run up to either delimiter of a `nested` rule.
     pub fn between(delimiters: &[Vec<u8>; 2]) -> Self {
         let stops = Bytes::of(delimiters.iter().map(|delimiter| delimiter[0]));

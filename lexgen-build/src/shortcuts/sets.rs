@@ -9,8 +9,8 @@ use crate::automata::hash::Interner;
 /// White space goes on with few bytes; a comment, which is skipped too, with many.
 const MAX_SPACE_BYTES: u32 = 16;
 
-/// All but `escape` are ASCII. `digit` lies inside `word` or outside it, `zero` inside `digit`, and
-/// `lead` and `joint` may meet; otherwise no two of those share a byte.
+/// All but `escape` are within [`Bytes::NARROW`]. `digit` lies inside `word` or outside it, a zero
+/// inside `digit`, and `lead` and `joint` may meet; otherwise no two of those share a byte.
 #[derive(Default)]
 pub(crate) struct Sets {
     pub space: Bytes,
@@ -20,7 +20,12 @@ pub(crate) struct Sets {
     pub escape: Bytes,
     pub lead: Bytes,
     pub joint: Bytes,
-    pub zero: Bytes,
+    /// With operators, a second quote. With numbers, the zero.
+    pub extra: Bytes,
+    /// A byte of one of the first sets, and one of the second, stay in one piece.
+    pub glue: Vec<[Bytes; 2]>,
+    /// The one or two bytes that open a skipped comment, and two that stop it; 0 for none.
+    pub line_comment: [u8; 4],
     /// Whether any text of `space` bytes is just skipped.
     pub drops_space: bool,
     /// The other bytes with which a match that starts in dropped space could go on.
@@ -32,7 +37,11 @@ impl Sets {
         let mut sets = Sets::default();
         sets.find_space(view, start, usable);
         sets.find_words(view, start, usable);
-        sets.find_quote(view, start, usable);
+        sets.find_keywords(view, start);
+        if let Some((quote, escape)) = sets.find_quote(view, start, usable) {
+            (sets.quote, sets.escape) = (quote, escape);
+        }
+        sets.line_comment = sets.find_line_comment(view, start, usable).unwrap_or_default();
         sets
     }
 
@@ -45,13 +54,13 @@ impl Sets {
             self.escape,
             self.lead,
             self.joint,
-            self.zero,
+            self.extra,
         ]
     }
 
     /// The ASCII bytes that are in no run and no quote.
     pub(super) fn punctuation(&self) -> Bytes {
-        Bytes::ASCII - self.space - self.word - self.digit - self.quote
+        Bytes::NARROW - self.space - self.word - self.digit - self.quote - self.extra
     }
 
     fn find_space(&mut self, view: &ByteView<'_>, start: StateId, usable: Bytes) {
@@ -64,7 +73,7 @@ impl Sets {
             skipped,
         );
         let blank = view.next(start, b' ');
-        let blank_loop = view.loop_of(blank) & Bytes::ASCII;
+        let blank_loop = view.loop_of(blank) & Bytes::NARROW;
         let blank_is_token =
             blank_loop.contains(b' ') && is_short(blank) && !skipped.contains(b' ');
         if blank_is_token {
@@ -87,7 +96,7 @@ impl Sets {
             else {
                 continue;
             };
-            let bytes = view.loop_of(state) & Bytes::ASCII;
+            let bytes = view.loop_of(state) & Bytes::NARROW;
             if bytes.len() > 1 && !bytes.meets(self.space) {
                 let number = loops.intern(&bytes);
                 voters.resize(loops.values.len(), Bytes::NONE);
@@ -110,20 +119,74 @@ impl Sets {
         }
     }
 
-    fn find_quote(&mut self, view: &ByteView<'_>, start: StateId, usable: Bytes) {
-        let free = self.punctuation() & usable;
-        for quote in (*b"\"'").into_iter().chain(free.iter()).filter(|&byte| free.contains(byte)) {
-            let opened = view.next(start, quote);
-            let body = view.settle(opened, b'z').map_or(Bytes::NONE, |inside| view.loop_of(inside));
-            if !body.is_empty()
-                && !body.contains(quote)
-                && string(view, opened, quote, body).action.is_some()
-            {
-                self.quote = Bytes::of([quote]);
-                self.escape = !body - self.quote;
-                return;
-            }
+    /// Without identifiers, words still pay if letters make only keywords, as `true` in JSON.
+    fn find_keywords(&mut self, view: &ByteView<'_>, start: StateId) {
+        let letters = Bytes::of(self.punctuation().iter().filter(u8::is_ascii_alphabetic));
+        let is_token = |byte: u8| !view.bimachine.left.label(view.next(start, byte)).is_empty();
+        if self.word.is_empty() && !self.space.is_empty() && !letters.iter().any(is_token) {
+            self.word = letters;
         }
+    }
+
+    /// A byte of `usable` that opens and closes strings, and the bytes that their loop does not pass.
+    fn find_quote(
+        &self,
+        view: &ByteView<'_>,
+        start: StateId,
+        usable: Bytes,
+    ) -> Option<(Bytes, Bytes)> {
+        let free = self.punctuation() & usable;
+        (*b"\"'").into_iter().chain(free.iter()).filter(|&byte| free.contains(byte)).find_map(
+            |quote| {
+                let opened = view.next(start, quote);
+                let body =
+                    view.settle(opened, b'z').map_or(Bytes::NONE, |inside| view.loop_of(inside));
+                let is_string = !body.is_empty()
+                    && !body.contains(quote)
+                    && string(view, opened, quote, body).action.is_some();
+                is_string.then(|| (Bytes::of([quote]), !body - Bytes::of([quote])))
+            },
+        )
+    }
+
+    pub(super) fn add_other_quote(&mut self, view: &ByteView<'_>, start: StateId, usable: Bytes) {
+        let opener = Bytes::of(self.line_comment[..2].iter().copied());
+        if let Some((quote, escape)) = self.find_quote(view, start, usable - opener) {
+            (self.extra, self.escape) = (quote, (self.escape | escape) - self.quote - quote);
+        }
+    }
+
+    fn find_line_comment(
+        &self,
+        view: &ByteView<'_>,
+        start: StateId,
+        usable: Bytes,
+    ) -> Option<[u8; 4]> {
+        let free = self.punctuation();
+        let stops_after = |opened: StateId| {
+            let stops = Some(opened)
+                .filter(|&state| view.skips(state))
+                .map(|state| Bytes::ASCII - view.live(state))?;
+            let is_simple = (1..=2).contains(&stops.len())
+                && (stops - Bytes::NARROW).is_empty()
+                && !stops.meets(self.word | self.digit);
+            let is_skipped = || {
+                view.closure(&[opened], !stops)
+                    .into_iter()
+                    .all(|state| view.skips(state) && !view.live(state).meets(stops))
+            };
+            (is_simple && is_skipped()).then_some(stops)
+        };
+        ((free & usable) - self.extends_space).iter().find_map(|first| {
+            let state = view.next(start, first);
+            let longer =
+                (view.live(state) & free).iter().map(|second| (second, view.next(state, second)));
+            [(0, state)].into_iter().chain(longer).find_map(|(second, opened)| {
+                let stops =
+                    stops_after(opened).filter(|stops| !stops.meets(Bytes::of([first, second])))?;
+                Some([first, second, stops.iter().next()?, stops.iter().last()?])
+            })
+        })
     }
 }
 

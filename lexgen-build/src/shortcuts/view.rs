@@ -104,7 +104,7 @@ impl<'a> ByteView<'a> {
         if action.is_none() || states.iter().any(|&state| self.plain_action(state) != action) {
             return First::UNKNOWN;
         }
-        First { action, hazards: self.hazards(states) - excluded }
+        First { action, hazards: self.hazards(states) - excluded, ..First::UNKNOWN }
     }
 
     /// The first state with a loop on `byte` that repeating it leads to. Past any keyword, that is

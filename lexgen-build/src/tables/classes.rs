@@ -3,7 +3,9 @@
 use crate::automata::hash::{Interner, Map};
 use crate::automata::{Alphabet, Unit};
 
-const FAN_OUT: u32 = 32;
+const FAN_OUT: u32 = 64;
+/// Blocks of the middle level that cover the characters below U+10000.
+const FIRST_PLANE: usize = 16;
 
 /// The byte table, then the trie's three levels. Equal blocks of a level are stored once.
 pub(super) fn tables(alphabet: &Alphabet) -> [Vec<u16>; 4] {
@@ -16,12 +18,20 @@ pub(super) fn tables(alphabet: &Alphabet) -> [Vec<u16>; 4] {
         levels: Default::default(),
         uniform: Map::default(),
     };
-    let top = (0..=u32::from(char::MAX))
-        .step_by((FAN_OUT * FAN_OUT) as usize)
-        .map(|first| trie.entry(first, 2))
+    let firsts = (0..=u32::from(char::MAX)).step_by((FAN_OUT * FAN_OUT) as usize);
+    let blocks: Vec<u16> = firsts.map(|first| trie.entry(first, 2)).collect();
+    let [leaves, shared] = trie.levels.map(|level| level.values);
+    // The runtime finds the first plane's blocks by their position, so those are not shared.
+    let mut later = Interner::default();
+    let number = |(at, block): (usize, &u16)| if at < FIRST_PLANE { at } else { FIRST_PLANE + later.intern(block) } as u16;
+    let top = blocks.iter().enumerate().map(number).collect();
+    let middle = blocks[..FIRST_PLANE]
+        .iter()
+        .chain(&later.values)
+        .flat_map(|&block| &shared[usize::from(block)])
+        .copied()
         .collect();
-    let [leaves, middle] = trie.levels.map(|level| level.values.concat());
-    [bytes, top, middle, leaves]
+    [bytes, top, middle, leaves.concat()]
 }
 
 struct Trie<'a> {

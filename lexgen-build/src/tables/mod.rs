@@ -39,8 +39,7 @@ impl Tables {
         let (left, right) = (&bimachine.left, &bimachine.right);
         let view = ByteView::new(alphabet, transducer, bimachine);
         let mut runs = records::Runs::default();
-        let (states, candidates) =
-            records::states(bimachine, |state| runs.number(Run::of_state(&view, state)));
+        let (states, candidates) = records::states(bimachine, &view, &mut runs);
         let (actions, strings) = records::actions(spec, transducer, |delimiters| {
             runs.number(Some(Run::between(delimiters)))
         });

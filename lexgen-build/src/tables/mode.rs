@@ -11,56 +11,101 @@ pub(super) struct Slots {
     pub actions: Vec<u16>,
 }
 
+/// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
+fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
+    let mut plane = [0; 256];
+    for (bit, set) in sets.enumerate() {
+        set.iter()
+            .chain(set.has_high().then_some(127))
+            .for_each(|byte| plane[usize::from(byte)] |= 1 << bit);
+    }
+    plane
+}
+
 pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) -> Vec<u8> {
+    let Pieces { sets, firsts, .. } = pieces;
     let PerfectHash { multiplier, displacements, slots: entries } = &pieces.hash;
-    let sets = pieces.sets.in_table_order();
+    let all_ones = |flag: bool| if flag { 0xFF } else { 0 };
+    let has_wide_actions = firsts.iter().any(|first| first.action > Some(0xFF));
     let mut table = halves(&starts.map(|start| start.0 as u16));
     table.extend([
         pieces.shape as u8,
-        pieces.sets.drops_space.into(),
-        if pieces.sets.escape.has_high() { 0xFF } else { 0 },
-        0,
+        all_ones(sets.drops_space),
+        all_ones(sets.escape.has_high()),
+        has_wide_actions.into(),
     ]);
     table.extend(multiplier.to_le_bytes());
     table.extend(
-        [slots.keys.len(), entries.len(), 0, 0]
+        [slots.keys.len(), entries.len()]
             .into_iter()
             .flat_map(|number| (number as u32).to_le_bytes()),
     );
+    table.extend(sets.line_comment);
+    table.extend(halves(&[half(pieces.fraction_action), 0]));
     slots.keys.extend(entries.iter().map(|entry| entry.0));
     slots.actions.extend(entries.iter().map(|entry| half(entry.1)));
 
-    table.extend(sets.iter().flat_map(|set| set.rows()));
-    table.extend((0..=255).flat_map(|byte| sets.map(|set| u8::from(set.contains(byte)))));
-    let (groups, bits) = hazard_groups(&pieces.firsts);
+    let in_order = sets.in_table_order();
+    table.extend(in_order.iter().flat_map(|set| set.rows()));
+    let (groups, hazards) = hazard_groups(firsts);
+    table.extend(plane(in_order.into_iter()));
+    table
+        .extend([0, 1].into_iter().flat_map(|side| plane(sets.glue.iter().map(|pair| pair[side]))));
+    table.extend(&hazards);
+    table.extend(plane(groups.into_iter()));
+    table.extend(firsts.iter().map(|first| first.lengths));
     table.extend(
-        pieces.firsts.iter().zip(bits).flat_map(|(first, bit)| halves(&[half(first.action), bit])),
+        [0, 1].into_iter().flat_map(|side| {
+            firsts.iter().map(move |first| half(first.action).to_le_bytes()[side])
+        }),
     );
-    let groups_of = |byte: u8| {
-        groups.iter().rev().fold(0_u16, |bits, group| bits << 1 | u16::from(group.contains(byte)))
-    };
-    table.extend((0..=255).flat_map(|byte| groups_of(byte).to_le_bytes()));
-    table.extend((0..=255).map(|byte| 64 * u8::from(pieces.folded.contains(byte))));
+
+    table.extend((0..=255).flat_map(|byte| in_order.map(|set| u8::from(set.contains(byte)))));
+    for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {
+        let ([action, high], [fallback, fallback_high]) =
+            (half(first.action).to_le_bytes(), half(first.fallback).to_le_bytes());
+        table.extend([
+            action,
+            high,
+            hazards,
+            first.lengths,
+            fallback,
+            fallback_high,
+            16 * u8::from(first.is_folded),
+            sets.extends_space.contains(byte).into(),
+        ]);
+    }
     table.extend(halves(displacements));
-    table.extend((0..=255).map(|byte| u8::from(pieces.sets.extends_space.contains(byte))));
     table
 }
 
-/// Up to 16 sets of bytes, and for each first byte the bit of a set that holds all its hazards.
-fn hazard_groups(firsts: &[First]) -> (Vec<Bytes>, Vec<u16>) {
+/// Up to 8 sets of bytes, and for each first byte the bit of a set that holds all its hazards.
+fn hazard_groups(firsts: &[First]) -> (Vec<Bytes>, Vec<u8>) {
     let mut groups = vec![Bytes::ALL];
-    let bit = |first: &First| {
-        if first.hazards.is_empty() {
-            return 0;
-        }
-        if !groups.contains(&first.hazards) && groups.len() < 16 {
+    for first in firsts {
+        if !first.hazards.is_empty() && !groups.contains(&first.hazards) {
             groups.push(first.hazards);
         }
-        let needless =
-            |&at: &usize| ((groups[at] | first.hazards) - (groups[at] & first.hazards)).len();
-        let nearest = (0..groups.len()).min_by_key(needless).unwrap_or(0);
-        groups[nearest] = groups[nearest] | first.hazards;
-        1 << nearest
+    }
+    // Letters, digits and spaces often follow a token, so a needless one of those costs the most.
+    let common = Bytes::of(
+        (0..0x80).filter(|byte: &u8| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()),
+    );
+    let cost = |needless: Bytes| (needless & Bytes::ASCII).len() + 8 * (needless & common).len();
+    while groups.len() > 8 {
+        let pairs =
+            (1..groups.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let Some((earlier, later)) =
+            pairs.min_by_key(|&(a, b)| cost((groups[a] | groups[b]) - (groups[a] & groups[b])))
+        else {
+            break;
+        };
+        groups[earlier] = groups[earlier] | groups.swap_remove(later);
+    }
+    let bit = |first: &First| {
+        let fitting = (0..groups.len())
+            .filter(|&at| !first.hazards.is_empty() && (first.hazards - groups[at]).is_empty());
+        fitting.min_by_key(|&at| cost(groups[at])).map_or(0, |at| 1 << at)
     };
     let bits = firsts.iter().map(bit).collect();
     (groups, bits)

@@ -4,18 +4,20 @@ use super::writer::{NONE, half, halves};
 use crate::automata::StateId;
 use crate::automata::hash::{Interner, Map};
 use crate::bimachine::Bimachine;
-use crate::shortcuts::{Bytes, Run};
+use crate::shortcuts::{ByteView, Bytes, Run};
 use crate::spec::{Matcher, ModeChange, Spec};
 use crate::transducer::{Restart, Transducer};
 
 const CONDITIONAL: u8 = 1;
 const FINAL: u8 = 2;
 const CYCLIC: u8 = 4;
+const ENDS_WITH_RUN: u8 = 8;
 
 /// The record of each left state, and the lists of candidates that the conditional ones point to.
 pub(super) fn states(
     bimachine: &Bimachine,
-    mut run_of: impl FnMut(StateId) -> u8,
+    view: &ByteView<'_>,
+    runs: &mut Runs,
 ) -> (Vec<u8>, Vec<u16>) {
     let left = &bimachine.left;
     let (mut records, mut candidates) = (Vec::new(), Vec::new());
@@ -41,7 +43,10 @@ pub(super) fn states(
         let flags = u8::from(conditional) * CONDITIONAL
             + u8::from(is_final) * FINAL
             + u8::from(fact.is_some()) * CYCLIC;
-        let run_and_flags = u16::from_le_bytes([run_of(state), flags]);
+        let run = runs.number(Run::of_state(view, state));
+        let ends_with_run = run != 0 && Run::ends_token(view, state);
+        let run_and_flags =
+            u16::from_le_bytes([run, flags + u8::from(ends_with_run) * ENDS_WITH_RUN]);
         records.extend(halves(&[
             half(action),
             run_and_flags,

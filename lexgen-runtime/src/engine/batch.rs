@@ -7,7 +7,9 @@
 use core::mem::MaybeUninit;
 
 /// Entries in a batch.
-pub(super) const CAPACITY: usize = 256;
+const CAPACITY: usize = 256;
+/// The most tokens that one window can add.
+const BURST: usize = 64;
 
 /// A match, or an error, before any callback. Its offsets count from the start of all input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,12 +30,20 @@ pub struct Batch {
     next: usize,
     len: usize,
     columns: MaybeUninit<[Column; 3]>,
+    /// Room for the writer's list.
+    doubtful: [MaybeUninit<u8>; CAPACITY],
 }
 
 impl Batch {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Batch { base: 0, next: 0, len: 0, columns: MaybeUninit::uninit() }
+        Batch {
+            base: 0,
+            next: 0,
+            len: 0,
+            columns: MaybeUninit::uninit(),
+            doubtful: [MaybeUninit::uninit(); CAPACITY],
+        }
     }
 
     #[inline(always)]
@@ -130,21 +140,44 @@ impl Batch {
         self.base = base;
         // SAFETY: arrays of `MaybeUninit` need no initialisation.
         let columns = unsafe { self.columns.assume_init_mut() };
-        Writer { columns, len: 0, published: &mut self.len }
+        Writer {
+            columns,
+            len: 0,
+            published: &mut self.len,
+            doubtful: &mut self.doubtful,
+            doubts: 0,
+        }
     }
 }
 
 /// Appends to a batch, which shows the tokens once this is dropped.
+///
+/// Invariant: the first `len` entries of each column and the first `doubts` of `doubtful` are
+/// initialised, or all of them if there are fewer; and each of the latter is below `len`.
 pub(super) struct Writer<'b> {
     columns: &'b mut [Column; 3],
     len: usize,
     published: &'b mut usize,
+    /// The tokens whose action must still be looked up.
+    doubtful: &'b mut [MaybeUninit<u8>; CAPACITY],
+    doubts: usize,
+}
+
+/// Where a vector may write [`BURST`] entries.
+#[allow(dead_code, reason = "only some processors use it")]
+pub(super) struct Spare {
+    /// The actions, the starts and the ends.
+    pub columns: [*mut u16; 3],
+    pub doubtful: *mut u8,
+    /// The number of the first of these tokens.
+    pub number: u8,
 }
 
 impl Writer<'_> {
+    /// Whether one more window's tokens fit.
     #[inline(always)]
-    pub fn room(&self) -> usize {
-        CAPACITY.saturating_sub(self.len)
+    pub fn has_room(&self) -> bool {
+        self.len <= CAPACITY - BURST
     }
 
     /// Appends a token. Without room it overwrites an earlier one, which is wrong but safe.
@@ -155,6 +188,85 @@ impl Writer<'_> {
         self.columns[1][at].write(start as u16);
         self.columns[2][at].write(end as u16);
         self.len += 1;
+    }
+
+    /// As [`Self::push`], and lists the token if `is_doubtful`, without a branch.
+    #[inline(always)]
+    pub fn push_piece(&mut self, action: u16, start: usize, end: usize, is_doubtful: bool) {
+        self.doubtful[self.doubts % CAPACITY].write(self.len as u8);
+        self.doubts += usize::from(is_doubtful);
+        self.push(action, start, end);
+    }
+
+    #[inline(always)]
+    #[allow(dead_code, reason = "only some processors use it")]
+    pub fn spare(&mut self) -> Spare {
+        // There are never more doubts than tokens.
+        assert!(self.has_room());
+        let first = self.columns.as_mut_ptr().cast::<u16>().wrapping_add(self.len);
+        let columns = [first, first.wrapping_add(CAPACITY), first.wrapping_add(2 * CAPACITY)];
+        Spare {
+            columns,
+            doubtful: self.doubtful.as_mut_ptr().cast::<u8>().wrapping_add(self.doubts),
+            number: self.len as u8,
+        }
+    }
+
+    /// # Safety
+    /// So many entries of the last [`Spare`] must be written, and the doubts must name distinct
+    /// tokens among those.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only some processors use it")]
+    pub unsafe fn commit(&mut self, tokens: usize, doubts: usize) {
+        self.len += tokens;
+        self.doubts += doubts;
+    }
+
+    /// The end of the last token, or 0.
+    #[inline(always)]
+    pub fn last_end(&self) -> usize {
+        // SAFETY: that entry is below `len`.
+        self.len
+            .checked_sub(1)
+            .map_or(0, |last| unsafe { self.columns[2][last % CAPACITY].assume_init() }.into())
+    }
+
+    #[inline(always)]
+    pub fn doubts(&self) -> usize {
+        self.doubts
+    }
+
+    #[inline(always)]
+    fn doubtful_index(&self, number: usize) -> usize {
+        assert!(number < self.doubts);
+        // SAFETY: that entry is below `doubts`.
+        unsafe { self.doubtful[number % CAPACITY].assume_init() }.into()
+    }
+
+    /// The action, start and end of a doubtful token.
+    #[inline(always)]
+    pub fn doubtful(&mut self, number: usize) -> (&mut u16, usize, usize) {
+        let at = self.doubtful_index(number);
+        let [actions, starts, ends] = &mut *self.columns;
+        // SAFETY: the index of a doubtful token is below `len`.
+        unsafe {
+            (
+                actions[at].assume_init_mut(),
+                starts[at].assume_init().into(),
+                ends[at].assume_init().into(),
+            )
+        }
+    }
+
+    /// Drops a doubtful token and all after it.
+    #[inline(always)]
+    pub fn drop_from_doubtful(&mut self, number: usize) {
+        (self.len, self.doubts) = (self.doubtful_index(number), 0);
+    }
+
+    #[inline(always)]
+    pub fn forget_doubts(&mut self) {
+        self.doubts = 0;
     }
 }
 

@@ -59,7 +59,7 @@ pub struct Engine {
     steps: u64,
 }
 
-/// How an [`Engine`] runs. Only `keep_skipped` changes what it yields.
+/// How the engine runs. Only `keep_skipped` changes what it yields.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Settings {
     /// Yield the matches of skip rules too.
@@ -209,6 +209,9 @@ impl Engine {
         self.steps += progress.steps as u64;
         self.position = start + progress.consumed;
         self.scan_until = start + progress.scan_until.max(1);
+        if progress.is_wasteful {
+            self.anchor = self.position;
+        }
     }
 
     /// Goes on from `position` in a lexer of one mode, keeping the batch if that has a boundary there.

@@ -1,10 +1,15 @@
 //! The fast path: fills a batch with tokens, 64 bytes of input at a time.
 //!
-//! `pieces` cuts a window by bit masks and names the pieces by table; `walk` runs the automaton for
-//! what is more than one piece; `fill` drives both. They are written once, over [`Lanes`], and
-//! compiled for each instruction set. All `unsafe` is in `vector` and the processors' files.
+//! `cut` splits a window into pieces by bit masks, and `name` gives them their actions; `walk` runs
+//! the automaton for what is more than one piece; `fill` drives all three. They are written once,
+//! over [`Lanes`], and compiled for each instruction set. All `unsafe` is in `vector` and in the
+//! processors' files.
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+mod cut;
 mod fill;
+mod name;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
 mod native;
@@ -17,7 +22,6 @@ mod native;
 )))]
 #[path = "other.rs"]
 mod native;
-mod pieces;
 mod portable;
 #[cfg(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
@@ -26,8 +30,9 @@ mod portable;
 mod vector;
 mod walk;
 
+use super::batch::Writer;
 use super::modes::ModeView;
-use super::tables::{ByteSet, ModeTable, Run};
+use super::tables::{ByteSet, ModeTable, Run, Shape};
 use super::{Batch, Input, Tables};
 
 /// Bytes in a window.
@@ -38,10 +43,40 @@ trait Lanes: Copy {
     /// A window, prepared for [`Self::members`].
     type Block;
 
+    /// Whether [`Self::find`] is cheap enough to pay.
+    const FINDS_BYTES: bool = true;
+
     fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> Self::Block;
 
     /// Bit `n` says whether byte `n` is in `set`.
     fn members(self, block: &Self::Block, mode: ModeTable, set: ByteSet) -> u64;
+
+    /// Bit `n` says whether byte `n` is `byte`.
+    fn find(self, block: &Self::Block, byte: u8) -> u64;
+
+    /// Fewer than a window of bytes, then NULs.
+    #[inline(always)]
+    fn padded(self, bytes: &[u8]) -> [u8; WINDOW] {
+        let mut window = [0; WINDOW];
+        window[..bytes.len()].copy_from_slice(bytes);
+        window
+    }
+
+    /// The bytes that continue an operator. Those outside `open` may be left out.
+    #[inline(always)]
+    fn glued(self, block: &Self::Block, mode: ModeTable, window: &[u8; WINDOW], open: u64) -> u64 {
+        cut::glued_by_pairs(self, block, mode, window, open)
+    }
+
+    /// Does what [`name::one_by_one`] does. The writer must have room.
+    #[inline(always)]
+    fn name(self, _: &Self::Block, named: &name::Named<'_>, out: &mut Writer<'_>) -> u64 {
+        if named.mode.shape() == Shape::Numbers {
+            name::one_by_one::<true>(named, out)
+        } else {
+            name::one_by_one::<false>(named, out)
+        }
+    }
 
     /// An offset from `at` up to which no byte stops `run`.
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize;
@@ -77,6 +112,8 @@ pub(super) struct Progress {
     /// If a token is not one for the kernel, an offset just past its start; else 0.
     pub scan_until: usize,
     pub steps: usize,
+    /// Whether tokens after the consumed ones were made and thrown away.
+    pub is_wasteful: bool,
 }
 
 /// An instruction set that this processor has.

@@ -16,15 +16,20 @@ impl Lanes for Portable {
     /// The mask of each set.
     type Block = [u64; 8];
 
+    const FINDS_BYTES: bool = false;
+
+    fn find(self, _: &[u64; 8], _: u8) -> u64 {
+        0
+    }
+
     #[inline(always)]
     fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> [u64; 8] {
         // Byte `set` of word `n` is the mask of the window's `n`th eight bytes.
         let mut words = [0; 8];
         for (word, bytes) in words.iter_mut().zip(window.as_chunks::<8>().0) {
-            *word = bytes
-                .iter()
-                .rev()
-                .fold(0, |bits: u64, &byte| bits.wrapping_mul(2).wrapping_add(mode.planes(byte)));
+            *word = bytes.iter().rev().fold(0, |bits: u64, &byte| {
+                bits.wrapping_mul(2).wrapping_add(mode.spread_sets(byte))
+            });
         }
         // Transpose, by swapping ever smaller blocks of bytes.
         for (distance, mask) in

@@ -79,6 +79,17 @@ impl<V: Vector, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     }
 
     #[inline(always)]
+    fn find(self, block: &[V; COUNT], byte: u8) -> u64 {
+        let (mut bits, mut at) = (0, 0);
+        while at < COUNT {
+            // SAFETY: `self` proves the instructions.
+            bits |= unsafe { block[at].equal(byte) } << (at * V::WIDTH);
+            at += 1;
+        }
+        bits
+    }
+
+    #[inline(always)]
     fn run_end(self, run: Run, bytes: &[u8], mut at: usize) -> usize {
         let [first, second] = run.pair();
         while at < bytes.len().saturating_sub(V::WIDTH) {

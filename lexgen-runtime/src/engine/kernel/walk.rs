@@ -1,7 +1,8 @@
 //! Runs the left automaton over one token, as long as that is simple and wastes little.
 
 use super::super::scan::FREE_LOOKAHEAD;
-use super::super::tables::{DEAD, State, UNMATCHED};
+use super::super::tables::{Change, DEAD, State, UNMATCHED};
+use super::portable::Portable;
 use super::{Lanes, Tables};
 
 /// Symbols of look-ahead that a context may need here.
@@ -42,25 +43,36 @@ impl Walker<'_> {
             if record.is_conditional() {
                 match self.choose(record, at) {
                     None => break false,
-                    Some(UNMATCHED) => continue,
+                    Some(UNMATCHED) => {}
                     Some(chosen) => (action, end) = (chosen, at),
                 }
                 continue;
             }
+            if self.hopeless != 0
+                && record.fact().is_some_and(|fact| self.hopeless >> (fact % 64) & 1 != 0)
+                && at < bytes.len()
+            {
+                break true;
+            }
+            let mut is_over = record.is_final();
             if let Some(run) = record.run() {
-                if self.hopeless != 0
-                    && record.fact().is_some_and(|fact| self.hopeless >> (fact % 64) & 1 != 0)
-                    && at < bytes.len()
-                {
-                    break true;
-                }
                 let run = tables.run(run);
                 if width == 1 || run.high_stops() == 0 {
                     at = lanes.run_end(run, bytes, at);
+                    is_over = record.ends_with_run() && at < bytes.len();
+                } else {
+                    while let Some((class, width @ 2..)) = tables.symbol(bytes, at)
+                        && tables.left.next(state, class) == state
+                    {
+                        at += width;
+                    }
                 }
             }
             if record.action() != UNMATCHED {
                 (action, end) = (record.action(), at);
+            }
+            if is_over {
+                break true;
             }
         };
         self.steps += at - start + 1;
@@ -71,6 +83,17 @@ impl Walker<'_> {
             end = start + tables.symbol(bytes, start)?.1;
         }
         Some((action, end))
+    }
+
+    /// As [`Self::token`], for the rare piece that no table names, if it has no effect on what follows.
+    #[inline(never)]
+    pub fn plain_token(&mut self, state: usize, start: usize) -> Option<(u16, usize)> {
+        let (action, end) = self.token(Portable, state, start)?;
+        let is_plain = self
+            .tables
+            .action(action)
+            .is_none_or(|action| action.opener().is_none() && action.change() == Change::None);
+        is_plain.then_some((action, end))
     }
 
     /// The action of the first candidate whose context holds at `at`, if that is soon clear.

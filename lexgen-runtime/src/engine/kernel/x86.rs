@@ -90,10 +90,11 @@ fn detect() -> u8 {
     {
         return 1;
     }
-    // FMA and F16C; AVX-512 F, DQ, BW and VL; VBMI and VBMI2, which also rule out the first
+    // FMA and F16C; AVX-512 F, DQ, BW and VL; VBMI, VBMI2 and GFNI, which also rule out the first
     // generation, whose clock drops for wide vectors.
-    let wide =
-        has(basic, &[12, 29]) && has(extended.ebx, &[16, 17, 30, 31]) && has(extended.ecx, &[1, 6]);
+    let wide = has(basic, &[12, 29])
+        && has(extended.ebx, &[16, 17, 30, 31])
+        && has(extended.ecx, &[1, 6, 8]);
     if wide && has(saved_registers, &[5, 6, 7]) { 3 } else { 2 }
 }
 
@@ -119,7 +120,11 @@ macro_rules! entry_points {
 
 entry_points!(ssse3, Vectors<__m128i, 4>, "ssse3");
 entry_points!(avx2, Vectors<__m256i, 2>, "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq");
-entry_points!(avx512, Vectors<__m512i, 1>, "avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq");
+entry_points!(
+    avx512,
+    super::super::avx512::Avx512,
+    "avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,gfni,bmi1,bmi2,lzcnt,popcnt,pclmulqdq"
+);
 
 #[inline(always)]
 fn table(bytes: &[u8; 16]) -> __m128i {

@@ -6,7 +6,7 @@
 mod mode;
 mod records;
 
-pub(super) use mode::{ByteSet, ModeTable, Shape};
+pub(super) use mode::{ByteSet, ModeTable, Plane, Shape};
 pub(super) use records::{Action, Change, Run, State};
 
 const MAGIC: u32 = u32::from_le_bytes(*b"LXGN");
@@ -68,7 +68,8 @@ pub struct Tables {
     /// Two more classes follow these: the end of input, and an invalid byte.
     pub(super) class_count: usize,
     byte_classes: &'static [[u8; 2]; 256],
-    /// A trie from characters to classes: by the high bits, then five bits, then five more.
+    /// A trie from characters to classes: by the high bits, then six bits, then six more. The first
+    /// 16 blocks of the middle level are in order, so characters below U+10000 start there.
     trie: [Halves; 3],
     pub(super) left: Automaton,
     states: Words,
@@ -173,15 +174,15 @@ impl Tables {
             return Some((u16::from_le_bytes(self.byte_classes[first as usize]) as usize, 1));
         }
         let low = |byte: u8| (byte & 0x3F) as usize;
-        let (code, width) = match bytes[at..] {
-            [a @ ..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
-            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 12 | low(b) << 6 | low(c), 3),
-            [a, b, c, d, ..] => (low(a & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4),
+        let (middle, last, width) = match bytes[at..] {
+            [a @ ..0xE0, b, ..] => (low(a), b, 2),
+            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 6 | low(b), c, 3),
+            [a, b, c, d, ..] => {
+                (half(self.trie[0], low(a & 0x07) << 6 | low(b)) << 6 | low(c), d, 4)
+            }
             _ => return None,
         };
-        let block = half(self.trie[0], code >> 10);
-        let leaf = half(self.trie[1], block * 32 + (code >> 5 & 31));
-        Some((half(self.trie[2], leaf * 32 + (code & 31)), width))
+        Some((half(self.trie[2], half(self.trie[1], middle) << 6 | low(last)), width))
     }
 
     /// The class that stands for what follows the bytes at hand, once that is known.

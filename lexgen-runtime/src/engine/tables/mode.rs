@@ -3,12 +3,12 @@
 use super::records::field;
 use super::{Halves, Tables, Words};
 
-/// The sets of ASCII bytes that the compiler finds in the automaton.
+/// The sets of ASCII bytes that the compiler finds in the automaton. None but `Escape` has NUL.
 #[derive(Clone, Copy)]
 pub enum ByteSet {
     /// White space.
     Space,
-    /// The bytes of identifiers.
+    /// The bytes of identifiers and keywords.
     Word,
     /// A run of these at the start of a piece is a piece of its own.
     Digit,
@@ -16,23 +16,89 @@ pub enum ByteSet {
     Quote,
     /// What a string's simple loop does not pass.
     Escape,
-    /// Words: what an operator can go on from. Numbers: the sign.
+    /// Operators: what one can go on from. Numbers: the sign.
     Lead,
-    /// Words: what an operator can go on with. Numbers: the point.
+    /// Operators: what one can go on with. Numbers: the point.
     Joint,
-    /// Numbers: a digit that no other may follow.
-    Zero,
+    /// Operators: a second quote. Numbers: a first digit that no other may follow.
+    Extra,
 }
 
-/// Which pieces of several bytes a mode has, besides spaces, words, digits and strings.
+/// Which pieces of several bytes a mode has, besides spaces, words, digits, strings and comments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
     /// Pieces do not pay in this mode.
     None,
-    /// Operators, which are looked up in a hash table together with the keywords.
-    Words,
-    /// Numbers with a sign or a point. Nothing is looked up.
+    Operators,
+    /// Numbers with a sign or a point.
     Numbers,
+}
+
+/// The tables with one byte for each byte. Entry 127 also holds for every byte outside ASCII, so a
+/// vector can look up the first half alone.
+#[derive(Clone, Copy)]
+pub enum Plane {
+    /// Bit `n` says whether the byte is in [`ByteSet`] `n`.
+    Sets,
+    /// Two bytes stay in one operator if `GlueLeft` of the first meets `GlueRight` of the second.
+    GlueLeft,
+    GlueRight,
+    /// A piece may be more than it looks if `Hazards` of its first byte meets `After` of the next.
+    Hazards,
+    After,
+    /// By first byte, the lengths at which a piece is looked up: bit `n` for `n + 1`, bit 7 for more.
+    Lengths,
+    /// By first byte, the two halves of the action of a piece that is not looked up.
+    ActionLow,
+    ActionHigh,
+}
+
+/// A comment that is skipped, from an opener of one or two bytes up to either of two bytes.
+#[derive(Clone, Copy)]
+pub struct LineComment {
+    pub first: u8,
+    /// 0 if the opener is one byte.
+    pub second: u8,
+    pub stops: [u8; 2],
+}
+
+/// All about the pieces that start with one byte, for kernels that take them one at a time.
+#[derive(Clone, Copy)]
+pub struct First(&'static [u8; 8]);
+
+impl First {
+    #[inline(always)]
+    pub fn action(self) -> u16 {
+        u16::from_le_bytes(*field(self.0, 0))
+    }
+
+    #[inline(always)]
+    pub fn hazards(self) -> u8 {
+        self.0[2]
+    }
+
+    #[inline(always)]
+    pub fn lengths(self) -> u8 {
+        self.0[3]
+    }
+
+    /// The action of a piece that is looked up and not found.
+    #[inline(always)]
+    pub fn fallback(self) -> u16 {
+        u16::from_le_bytes(*field(self.0, 4))
+    }
+
+    /// 16 if the piece is looked up without regard to case, else 0.
+    #[inline(always)]
+    pub fn fold(self) -> usize {
+        self.0[6].into()
+    }
+
+    /// Whether a match that starts in dropped white space can go on with this byte.
+    #[inline(always)]
+    pub fn extends_space(self) -> bool {
+        self.0[7] != 0
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -41,12 +107,10 @@ pub struct ModeTable(pub(super) &'static [u8; ModeTable::BYTES]);
 impl ModeTable {
     const ROWS: usize = 32;
     const PLANES: usize = Self::ROWS + 8 * 16;
-    const FIRSTS: usize = Self::PLANES + 256 * 8;
-    const AFTERS: usize = Self::FIRSTS + 512 * 4;
-    const FOLDS: usize = Self::AFTERS + 256 * 2;
-    const DISPLACEMENTS: usize = Self::FOLDS + 256;
-    const SPACE_HAZARDS: usize = Self::DISPLACEMENTS + 256 * 2;
-    pub const BYTES: usize = Self::SPACE_HAZARDS + 256;
+    const SPREAD_SETS: usize = Self::PLANES + 8 * 256;
+    const FIRSTS: usize = Self::SPREAD_SETS + 256 * 8;
+    const DISPLACEMENTS: usize = Self::FIRSTS + 256 * 8;
+    pub const BYTES: usize = Self::DISPLACEMENTS + 256 * 2;
 
     #[inline(always)]
     pub fn start(self, at_line_start: bool) -> usize {
@@ -57,21 +121,27 @@ impl ModeTable {
     pub fn shape(self) -> Shape {
         match self.0[4] {
             0 => Shape::None,
-            1 => Shape::Words,
+            1 => Shape::Operators,
             _ => Shape::Numbers,
         }
     }
 
-    /// Whether white space is skipped, with no other effect.
+    /// All ones if white space is skipped, with no other effect; else zero.
     #[inline(always)]
-    pub fn drops_space(self) -> bool {
-        self.0[5] != 0
+    pub fn drops_space(self) -> u64 {
+        self.0[5] as i8 as u64
     }
 
     /// All ones if bytes outside ASCII count as [`ByteSet::Escape`], else zero.
     #[inline(always)]
     pub fn high_escapes(self) -> u64 {
         self.0[6] as i8 as u64
+    }
+
+    /// Whether any entry of [`Plane::ActionHigh`] matters.
+    #[inline(always)]
+    pub fn has_wide_actions(self) -> bool {
+        self.0[7] != 0
     }
 
     #[inline(always)]
@@ -87,45 +157,46 @@ impl ModeTable {
         (&tables.keys[first..][..count], &tables.key_actions[first..][..count])
     }
 
+    #[inline(always)]
+    pub fn line_comment(self) -> Option<LineComment> {
+        let [first, second, stop, other_stop] = *field(self.0, 24);
+        if first == 0 {
+            None
+        } else {
+            Some(LineComment { first, second, stops: [stop, other_stop] })
+        }
+    }
+
+    /// The action of a number with a point.
+    #[inline(always)]
+    pub fn fraction_action(self) -> u16 {
+        u16::from_le_bytes(*field(self.0, 28))
+    }
+
     /// A set as bit `byte >> 4` of row `byte & 15`.
     #[inline(always)]
     pub fn rows(self, set: ByteSet) -> &'static [u8; 16] {
         field(self.0, Self::ROWS + 16 * set as usize)
     }
 
+    #[inline(always)]
+    pub fn plane(self, plane: Plane) -> &'static [u8; 256] {
+        field(self.0, Self::PLANES + 256 * plane as usize)
+    }
+
     /// For the portable kernel: byte `n` of the result is 1 if `byte` is in set `n`.
     #[inline(always)]
-    pub fn planes(self, byte: u8) -> u64 {
-        u64::from_le_bytes(*field(self.0, Self::PLANES + 8 * byte as usize))
+    pub fn spread_sets(self, byte: u8) -> u64 {
+        u64::from_le_bytes(*field(self.0, Self::SPREAD_SETS + 8 * byte as usize))
     }
 
-    /// The action of a piece that starts with `byte`, and the groups of bytes that could extend it.
     #[inline(always)]
-    pub fn first(self, byte: u8, has_joint: bool) -> (u16, u16) {
-        let at = Self::FIRSTS + 4 * (byte as usize + 256 * has_joint as usize);
-        (u16::from_le_bytes(*field(self.0, at)), u16::from_le_bytes(*field(self.0, at + 2)))
-    }
-
-    /// The groups that `byte` is in, when it follows a piece.
-    #[inline(always)]
-    pub fn after(self, byte: u8) -> u16 {
-        u16::from_le_bytes(*field(self.0, Self::AFTERS + 2 * byte as usize))
-    }
-
-    /// 64 if a piece that starts with `byte` is looked up without regard to case, else 0.
-    #[inline(always)]
-    pub fn fold(self, byte: u8) -> usize {
-        self.0[Self::FOLDS + byte as usize] as usize
+    pub fn first(self, byte: u8) -> First {
+        First(field(self.0, Self::FIRSTS + 8 * byte as usize))
     }
 
     #[inline(always)]
     pub fn displacement(self, bucket: u8) -> usize {
         u16::from_le_bytes(*field(self.0, Self::DISPLACEMENTS + 2 * bucket as usize)) as usize
-    }
-
-    /// Whether a match that starts in white space can go on with `byte`.
-    #[inline(always)]
-    pub fn extends_space(self, byte: u8) -> bool {
-        self.0[Self::SPACE_HAZARDS + byte as usize] != 0
     }
 }

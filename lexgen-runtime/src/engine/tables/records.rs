@@ -19,6 +19,7 @@ impl State {
     const CONDITIONAL: u64 = 1 << 24;
     const FINAL: u64 = 1 << 25;
     const CYCLIC: u64 = 1 << 26;
+    const ENDS_WITH_RUN: u64 = 1 << 27;
 
     /// The action of a token that ends here, or `UNMATCHED`. If conditional, its first candidate.
     #[inline(always)]
@@ -45,6 +46,12 @@ impl State {
     #[inline(always)]
     pub fn is_final(self) -> bool {
         self.0 & Self::FINAL != 0
+    }
+
+    /// Whether no edge leaves it but those that its run passes.
+    #[inline(always)]
+    pub fn ends_with_run(self) -> bool {
+        self.0 & Self::ENDS_WITH_RUN != 0
     }
 
     /// The fact "a later state accepts", if a scan can go round here for ever without accepting.

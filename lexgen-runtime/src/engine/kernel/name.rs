@@ -1,0 +1,152 @@
+//! Gives pieces their actions: most by their first byte, keywords and operators by a hash table.
+
+use super::super::batch::Writer;
+use super::super::tables::{Plane, UNMATCHED};
+use super::cut::Pieces;
+use super::{ModeTable, Tables, WINDOW};
+
+const KEY_BYTES: usize = 8;
+
+/// ORed into a piece's first eight bytes to make its key, by length; from 16 on, with case folded.
+/// Bytes past the end become all ones, and a longer piece's first byte gets the top bit, which ASCII lacks.
+static KEY_MASKS: [u64; 32] = {
+    let mut masks = [0; 32];
+    let mut index = 0;
+    while index < masks.len() {
+        let by_length = match index % 16 {
+            length @ ..KEY_BYTES => u64::MAX << (8 * length),
+            KEY_BYTES => 0,
+            _ => 0x80,
+        };
+        masks[index] = by_length | if index < 16 { 0 } else { 0x2020_2020_2020_2020 };
+        index += 1;
+    }
+    masks
+};
+
+/// For each length, its bit of [`Plane::Lengths`].
+pub(super) static LENGTH_BITS: [u8; WINDOW] = {
+    let mut bits = [0x80; WINDOW];
+    let mut length = 1;
+    while length < KEY_BYTES {
+        bits[length] = 1 << (length - 1);
+        length += 1;
+    }
+    bits
+};
+
+/// The start of the piece that is open at the end of a window.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Open {
+    pub start: usize,
+    pub byte: u8,
+}
+
+/// One window's pieces, ready to be named.
+pub(super) struct Named<'n> {
+    pub mode: ModeTable,
+    pub window: &'n [u8; WINDOW],
+    /// The window's offset.
+    pub base: usize,
+    pub pieces: &'n Pieces,
+    pub open: Open,
+}
+
+/// Writes pieces up to the first that may be no token or more than it looks. Returns the ends left.
+#[inline(always)]
+pub(super) fn one_by_one<const FRACTIONS: bool>(
+    &Named { mode, window, base, pieces, open }: &Named<'_>,
+    out: &mut Writer<'_>,
+) -> u64 {
+    let (mut starts, mut ends) = (pieces.starts, pieces.ends);
+    let mut write = |start: usize, byte: u8, length_bit: u8, end: usize| {
+        let first = mode.first(byte);
+        let is_token = first.hazards() & mode.plane(Plane::After)[window[end] as usize] == 0;
+        if is_token {
+            let has_point = FRACTIONS && pieces.fraction_ends >> end & 1 != 0;
+            let action =
+                core::hint::select_unpredictable(has_point, mode.fraction_action(), first.action());
+            out.push_piece(action, start, base + end, first.lengths() & length_bit != 0);
+        }
+        is_token
+    };
+    if ends == 0 {
+        return 0;
+    }
+    // Only the first piece can come from an earlier window. Its length is not worth working out.
+    let (offset, end) = (starts.trailing_zeros() as usize % WINDOW, ends.trailing_zeros() as usize);
+    let own = (base + offset, window[offset], LENGTH_BITS[end.wrapping_sub(offset) % WINDOW]);
+    let (start, byte, length_bit) = core::hint::select_unpredictable(
+        pieces.continued != 0,
+        (open.start, open.byte, u8::MAX),
+        own,
+    );
+    if !write(start, byte, length_bit, end) {
+        return ends;
+    }
+    loop {
+        (starts, ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
+        if ends == 0 {
+            return 0;
+        }
+        let (offset, end) =
+            (starts.trailing_zeros() as usize % WINDOW, ends.trailing_zeros() as usize);
+        if !write(
+            base + offset,
+            window[offset],
+            LENGTH_BITS[end.wrapping_sub(offset) % WINDOW],
+            end,
+        ) {
+            return ends;
+        }
+    }
+}
+
+/// Looks up the doubtful pieces in `text`, from the one numbered `from`. Returns the number of the
+/// first that gets no action that way.
+#[inline(always)]
+pub(super) fn look_up(
+    tables: &Tables,
+    mode: ModeTable,
+    text: &[u8],
+    out: &mut Writer<'_>,
+    from: usize,
+) -> Option<usize> {
+    let (keys, key_actions) = mode.slots(tables);
+    let (multiplier, slot_mask) = (mode.multiplier(), keys.len().checked_sub(1)?);
+    for number in from..out.doubts() {
+        let (action, start, end) = out.doubtful(number);
+        let bytes = match text.get(start..start + KEY_BYTES).and_then(<[u8]>::first_chunk) {
+            Some(bytes) => u64::from_le_bytes(*bytes),
+            None => last_bytes(text, start),
+        };
+        let first = mode.first(bytes as u8);
+        let key = bytes
+            | KEY_MASKS
+                [(end.wrapping_sub(start).min(KEY_BYTES + 1) + first.fold()) % KEY_MASKS.len()];
+        let hash = key.wrapping_mul(multiplier);
+        let slot = ((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask;
+        let is_found = u64::from_le_bytes(keys[slot]) == key;
+        let found = core::hint::select_unpredictable(
+            is_found,
+            u16::from_le_bytes(key_actions[slot]),
+            first.fallback(),
+        );
+        *action = found;
+        if found == UNMATCHED {
+            return Some(number);
+        }
+    }
+    None
+}
+
+/// The fewer than eight bytes from `start` on.
+#[inline(always)]
+fn last_bytes(text: &[u8], start: usize) -> u64 {
+    match text.last_chunk() {
+        Some(bytes) => {
+            u64::from_le_bytes(*bytes).wrapping_shr(8 * (start + KEY_BYTES - text.len()) as u32)
+        }
+        None => text.iter().skip(start).rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)),
+    }
+}
