@@ -8,6 +8,7 @@
 mod bytes;
 mod hash;
 mod keys;
+mod letters;
 mod numbers;
 mod operators;
 mod runs;
@@ -19,7 +20,7 @@ pub(crate) use hash::PerfectHash;
 pub(crate) use runs::Run;
 pub(crate) use view::ByteView;
 
-use crate::automata::StateId;
+use crate::automata::{Class, StateId};
 use keys::Keys;
 use sets::Sets;
 
@@ -58,6 +59,10 @@ pub(crate) struct Pieces {
     /// One for each byte.
     pub firsts: Vec<First>,
     pub fraction_action: Option<usize>,
+    /// A byte of one of the first sets, and one of the second after it, stay in one piece.
+    pub glue: Vec<[Bytes; 2]>,
+    /// The class of the letters outside ASCII, and that of those which cannot start a word.
+    pub letter_classes: [Option<Class>; 2],
     pub hash: PerfectHash,
 }
 
@@ -73,7 +78,11 @@ impl Pieces {
         );
         let mut sets = Sets::new(view, start, usable);
         let operators = operators::find(view, start, usable, sets.punctuation());
-        if !operators.is_empty() {
+        let is_data = operators.is_empty()
+            && !sets.digit.meets(sets.word)
+            && sets.line_comment[0] == 0
+            && !sets.has_foreign_words(view, start);
+        if !is_data {
             sets.add_other_quote(
                 view,
                 start,
@@ -96,15 +105,21 @@ impl Pieces {
 
         let mut keys = Keys::default();
         keys.add_words(view, start, usable - sets.digit, sets.word, &mut firsts);
-        let (mut shape, mut fraction_action) = (Shape::Operators, None);
-        if operators.is_empty() {
+        let (mut shape, mut fraction_action, mut letter_classes) =
+            (Shape::Operators, None, [None; 2]);
+        let mut glue = if is_data {
             shape = Shape::Numbers;
             fraction_action = numbers::add(view, start, usable, &mut sets, &mut firsts);
+            vec![[sets.lead | sets.joint, sets.digit], [sets.digit, sets.joint]]
         } else {
-            operators::add(view, start, usable, &operators, &mut sets, &mut keys, &mut firsts);
             add_lone_digits(view, start, usable & sets.digit, sets.digit, &mut firsts);
-        }
+            operators::add(view, start, usable, &operators, &mut sets, &mut keys, &mut firsts)
+        };
         sets.extends_space.iter().for_each(|byte| firsts[usize::from(byte)] = First::UNKNOWN);
+        if !is_data && starts[0] == starts[1] {
+            letter_classes = letters::add(view, start, &mut sets, &mut firsts).unwrap_or_default();
+        }
+        glue.extend(sets.runs().into_iter().map(|run| [run; 2]));
 
         let lone_tokens = (usable - sets.word - sets.digit)
             .iter()
@@ -114,7 +129,15 @@ impl Pieces {
         if hash.is_none() || (sets.space.is_empty() && lone_tokens < 2) {
             shape = Shape::None;
         }
-        Pieces { shape, sets, firsts, fraction_action, hash: hash.unwrap_or_default() }
+        Pieces {
+            shape,
+            sets,
+            firsts,
+            fraction_action,
+            glue,
+            letter_classes,
+            hash: hash.unwrap_or_default(),
+        }
     }
 }
 

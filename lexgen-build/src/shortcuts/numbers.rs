@@ -61,5 +61,7 @@ pub(super) fn add(
             Some(_) => First::UNKNOWN,
         };
     }
+    // The kernel joins a point to the digits after it.
+    point.iter().for_each(|&point| firsts[usize::from(point)] = First::UNKNOWN);
     fraction_action
 }

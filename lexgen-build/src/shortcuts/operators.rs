@@ -9,8 +9,6 @@ const MAX_BYTES: usize = 4;
 const MAX_PREFIXES: usize = 4_000;
 /// A state that goes on with more punctuation than this is inside a string or a comment.
 const MAX_BRANCHES: u32 = 12;
-/// A byte has so many bits to say which sets it is in.
-const MAX_GLUE: usize = 8;
 
 pub(super) type Operator = (Vec<u8>, StateId);
 
@@ -42,8 +40,8 @@ pub(super) fn find(
     operators
 }
 
-/// Pairs of sets whose products hold every pair of neighbours in an operator, and few others.
-fn glue(operators: &[Operator]) -> Vec<[Bytes; 2]> {
+/// At most `most` pairs of sets whose products hold every pair of neighbours in an operator, and few others.
+fn glue(operators: &[Operator], most: usize) -> Vec<[Bytes; 2]> {
     let mut before = [Bytes::NONE; 128];
     for pair in operators.iter().flat_map(|(text, _)| text.windows(2)) {
         before[usize::from(pair[1])] = before[usize::from(pair[1])] | Bytes::of([pair[0]]);
@@ -55,7 +53,7 @@ fn glue(operators: &[Operator]) -> Vec<[Bytes; 2]> {
         .collect();
     let size = |[left, right]: [Bytes; 2]| left.len() * right.len();
     let merged = |a: [Bytes; 2], b: [Bytes; 2]| [a[0] | b[0], a[1] | b[1]];
-    while glue.len() > MAX_GLUE {
+    while glue.len() > most {
         let pairs =
             (1..glue.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let Some((earlier, later)) = pairs
@@ -68,7 +66,7 @@ fn glue(operators: &[Operator]) -> Vec<[Bytes; 2]> {
     glue
 }
 
-/// Has the kernel keep each operator in one piece, and look that up.
+/// Has the kernel keep each operator in one piece, and look that up. Returns the glue.
 pub(super) fn add(
     view: &ByteView<'_>,
     start: StateId,
@@ -77,15 +75,15 @@ pub(super) fn add(
     sets: &mut Sets,
     keys: &mut Keys,
     firsts: &mut [First],
-) {
-    sets.glue = glue(operators);
-    for &[left, right] in &sets.glue {
+) -> Vec<[Bytes; 2]> {
+    // A byte has eight bits to say which sets it is in, and the runs take some of them.
+    let glue = glue(operators, 8 - sets.runs().len());
+    for &[left, right] in &glue {
         (sets.lead, sets.joint) = (sets.lead | left, sets.joint | right);
     }
     // What is glued to a piece's last byte never follows the piece.
     let hazards = |last: u8, state: StateId| {
-        sets.glue
-            .iter()
+        glue.iter()
             .filter(|pair| pair[0].contains(last))
             .fold(view.live(state), |live, pair| live - pair[1])
     };
@@ -105,4 +103,5 @@ pub(super) fn add(
         first.hazards = first.hazards | hazards(text[text.len() - 1], *state);
         keys.entries.push((key(text), view.plain_action(*state)));
     }
+    glue
 }

@@ -22,8 +22,6 @@ pub(crate) struct Sets {
     pub joint: Bytes,
     /// With operators, a second quote. With numbers, the zero.
     pub extra: Bytes,
-    /// A byte of one of the first sets, and one of the second, stay in one piece.
-    pub glue: Vec<[Bytes; 2]>,
     /// The one or two bytes that open a skipped comment, and two that stop it; 0 for none.
     pub line_comment: [u8; 4],
     /// Whether any text of `space` bytes is just skipped.
@@ -56,6 +54,22 @@ impl Sets {
             self.joint,
             self.extra,
         ]
+    }
+
+    /// The sets whose neighbouring bytes stay in one piece.
+    pub(super) fn runs(&self) -> Vec<Bytes> {
+        [self.space, self.word, self.digit - self.word]
+            .into_iter()
+            .filter(|set| !set.is_empty())
+            .collect()
+    }
+
+    /// Whether a word can go on with a character outside ASCII.
+    pub(super) fn has_foreign_words(&self, view: &ByteView<'_>, start: StateId) -> bool {
+        self.word
+            .iter()
+            .filter_map(|byte| view.settle(start, byte))
+            .any(|state| view.live(state).has_high())
     }
 
     /// The ASCII bytes that are in no run and no quote.

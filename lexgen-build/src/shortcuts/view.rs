@@ -9,6 +9,7 @@ use crate::transducer::{Action, Transducer};
 pub(crate) struct ByteView<'a> {
     pub(super) bimachine: &'a Bimachine,
     actions: &'a [Action],
+    pub(super) is_utf8: bool,
     ascii_classes: Vec<Class>,
     /// The bytes that the symbols of each class start with.
     pub(super) class_bytes: Vec<Bytes>,
@@ -32,6 +33,7 @@ impl<'a> ByteView<'a> {
         ByteView {
             bimachine,
             actions: &transducer.actions,
+            is_utf8: alphabet.unit() == Unit::Char,
             ascii_classes: (0..0x80).map(|byte| alphabet.class_of(byte)).collect(),
             class_bytes: (0..alphabet.class_count()).map(bytes_of).collect(),
         }

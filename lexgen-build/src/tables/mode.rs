@@ -2,7 +2,7 @@
 
 use super::writer::{half, halves};
 use crate::automata::StateId;
-use crate::shortcuts::{Bytes, First, PerfectHash, Pieces};
+use crate::shortcuts::{Bytes, First, PerfectHash, Pieces, Shape};
 
 /// The slots of the hash tables of all modes.
 #[derive(Default)]
@@ -41,7 +41,13 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) ->
             .flat_map(|number| (number as u32).to_le_bytes()),
     );
     table.extend(sets.line_comment);
-    table.extend(halves(&[half(pieces.fraction_action), 0]));
+    table.extend(half(pieces.fraction_action).to_le_bytes());
+    table.extend([
+        all_ones(sets.word.has_high()),
+        (pieces.shape == Shape::Operators && !sets.extra.is_empty()).into(),
+    ]);
+    table.extend(halves(&pieces.letter_classes.map(half)));
+    table.extend([0; 12]);
     slots.keys.extend(entries.iter().map(|entry| entry.0));
     slots.actions.extend(entries.iter().map(|entry| half(entry.1)));
 
@@ -49,16 +55,17 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) ->
     table.extend(in_order.iter().flat_map(|set| set.rows()));
     let (groups, hazards) = hazard_groups(firsts);
     table.extend(plane(in_order.into_iter()));
-    table
-        .extend([0, 1].into_iter().flat_map(|side| plane(sets.glue.iter().map(|pair| pair[side]))));
-    table.extend(&hazards);
-    table.extend(plane(groups.into_iter()));
-    table.extend(firsts.iter().map(|first| first.lengths));
     table.extend(
-        [0, 1].into_iter().flat_map(|side| {
-            firsts.iter().map(move |first| half(first.action).to_le_bytes()[side])
-        }),
+        [0, 1].into_iter().flat_map(|side| plane(pieces.glue.iter().map(|pair| pair[side]))),
     );
+    // In these planes, DEL has the entry of the bytes above it.
+    let by_first = || (0..256).map(|byte| if byte == 127 { 128 } else { byte });
+    table.extend(by_first().map(|byte| hazards[byte]));
+    table.extend(plane(groups.into_iter()));
+    table.extend(by_first().map(|byte| firsts[byte].lengths));
+    table.extend([0, 1].into_iter().flat_map(|side| {
+        by_first().map(move |byte| half(firsts[byte].action).to_le_bytes()[side])
+    }));
 
     table.extend((0..=255).flat_map(|byte| in_order.map(|set| u8::from(set.contains(byte)))));
     for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {

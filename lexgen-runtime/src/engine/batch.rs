@@ -142,25 +142,26 @@ impl Batch {
         let columns = unsafe { self.columns.assume_init_mut() };
         Writer {
             columns,
-            len: 0,
-            published: &mut self.len,
             doubtful: &mut self.doubtful,
+            len: 0,
             doubts: 0,
+            published: (&mut self.len, None),
         }
     }
 }
 
 /// Appends to a batch, which shows the tokens once this is dropped.
 ///
-/// Invariant: the first `len` entries of each column and the first `doubts` of `doubtful` are
-/// initialised, or all of them if there are fewer; and each of the latter is below `len`.
+/// Invariant: `doubts <= len <= CAPACITY`. The first `len` entries of each column and the first
+/// `doubts` of `doubtful` are initialised, and each of the latter is below `len`.
 pub(super) struct Writer<'b> {
     columns: &'b mut [Column; 3],
-    len: usize,
-    published: &'b mut usize,
     /// The tokens whose action must still be looked up.
     doubtful: &'b mut [MaybeUninit<u8>; CAPACITY],
+    len: usize,
     doubts: usize,
+    /// Where those two counts go in the end.
+    published: (&'b mut usize, Option<&'b mut usize>),
 }
 
 /// Where a vector may write [`BURST`] entries.
@@ -174,34 +175,49 @@ pub(super) struct Spare {
 }
 
 impl Writer<'_> {
+    /// The same writer as a local variable, whose counts can stay in registers.
+    #[inline(always)]
+    pub fn local(&mut self) -> Writer<'_> {
+        let Writer { columns, doubtful, len, doubts, .. } = self;
+        Writer { columns, doubtful, len: *len, doubts: *doubts, published: (len, Some(doubts)) }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
     /// Whether one more window's tokens fit.
     #[inline(always)]
     pub fn has_room(&self) -> bool {
         self.len <= CAPACITY - BURST
     }
 
-    /// Appends a token. Without room it overwrites an earlier one, which is wrong but safe.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.len >= CAPACITY
+    }
+
     #[inline(always)]
     pub fn push(&mut self, action: u16, start: usize, end: usize) {
-        let at = self.len % CAPACITY;
-        self.columns[0][at].write(action);
-        self.columns[1][at].write(start as u16);
-        self.columns[2][at].write(end as u16);
+        self.columns[0][self.len].write(action);
+        self.columns[1][self.len].write(start as u16);
+        self.columns[2][self.len].write(end as u16);
         self.len += 1;
     }
 
     /// As [`Self::push`], and lists the token if `is_doubtful`, without a branch.
     #[inline(always)]
     pub fn push_piece(&mut self, action: u16, start: usize, end: usize, is_doubtful: bool) {
-        self.doubtful[self.doubts % CAPACITY].write(self.len as u8);
-        self.doubts += usize::from(is_doubtful);
         self.push(action, start, end);
+        // SAFETY: `doubts` is at most the old `len`, which was a valid index.
+        unsafe { self.doubtful.get_unchecked_mut(self.doubts) }.write((self.len - 1) as u8);
+        self.doubts += usize::from(is_doubtful);
     }
 
     #[inline(always)]
     #[allow(dead_code, reason = "only some processors use it")]
     pub fn spare(&mut self) -> Spare {
-        // There are never more doubts than tokens.
         assert!(self.has_room());
         let first = self.columns.as_mut_ptr().cast::<u16>().wrapping_add(self.len);
         let columns = [first, first.wrapping_add(CAPACITY), first.wrapping_add(2 * CAPACITY)];
@@ -273,6 +289,9 @@ impl Writer<'_> {
 impl Drop for Writer<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.published = self.len.min(CAPACITY);
+        *self.published.0 = self.len;
+        if let Some(doubts) = &mut self.published.1 {
+            **doubts = self.doubts;
+        }
     }
 }

@@ -15,7 +15,10 @@ const SPACES: [&str; 8] = [
     r"[ ,\n]+",
     r" +\n?",
 ];
-const WORDS: [&str; 9] = [
+const WORDS: [&str; 12] = [
+    r"[a-zа-я_][a-zа-я0-9_é€]*",
+    r"[a-zA-Z_é😀][a-zA-Z0-9_é😀]*",
+    r"[^\x00-@\[-`{-~]+",
     "[a-zA-Z_][a-zA-Z0-9_]*",
     "[a-z]+",
     "[a-zA-Zé_][a-zA-Zé0-9_]*",

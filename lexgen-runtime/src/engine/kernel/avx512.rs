@@ -6,7 +6,7 @@
 use core::arch::x86_64::*;
 
 use super::super::batch::Writer;
-use super::super::tables::{Plane, Shape};
+use super::super::tables::Plane;
 use super::name::{LENGTH_BITS, Named};
 use super::vector::Vectors;
 use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
@@ -35,6 +35,12 @@ pub(super) struct Block {
     /// The window, with 127 for each byte outside ASCII.
     bytes: __m512i,
     sets: [u64; 8],
+}
+
+pub(super) struct Open {
+    start: u16,
+    /// Its first byte, in every lane.
+    byte: __m512i,
 }
 
 impl Avx512 {
@@ -68,7 +74,7 @@ impl Avx512 {
 
     /// The actions, starts and ends of 32 pieces.
     #[inline(always)]
-    fn columns<const HALF: i32>(
+    fn columns<const HALF: i32, const DATA: bool>(
         self,
         named: &Named<'_>,
         [firsts, starts, ends]: [__m512i; 3],
@@ -86,7 +92,7 @@ impl Avx512 {
                     ),
                 );
             }
-            if mode.shape() == Shape::Numbers {
+            if DATA {
                 let with_point = _pext_u64(pieces.fraction_ends, pieces.ends) >> (32 * HALF);
                 actions = _mm512_mask_set1_epi16(
                     actions,
@@ -106,6 +112,12 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     type Block = Block;
+    type Open = Open;
+
+    #[inline(always)]
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.apart(work)
+    }
 
     #[inline(always)]
     fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> Block {
@@ -143,9 +155,15 @@ impl Lanes for Avx512 {
         block.sets[set as usize]
     }
 
+    /// The table marks them as the only bytes of words that are also joints.
     #[inline(always)]
-    fn find(self, block: &Block, byte: u8) -> u64 {
-        self.0.find(&[block.bytes], byte)
+    fn foreign(self, block: &Block, _: ModeTable) -> u64 {
+        block.sets[ByteSet::Word as usize] & block.sets[ByteSet::Joint as usize]
+    }
+
+    #[inline(always)]
+    fn line_comments(self, block: &Block, mode: ModeTable) -> Option<[u64; 2]> {
+        self.0.line_comments(&[block.bytes], mode)
     }
 
     #[inline(always)]
@@ -160,34 +178,54 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn glued(self, block: &Block, mode: ModeTable, _: &[u8; WINDOW], _: u64) -> u64 {
+    fn joined_in_data(self, block: &Block, mode: ModeTable) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe {
+            let left = self.look_up(mode, Plane::GlueLeft, block.bytes);
             let before = _mm512_maskz_permutexvar_epi8(
                 !1,
                 self.vector(&const { lanes!(|lane| lane + 63) }),
-                block.bytes,
+                left,
             );
-            _mm512_test_epi8_mask(
-                self.look_up(mode, Plane::GlueLeft, before),
-                self.look_up(mode, Plane::GlueRight, block.bytes),
-            )
+            _mm512_test_epi8_mask(before, self.look_up(mode, Plane::GlueRight, block.bytes))
         }
     }
 
     #[inline(always)]
-    fn name(self, block: &Block, named: &Named<'_>, out: &mut Writer<'_>) -> u64 {
-        let Named { mode, pieces, open, .. } = *named;
+    fn joined_in_code(self, block: &Block, mode: ModeTable, _: &[u8; WINDOW], _: u64) -> u64 {
+        self.joined_in_data(block, mode)
+    }
+
+    #[inline(always)]
+    fn nothing_open(self) -> Open {
+        Open { start: 0, byte: self.vector(&[0; WINDOW]) }
+    }
+
+    #[inline(always)]
+    fn open_start(self, open: &Open) -> usize {
+        open.start.into()
+    }
+
+    #[inline(always)]
+    fn name<const DATA: bool>(
+        self,
+        block: &Block,
+        named: &Named<'_>,
+        open: &mut Open,
+        out: &mut Writer<'_>,
+    ) -> bool {
+        let Named { mode, pieces, .. } = *named;
         let spare = out.spare();
-        // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and
-        // `count` of each column are written. The doubts are distinct lanes below `count`.
+        // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and more
+        // than `count` of each column are written. The doubts are distinct lanes below `count`.
         unsafe {
             let offsets = self.vector(&OFFSETS);
             let starts = _mm512_maskz_compress_epi8(pieces.starts, offsets);
             let ends = _mm512_maskz_compress_epi8(pieces.ends, offsets);
-            let firsts = _mm512_permutexvar_epi8(
-                starts,
-                _mm512_mask_set1_epi8(block.bytes, pieces.continued, open.byte as i8),
+            let firsts = _mm512_mask_mov_epi8(
+                _mm512_permutexvar_epi8(starts, block.bytes),
+                pieces.continued,
+                open.byte,
             );
             let afters =
                 _mm512_permutexvar_epi8(ends, self.look_up(mode, Plane::After, block.bytes));
@@ -206,26 +244,28 @@ impl Lanes for Avx512 {
                 _mm512_maskz_compress_epi8(doubtful, numbers),
             );
 
-            let (mut count, mut unnamed) = (pieces.ends.count_ones(), 0);
-            let low = self.columns::<0>(named, [firsts, starts, ends]);
+            let mut count = (pieces.ends & !1).count_ones();
+            let low = self.columns::<0, DATA>(named, [firsts, starts, ends]);
             _mm512_storeu_si512(spare.columns[0].cast(), low[0]);
             _mm512_storeu_si512(
                 spare.columns[1].cast(),
                 _mm512_mask_set1_epi16(low[1], pieces.continued as u32, open.start as i16),
             );
             _mm512_storeu_si512(spare.columns[2].cast(), low[2]);
-            if count > 32 {
-                let high = self.columns::<1>(named, [firsts, starts, ends]);
+            if count >= 32 {
+                let high = self.columns::<1, DATA>(named, [firsts, starts, ends]);
                 _mm512_storeu_si512(spare.columns[0].add(32).cast(), high[0]);
                 _mm512_storeu_si512(spare.columns[1].add(32).cast(), high[1]);
                 _mm512_storeu_si512(spare.columns[2].add(32).cast(), high[2]);
             }
-            if _bzhi_u64(hazardous, count) != 0 {
+            let is_clean = _bzhi_u64(hazardous, count) == 0;
+            if !is_clean {
                 count = hazardous.trailing_zeros();
-                unnamed = _pdep_u64(u64::MAX << count, pieces.ends);
             }
             out.commit(count as usize, _bzhi_u64(doubtful, count).count_ones() as usize);
-            unnamed
+            open.start = spare.columns[1].add(count as usize).read();
+            open.byte = _mm512_permutexvar_epi8(_mm512_set1_epi8(count as i8), firsts);
+            is_clean
         }
     }
 

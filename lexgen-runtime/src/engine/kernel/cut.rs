@@ -6,8 +6,9 @@
 //!
 //! A window's last byte is the first of the next. That way each piece has its end in the window
 //! that has the byte after it, and what is carried over is just the last bit of a few masks.
+//! Throughout, an addition serves to carry a bit to the end of the run that it is in.
 
-use super::super::tables::{Plane, Shape};
+use super::super::tables::Plane;
 use super::{ByteSet, Lanes, ModeTable, WINDOW};
 
 pub(super) const LAST: u64 = 1 << (WINDOW - 1);
@@ -17,11 +18,10 @@ pub(super) const LAST: u64 = 1 << (WINDOW - 1);
 pub(super) struct Carry {
     /// It starts no piece.
     joined: u64,
-    letter: u64,
     comment: u64,
-    fraction: u64,
-    /// These three are about the byte before it.
-    after_number: u64,
+    /// With operators, it is in a piece of digits. With numbers, it is in a fraction.
+    number: u64,
+    /// These two are about the byte before it.
     after_quote: u64,
     after_other_quote: u64,
 }
@@ -29,141 +29,151 @@ pub(super) struct Carry {
 pub(super) struct Pieces {
     /// Bit 0 is also set for a piece that comes from the window before.
     pub starts: u64,
-    /// The byte after each piece, up to the first obstacle.
+    /// The byte after each piece.
     pub ends: u64,
-    /// The ends of numbers that have a point.
-    pub fraction_ends: u64,
     /// 1 if the first piece started in an earlier window.
     pub continued: u64,
-    /// Where these masks still hold, after a token that was found in another way.
-    pub resumable: u64,
     /// Bytes that make the piece around them, and all that follows, uncertain.
     pub obstacles: u64,
+    /// The ends of numbers that have a point.
+    pub fraction_ends: u64,
+    /// Bytes outside ASCII that were taken for letters, which they may not be.
+    pub foreign: u64,
 }
 
 impl Pieces {
-    /// Without a carry, the window must start at a token. `dropping` is all ones unless skipped text
-    /// is wanted.
+    /// For the shape with numbers. Without a carry, the window must start at a token.
+    /// `dropping` is all ones if white space is dropped.
     #[inline(always)]
-    pub fn cut<L: Lanes>(
+    pub fn of_data<L: Lanes>(
+        lanes: L,
+        block: &L::Block,
+        mode: ModeTable,
+        carry: &mut Carry,
+        dropping: u64,
+    ) -> Self {
+        let digit = lanes.members(block, mode, ByteSet::Digit);
+        let (signs, points) =
+            (lanes.members(block, mode, ByteSet::Lead), lanes.members(block, mode, ByteSet::Joint));
+        let quoted =
+            lanes.prefix_parity(lanes.members(block, mode, ByteSet::Quote) ^ carry.after_quote);
+        let joined = lanes.joined_in_data(block, mode) | quoted << 1 | carry.joined;
+
+        let number = digit | points;
+        let fraction_starts = points | carry.number;
+        let past_fractions = number.wrapping_add(fraction_starts);
+        let before_digit = digit >> 1 | LAST;
+        let leading_zeros =
+            lanes.members(block, mode, ByteSet::Extra) & !(number << 1 | carry.joined);
+        let malformed = (signs | points) & !before_digit
+            | leading_zeros & before_digit
+            | past_fractions & points;
+        let escapes = lanes.members(block, mode, ByteSet::Escape);
+
+        let dropped = lanes.members(block, mode, ByteSet::Space) & !quoted & dropping;
+        let continued = carry.joined & !dropped;
+        (carry.joined, carry.number, carry.after_quote) =
+            (joined >> 63, (number & !past_fractions) >> 63, quoted << 1 >> 63);
+        Pieces {
+            starts: !(joined | dropped) | continued,
+            ends: !(joined | dropped << 1 | 1),
+            continued,
+            obstacles: malformed & !quoted | escapes & quoted,
+            fraction_ends: past_fractions & !number,
+            foreign: 0,
+        }
+    }
+
+    /// As [`Self::of_data`], for the shape with operators. Line comments are dropped too
+    /// if `commenting` is all ones.
+    #[inline(always)]
+    pub fn of_code<L: Lanes>(
         lanes: L,
         block: &L::Block,
         mode: ModeTable,
         window: &[u8; WINDOW],
         carry: &mut Carry,
-        dropping: u64,
+        [dropping, commenting]: [u64; 2],
     ) -> Self {
-        let space = lanes.members(block, mode, ByteSet::Space);
-        let word = lanes.members(block, mode, ByteSet::Word);
-        let digit = lanes.members(block, mode, ByteSet::Digit);
-        let extra = lanes.members(block, mode, ByteSet::Extra);
-
-        // An addition carries from a bit to the end of the run that it is in.
         let mut comment = 0;
-        if L::FINDS_BYTES
-            && let Some(syntax) = mode.line_comment()
-        {
-            let seconds =
-                if syntax.second == 0 { u64::MAX } else { lanes.find(block, syntax.second) >> 1 };
-            let openers = lanes.find(block, syntax.first) & seconds & dropping | carry.comment;
-            let inside = !(lanes.find(block, syntax.stops[0]) | lanes.find(block, syntax.stops[1]));
-            comment = (inside.wrapping_add(openers) ^ inside | openers) & inside;
+        if let Some([openers, stops]) = lanes.line_comments(block, mode) {
+            let openers = openers & commenting | carry.comment;
+            comment = ((!stops).wrapping_add(openers) ^ !stops | openers) & !stops;
         }
         let mut quoted = lanes.prefix_parity(
             lanes.members(block, mode, ByteSet::Quote) & !comment ^ carry.after_quote,
         );
         carry.after_quote = quoted << 1 >> 63;
-
-        let first_digits = digit & !(digit << 1 | word & word << 1 | carry.letter);
-        let mut number = digit & !digit.wrapping_add(first_digits);
-        let (glued, mut obstacles, mut fraction_ends);
-        if mode.shape() == Shape::Numbers {
-            let (signs, all_points) = (
-                lanes.members(block, mode, ByteSet::Lead),
-                lanes.members(block, mode, ByteSet::Joint),
+        let mut obstacles = 0;
+        if mode.has_other_quote() {
+            let other_quoted = lanes.prefix_parity(
+                lanes.members(block, mode, ByteSet::Extra) & !comment ^ carry.after_other_quote,
             );
-            let points = all_points & number << 1 | carry.fraction;
-            fraction_ends = digit.wrapping_add(points << 1) & !digit;
-            let fraction = fraction_ends.wrapping_sub(points);
-            let leading_zeros = first_digits & extra & !(fraction | carry.after_number);
-            let loose =
-                (signs & !(first_digits >> 1) | points & all_points & !(digit >> 1)) & !LAST;
-            obstacles = (loose | leading_zeros & digit >> 1 | points & fraction_ends) & !quoted;
-            number |= fraction | points;
-            glued = signs << 1;
-            (carry.fraction, carry.after_number) = (fraction >> 63, number << 1 >> 63);
-        } else {
-            let other_quoted = lanes.prefix_parity(extra & !comment ^ carry.after_other_quote);
             carry.after_other_quote = other_quoted << 1 >> 63;
             (obstacles, quoted) = (quoted & other_quoted, quoted | other_quoted);
-            (glued, fraction_ends) = (lanes.glued(block, mode, window, !(quoted | comment)), 0);
         }
-        let letters = word & !number;
-        let joined = space & space << 1
-            | letters & letters << 1
-            | number & number << 1
-            | glued
-            | quoted << 1;
-        let joined = joined & !(comment << 1) | comment & comment << 1 | carry.joined;
-        let openers = comment & !(comment << 1 | carry.comment);
-        obstacles = (obstacles | quoted & lanes.members(block, mode, ByteSet::Escape)) & !comment
-            | openers & joined;
+        let inert = quoted | comment;
+        let joined = lanes.joined_in_code(block, mode, window, !inert) | quoted << 1 | carry.joined;
 
-        let blank = space & !(quoted | comment) & dropping & mode.drops_space();
-        let dropped = blank | comment;
-        let continued = carry.joined & (!dropped | openers);
-        let certain = obstacles ^ obstacles.wrapping_sub(1);
-        (carry.joined, carry.letter, carry.comment) = (joined >> 63, letters >> 63, comment >> 63);
-        fraction_ends &= !joined;
+        let digit = lanes.members(block, mode, ByteSet::Digit);
+        let past_digits = digit.wrapping_add(digit & !joined | carry.number);
+        obstacles |= past_digits & !digit & joined & !inert;
+        obstacles |= lanes.members(block, mode, ByteSet::Escape) & quoted;
+        // An opener inside a string or an operator is none.
+        let after_comment = comment << 1;
+        obstacles |= comment & joined & !(after_comment | carry.comment);
+        let joined = joined & !after_comment | comment & after_comment;
+
+        let dropped = lanes.members(block, mode, ByteSet::Space) & !quoted & dropping | comment;
+        let continued = carry.joined & !(dropped & (carry.comment | !comment));
+        (carry.joined, carry.comment, carry.number) =
+            (joined >> 63, comment >> 63, (digit & !past_digits) >> 63);
         Pieces {
-            starts: !joined & !dropped | continued,
-            ends: !joined & !(dropped << 1 | 1) & certain,
-            fraction_ends,
+            starts: !(joined | dropped) | continued,
+            ends: !(joined | dropped << 1 | 1),
             continued,
-            resumable: (!joined | blank) & certain,
             obstacles,
+            fraction_ends: 0,
+            foreign: lanes.foreign(block, mode) & !inert,
         }
-    }
-
-    /// Takes note that only `length` bytes are input, and whether the input ends after them.
-    #[inline(always)]
-    pub fn shorten(&mut self, length: usize, is_final: bool) {
-        let present = (1 << length) - 1;
-        self.starts &= present;
-        self.ends &= if is_final { present << 1 } else { present };
-        self.obstacles &= present;
-        if self.starts.count_ones() > self.ends.count_ones() {
-            self.obstacles |= present ^ present >> 1;
-        }
-    }
-
-    /// Drops the pieces before `offset`.
-    #[inline(always)]
-    pub fn resume_at(&mut self, offset: usize) {
-        self.starts &= u64::MAX << offset;
-        self.ends &= !1 << offset;
-        self.continued = 0;
     }
 }
 
-/// The bytes of `open` that continue an operator, found by looking at each likely pair.
+/// The bytes that go on with a space, a word or a number.
 #[inline(always)]
-pub(super) fn glued_by_pairs<L: Lanes>(
+pub(super) fn joined_in_data<L: Lanes>(lanes: L, block: &L::Block, mode: ModeTable) -> u64 {
+    let (space, word) =
+        (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
+    let (digit, point) =
+        (lanes.members(block, mode, ByteSet::Digit), lanes.members(block, mode, ByteSet::Joint));
+    space & space << 1
+        | word & word << 1
+        | digit & (digit | point | lanes.members(block, mode, ByteSet::Lead)) << 1
+        | point & digit << 1
+}
+
+/// The bytes that go on with a space, a word, digits or an operator; the last only within `open`.
+#[inline(always)]
+pub(super) fn joined_in_code<L: Lanes>(
     lanes: L,
     block: &L::Block,
     mode: ModeTable,
     window: &[u8; WINDOW],
     open: u64,
 ) -> u64 {
+    let (space, word) =
+        (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
+    let digit = lanes.members(block, mode, ByteSet::Digit);
+    let mut joined = space & space << 1 | word & word << 1 | digit & digit << 1;
     let mut likely = lanes.members(block, mode, ByteSet::Lead)
-        & (lanes.members(block, mode, ByteSet::Joint) & open) >> 1;
-    let mut glued = 0;
+        & open
+        & lanes.members(block, mode, ByteSet::Joint) >> 1;
     while likely != 0 {
         let at = likely.trailing_zeros() as usize;
         let meeting = mode.plane(Plane::GlueLeft)[window[at] as usize]
             & mode.plane(Plane::GlueRight)[window[(at + 1) % WINDOW] as usize];
-        glued |= u64::from(meeting != 0) << at;
+        joined |= u64::from(meeting != 0) << 1 << at;
         likely &= likely - 1;
     }
-    glued << 1
+    joined
 }

@@ -4,10 +4,14 @@ use super::super::End;
 use super::super::batch::Writer;
 use super::super::modes::ModeView;
 use super::super::tables::{Change, Shape};
-use super::cut::{Carry, LAST, Pieces};
-use super::name::{Named, Open, look_up};
+use super::name::look_up;
+use super::stretch::{Text, stretch};
 use super::walk::Walker;
 use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW};
+
+/// A stretch of fewer tokens costs more than walking them.
+const WORTHWHILE_TOKENS: usize = 3;
+const MAX_PAUSE: usize = 512;
 
 /// Follows the changes of mode in a batch. The scanner makes them when it delivers the tokens.
 struct ModeForecast<'m> {
@@ -49,217 +53,142 @@ impl ModeForecast<'_> {
     }
 }
 
-/// Why the filling of one mode's tokens stops.
-enum Stop {
-    /// The batch or the text is used up. Up to this offset, the text has been read.
-    Spent(usize),
-    /// The token at this offset is one for the scan.
-    Scan(usize),
-    Change(Change),
-}
-
-/// One batch in the making. All offsets count from the job's start.
-struct Filler<'f, L> {
-    lanes: L,
-    job: &'f Job<'f>,
-    text: &'f [u8],
-    walker: Walker<'f>,
-    out: Writer<'f>,
-    /// The end of the last token that was walked.
-    walked: usize,
-}
-
+/// Fills `batch`. All offsets here count from the job's start.
 #[inline(always)]
 pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Progress {
-    let text = &job.input.bytes[job.start..];
-    let out = batch.writer(job.input.origin.wrapping_add(job.start));
-    if job.start == 0 && !text.first().is_some_and(u8::is_ascii) {
+    let (tables, bytes) = (job.tables, &job.input.bytes[job.start..]);
+    let mut out = batch.writer(job.input.origin.wrapping_add(job.start));
+    if job.start == 0 && !bytes.first().is_some_and(u8::is_ascii) {
         // This may be a byte-order mark.
         return Progress { consumed: 0, scan_until: 1, steps: 0, is_wasteful: false };
     }
-    let horizon = job.horizon.min(text.len());
-    let complete = job.input.end == End::Final && horizon == text.len();
-    let walker = Walker {
-        tables: job.tables,
-        bytes: &text[..horizon],
-        complete,
-        hopeless: job.hopeless,
-        steps: 0,
+    let (horizon, is_final) = (job.horizon.min(bytes.len()), job.input.end == End::Final);
+    let text = Text {
+        tables,
+        bytes,
+        horizon,
+        is_final,
+        dropping: if job.keep_skipped { 0 } else { u64::MAX },
     };
-    let mut filler = Filler { lanes, job, text, walker, out, walked: 0 };
+    let walker = Walker {
+        tables,
+        bytes: &bytes[..horizon],
+        complete: is_final && horizon == bytes.len(),
+        hopeless: job.hopeless,
+    };
     let mut modes = ModeForecast { real: job.modes, pushed: 0, pushed_count: 0 };
-    loop {
-        let mode = job.tables.mode(modes.real.current);
-        let stop = filler.run(mode);
-        if let Err(start) = filler.settle_doubts(mode) {
-            return Progress {
-                consumed: start,
-                scan_until: start + 1,
-                steps: filler.walker.steps,
-                is_wasteful: true,
+    let mut mode = tables.mode(modes.real.current);
+    let mut steps = 0;
+    // Where masks are tried again. The pause doubles for as long as they do not pay.
+    let (mut at, mut masks_from, mut pause) = (0, 0, 1);
+
+    let mut scan_until = loop {
+        if at >= masks_from && mode.shape() != Shape::None {
+            let before = out.len();
+            let found = match mode.shape() {
+                Shape::Numbers => lanes.apart(
+                    #[inline(always)]
+                    || stretch::<L, true>(lanes, &text, mode, at, &mut out),
+                ),
+                _ => lanes.apart(
+                    #[inline(always)]
+                    || stretch::<L, false>(lanes, &text, mode, at, &mut out),
+                ),
             };
-        }
-        let consumed = filler.settled();
-        let scan_until = match stop {
-            Stop::Change(change) if modes.apply(change) => continue,
-            Stop::Scan(start) => start + 1,
-            // A long token, or much skipped text. The next batch would only read it again.
-            Stop::Spent(read) if read > consumed + 2 * WINDOW => read,
-            _ => 0,
-        };
-        return Progress { consumed, scan_until, steps: filler.walker.steps, is_wasteful: false };
-    }
-}
-
-impl<L: Lanes> Filler<'_, L> {
-    /// The end of the last token. What follows it is dropped text, or is not read yet.
-    #[inline(always)]
-    fn settled(&self) -> usize {
-        self.walked.max(self.out.last_end())
-    }
-
-    #[inline(always)]
-    fn run(&mut self, mode: ModeTable) -> Stop {
-        let (lanes, text) = (self.lanes, self.text);
-        let is_final = self.job.input.end == End::Final;
-        let dropping = if self.job.keep_skipped { 0 } else { u64::MAX };
-        let (mut base, mut carry, mut open) = (self.walked, Carry::default(), Open::default());
-        let mut padding;
-        'windows: loop {
-            if base >= self.walker.bytes.len() || !self.out.has_room() {
-                return Stop::Spent(base);
-            }
-            if mode.shape() == Shape::None {
-                match self.walk(mode, base) {
-                    Ok(end) => base = end,
-                    Err(stop) => return stop,
+            steps += found.read - at + WINDOW;
+            // From here to the culprit there is only dropped text.
+            at = at.max(out.last_end());
+            let Some((culprit, &byte)) =
+                found.culprit.and_then(|start| Some((start, bytes.get(start)?)))
+            else {
+                if found.culprit.is_some() && is_final {
+                    at = bytes.len();
                 }
-                continue;
-            }
-            let rest = &text[base..];
-            let window = match rest.first_chunk() {
-                Some(window) => window,
-                None => {
-                    padding = lanes.padded(rest);
-                    &padding
-                }
+                // After a long token or much skipped text, the next batch would only read it again.
+                break if found.read > at + 2 * WINDOW { found.read } else { 0 };
             };
-            let block = lanes.load(mode, window);
-            let mut pieces = Pieces::cut(lanes, &block, mode, window, &mut carry, dropping);
-            if rest.len() < WINDOW {
-                pieces.shorten(rest.len(), is_final);
+            if !mode.first(byte).extends_space() {
+                at = at.max(culprit);
             }
-            self.walker.steps += WINDOW;
-
-            loop {
-                let unnamed = lanes.name(
-                    &block,
-                    &Named { mode, window, base, pieces: &pieces, open },
-                    &mut self.out,
-                );
-                if unnamed | pieces.obstacles == 0 {
-                    if rest.len() < WINDOW {
-                        self.walked = if is_final { text.len() } else { self.walked };
-                        return Stop::Spent(text.len());
-                    }
-                    let own_starts = pieces.starts & !(pieces.continued | LAST);
-                    let offset = (own_starts | 1).ilog2() as usize;
-                    open = core::hint::select_unpredictable(
-                        own_starts != 0,
-                        Open { start: base + offset, byte: window[offset] },
-                        open,
-                    );
-                    base += WINDOW - 1;
-                    continue 'windows;
-                }
-
-                // The piece that holds this byte is walked.
-                let fault = unnamed >> 1 | pieces.obstacles;
-                let offset = (pieces.starts & (fault ^ fault.wrapping_sub(1)) | 1).ilog2() as usize;
-                let (start, byte) = if offset == 0 && pieces.continued != 0 {
-                    (open.start, open.byte)
-                } else {
-                    (base + offset, window[offset])
-                };
-                let mut end = if mode.first(byte).extends_space() {
-                    self.settled()
-                } else {
-                    start.max(self.walked)
-                };
-                loop {
-                    match self.walk(mode, end) {
-                        Ok(next) => end = next,
-                        Err(stop) => return stop,
-                    }
-                    if end > start {
-                        break;
-                    }
-                    if !self.out.has_room() {
-                        return Stop::Spent(end);
-                    }
-                }
-                let offset = end.wrapping_sub(base);
-                if offset >= WINDOW - 1
-                    || pieces.resumable >> offset & 1 == 0
-                    || !self.out.has_room()
-                {
-                    (base, carry) = (end, Carry::default());
-                    continue 'windows;
-                }
-                pieces.resume_at(offset);
-            }
+            pause =
+                if out.len() - before < WORTHWHILE_TOKENS { MAX_PAUSE.min(2 * pause) } else { 1 };
+            masks_from = culprit + pause;
         }
-    }
+        if at >= horizon || out.is_full() {
+            break 0;
+        }
 
-    /// Writes the token at `start`, and returns its end.
-    #[inline(always)]
-    fn walk(&mut self, mode: ModeTable, start: usize) -> Result<usize, Stop> {
-        let (job, tables) = (self.job, self.job.tables);
         let mut state = mode.start(false);
         if state != mode.start(true) {
-            state = mode.start(job.input.is_line_start(job.start + start));
+            state = mode.start(job.input.is_line_start(job.start + at));
         }
-        let Some((action, end)) = self.walker.token(self.lanes, state, start) else {
+        let Some((action, end)) = walker.token(lanes, state, at, &mut steps) else {
             // A token that the horizon cut short gets another try in the next batch.
-            let horizon = self.walker.bytes.len();
-            return Err(if start + WINDOW >= horizon && horizon < self.text.len() {
-                Stop::Spent(start)
-            } else {
-                Stop::Scan(start)
-            });
+            break if at + WINDOW >= horizon && horizon < bytes.len() { 0 } else { at + 1 };
         };
-        let special = if action < tables.kind_count { None } else { tables.action(action) };
-        if special.is_some_and(|special| special.opener().is_some()) {
-            return Err(Stop::Scan(start));
+        let Some(special) = tables.action(action).filter(|_| action >= tables.kind_count) else {
+            out.push(action, at, end);
+            at = end;
+            continue;
+        };
+        if special.opener().is_some() {
+            break at + 1;
         }
-        if job.keep_skipped || !special.is_some_and(|special| special.is_plain_skip()) {
-            self.out.push(action, start, end);
+        if job.keep_skipped || !special.is_plain_skip() {
+            out.push(action, at, end);
         }
-        self.walked = end;
-        match special.map(|special| special.change()) {
-            None | Some(Change::None) => Ok(end),
-            Some(change) => Err(Stop::Change(change)),
-        }
-    }
-
-    /// Names the doubtful pieces. If one is not a token, drops all from there on and returns its start.
-    #[inline(always)]
-    fn settle_doubts(&mut self, mode: ModeTable) -> Result<(), usize> {
-        let (tables, mut from) = (self.job.tables, 0);
-        while from < self.out.doubts()
-            && let Some(number) = look_up(tables, mode, self.text, &mut self.out, from)
-        {
-            let (action, start, end) = self.out.doubtful(number);
-            match self.walker.plain_token(mode.start(false), start) {
-                Some((found, found_end)) if found_end == end => *action = found,
-                _ => {
-                    self.out.drop_from_doubtful(number);
-                    return Err(start);
-                }
+        at = end;
+        if special.change() != Change::None {
+            if let Err(start) = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {
+                return Progress {
+                    consumed: start,
+                    scan_until: start + 1,
+                    steps,
+                    is_wasteful: true,
+                };
             }
-            from = number + 1;
+            if !modes.apply(special.change()) {
+                break 0;
+            }
+            mode = tables.mode(modes.real.current);
         }
-        self.out.forget_doubts();
-        Ok(())
+    };
+    let settled = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps);
+    if let Err(start) = settled {
+        (at, scan_until) = (start, start + 1);
     }
+    Progress { consumed: at, scan_until, steps, is_wasteful: settled.is_err() }
+}
+
+/// Names the doubtful pieces. If one is not a token, drops all from there on and returns its start.
+#[inline(always)]
+fn settle_doubts<L: Lanes>(
+    lanes: L,
+    walker: &Walker<'_>,
+    mode: ModeTable,
+    bytes: &[u8],
+    out: &mut Writer<'_>,
+    steps: &mut usize,
+) -> Result<(), usize> {
+    let mut from = 0;
+    while from < out.doubts()
+        && let Some(number) = lanes.apart(
+            #[inline(always)]
+            || look_up(walker.tables, mode, bytes, out, from),
+        )
+    {
+        let (action, start, end) = out.doubtful(number);
+        let (token, walked) = walker.plain_token(mode.start(false), start);
+        *steps += walked;
+        match token {
+            Some((found, found_end)) if found_end == end => *action = found,
+            _ => {
+                out.drop_from_doubtful(number);
+                return Err(start);
+            }
+        }
+        from = number + 1;
+    }
+    out.forget_doubts();
+    Ok(())
 }

@@ -1,9 +1,9 @@
 //! The fast path: fills a batch with tokens, 64 bytes of input at a time.
 //!
-//! `cut` splits a window into pieces by bit masks, and `name` gives them their actions; `walk` runs
-//! the automaton for what is more than one piece; `fill` drives all three. They are written once,
-//! over [`Lanes`], and compiled for each instruction set. All `unsafe` is in `vector` and in the
-//! processors' files.
+//! `cut` splits a window into pieces by bit masks, `name` gives them their actions, and `stretch`
+//! does both for window after window. `walk` runs the automaton for what is more than one piece, and
+//! `fill` alternates between the two. They are written once, over [`Lanes`], and compiled for each
+//! instruction set. All `unsafe` is in `vector` and in the processors' files.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
@@ -23,6 +23,7 @@ mod native;
 #[path = "other.rs"]
 mod native;
 mod portable;
+mod stretch;
 #[cfg(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "x86_64", target_feature = "sse2")
@@ -32,7 +33,7 @@ mod walk;
 
 use super::batch::Writer;
 use super::modes::ModeView;
-use super::tables::{ByteSet, ModeTable, Run, Shape};
+use super::tables::{ByteSet, ModeTable, Run};
 use super::{Batch, Input, Tables};
 
 /// Bytes in a window.
@@ -43,16 +44,11 @@ trait Lanes: Copy {
     /// A window, prepared for [`Self::members`].
     type Block;
 
-    /// Whether [`Self::find`] is cheap enough to pay.
-    const FINDS_BYTES: bool = true;
+    /// What [`Self::name`] keeps of the first piece that it has not written.
+    type Open;
 
-    fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> Self::Block;
-
-    /// Bit `n` says whether byte `n` is in `set`.
-    fn members(self, block: &Self::Block, mode: ModeTable, set: ByteSet) -> u64;
-
-    /// Bit `n` says whether byte `n` is `byte`.
-    fn find(self, block: &Self::Block, byte: u8) -> u64;
+    /// Calls `work` in a function of its own, so that its loop gets the registers to itself.
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R;
 
     /// Fewer than a window of bytes, then NULs.
     #[inline(always)]
@@ -62,21 +58,45 @@ trait Lanes: Copy {
         window
     }
 
-    /// The bytes that continue an operator. Those outside `open` may be left out.
+    fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> Self::Block;
+
+    /// Bit `n` says whether byte `n` is in `set`.
+    fn members(self, block: &Self::Block, mode: ModeTable, set: ByteSet) -> u64;
+
+    /// The bytes above 126, if the mode takes them for letters.
+    fn foreign(self, block: &Self::Block, mode: ModeTable) -> u64;
+
+    /// Where the mode's line comment could open, and where it would stop, if that is worth finding.
+    fn line_comments(self, block: &Self::Block, mode: ModeTable) -> Option<[u64; 2]>;
+
     #[inline(always)]
-    fn glued(self, block: &Self::Block, mode: ModeTable, window: &[u8; WINDOW], open: u64) -> u64 {
-        cut::glued_by_pairs(self, block, mode, window, open)
+    fn joined_in_data(self, block: &Self::Block, mode: ModeTable) -> u64 {
+        cut::joined_in_data(self, block, mode)
     }
 
-    /// Does what [`name::one_by_one`] does. The writer must have room.
     #[inline(always)]
-    fn name(self, _: &Self::Block, named: &name::Named<'_>, out: &mut Writer<'_>) -> u64 {
-        if named.mode.shape() == Shape::Numbers {
-            name::one_by_one::<true>(named, out)
-        } else {
-            name::one_by_one::<false>(named, out)
-        }
+    fn joined_in_code(
+        self,
+        block: &Self::Block,
+        mode: ModeTable,
+        window: &[u8; WINDOW],
+        open: u64,
+    ) -> u64 {
+        cut::joined_in_code(self, block, mode, window, open)
     }
+
+    fn nothing_open(self) -> Self::Open;
+
+    fn open_start(self, open: &Self::Open) -> usize;
+
+    /// Does what [`name::one_by_one`] does.
+    fn name<const DATA: bool>(
+        self,
+        block: &Self::Block,
+        named: &name::Named<'_>,
+        open: &mut Self::Open,
+        out: &mut Writer<'_>,
+    ) -> bool;
 
     /// An offset from `at` up to which no byte stops `run`.
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize;
@@ -92,6 +112,35 @@ trait Lanes: Copy {
         bits
     }
 }
+
+/// The items of [`Lanes`] for a kernel that names its pieces one by one.
+macro_rules! names_one_by_one {
+    () => {
+        type Open = super::name::Open;
+
+        #[inline(always)]
+        fn nothing_open(self) -> Self::Open {
+            Self::Open::default()
+        }
+
+        #[inline(always)]
+        fn open_start(self, open: &Self::Open) -> usize {
+            open.start
+        }
+
+        #[inline(always)]
+        fn name<const DATA: bool>(
+            self,
+            _: &Self::Block,
+            named: &super::name::Named<'_>,
+            open: &mut Self::Open,
+            out: &mut super::Writer<'_>,
+        ) -> bool {
+            super::name::one_by_one::<DATA>(named, open, out)
+        }
+    };
+}
+use names_one_by_one;
 
 /// One batch to fill.
 pub(super) struct Job<'j> {

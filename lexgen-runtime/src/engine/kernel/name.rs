@@ -35,11 +35,11 @@ pub(super) static LENGTH_BITS: [u8; WINDOW] = {
     bits
 };
 
-/// The start of the piece that is open at the end of a window.
+/// The first piece that is not written yet.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Open {
     pub start: usize,
-    pub byte: u8,
+    byte: u8,
 }
 
 /// One window's pieces, ready to be named.
@@ -49,57 +49,43 @@ pub(super) struct Named<'n> {
     /// The window's offset.
     pub base: usize,
     pub pieces: &'n Pieces,
-    pub open: Open,
 }
 
-/// Writes pieces up to the first that may be no token or more than it looks. Returns the ends left.
+/// Writes pieces up to the first that may be no token or more than it looks, and says whether that
+/// was all that end in the window. The writer must have room.
 #[inline(always)]
-pub(super) fn one_by_one<const FRACTIONS: bool>(
-    &Named { mode, window, base, pieces, open }: &Named<'_>,
+pub(super) fn one_by_one<const DATA: bool>(
+    &Named { mode, window, base, pieces }: &Named<'_>,
+    open: &mut Open,
     out: &mut Writer<'_>,
-) -> u64 {
+) -> bool {
     let (mut starts, mut ends) = (pieces.starts, pieces.ends);
-    let mut write = |start: usize, byte: u8, length_bit: u8, end: usize| {
-        let first = mode.first(byte);
-        let is_token = first.hazards() & mode.plane(Plane::After)[window[end] as usize] == 0;
-        if is_token {
-            let has_point = FRACTIONS && pieces.fraction_ends >> end & 1 != 0;
-            let action =
-                core::hint::select_unpredictable(has_point, mode.fraction_action(), first.action());
-            out.push_piece(action, start, base + end, first.lengths() & length_bit != 0);
-        }
-        is_token
+    let piece_at = |starts: u64| {
+        let offset = starts.trailing_zeros() as usize % WINDOW;
+        Open { start: base + offset, byte: window[offset] }
     };
-    if ends == 0 {
-        return 0;
-    }
-    // Only the first piece can come from an earlier window. Its length is not worth working out.
-    let (offset, end) = (starts.trailing_zeros() as usize % WINDOW, ends.trailing_zeros() as usize);
-    let own = (base + offset, window[offset], LENGTH_BITS[end.wrapping_sub(offset) % WINDOW]);
-    let (start, byte, length_bit) = core::hint::select_unpredictable(
-        pieces.continued != 0,
-        (open.start, open.byte, u8::MAX),
-        own,
-    );
-    if !write(start, byte, length_bit, end) {
-        return ends;
-    }
-    loop {
-        (starts, ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
-        if ends == 0 {
-            return 0;
+    let mut piece =
+        core::hint::select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
+    while ends != 0 {
+        let (first, offset) = (mode.first(piece.byte), ends.trailing_zeros() as usize);
+        if first.hazards() & mode.plane(Plane::After)[window[offset] as usize] != 0 {
+            break;
         }
-        let (offset, end) =
-            (starts.trailing_zeros() as usize % WINDOW, ends.trailing_zeros() as usize);
-        if !write(
-            base + offset,
-            window[offset],
-            LENGTH_BITS[end.wrapping_sub(offset) % WINDOW],
+        let has_point = DATA && pieces.fraction_ends >> offset & 1 != 0;
+        let action =
+            core::hint::select_unpredictable(has_point, mode.fraction_action(), first.action());
+        let end = base + offset;
+        out.push_piece(
+            action,
+            piece.start,
             end,
-        ) {
-            return ends;
-        }
+            first.lengths() & LENGTH_BITS[end.wrapping_sub(piece.start).min(KEY_BYTES)] != 0,
+        );
+        (starts, ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
+        piece = piece_at(starts);
     }
+    *open = piece;
+    ends == 0
 }
 
 /// Looks up the doubtful pieces in `text`, from the one numbered `from`. Returns the number of the

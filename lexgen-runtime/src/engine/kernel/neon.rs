@@ -67,6 +67,11 @@ fn bits(lanes: uint8x16_t) -> u64 {
 impl Vector for uint8x16_t {
     const WIDTH: usize = 16;
 
+    #[inline(never)]
+    unsafe fn apart<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
     #[inline(always)]
     unsafe fn load(bytes: *const u8) -> Self {
         vld1q_u8(bytes)

@@ -7,6 +7,7 @@ pub(super) struct Portable;
 
 impl Portable {
     #[inline(never)]
+    #[allow(dead_code, reason = "x86-64 has its own way to call the kernels")]
     pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
         super::fill::fill(self, job, batch)
     }
@@ -16,10 +17,23 @@ impl Lanes for Portable {
     /// The mask of each set.
     type Block = [u64; 8];
 
-    const FINDS_BYTES: bool = false;
+    super::names_one_by_one!();
 
-    fn find(self, _: &[u64; 8], _: u8) -> u64 {
-        0
+    #[inline(never)]
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    /// The walk is quicker than masks that are made without vectors.
+    #[inline(always)]
+    fn line_comments(self, _: &[u64; 8], _: ModeTable) -> Option<[u64; 2]> {
+        None
+    }
+
+    /// The table marks them as the only bytes of words that are also joints.
+    #[inline(always)]
+    fn foreign(self, block: &[u64; 8], _: ModeTable) -> u64 {
+        block[ByteSet::Word as usize] & block[ByteSet::Joint as usize]
     }
 
     #[inline(always)]

@@ -15,6 +15,9 @@ pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 
 pub(super) trait Vector: Copy {
     const WIDTH: usize;
 
+    /// Calls `work` in a function that is compiled for these instructions, and never inlined.
+    unsafe fn apart<R>(work: impl FnOnce() -> R) -> R;
+
     /// Also needs `WIDTH` readable bytes at `bytes`.
     unsafe fn load(bytes: *const u8) -> Self;
 
@@ -44,11 +47,41 @@ impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
         const { assert!(V::WIDTH * COUNT == WINDOW) };
         Vectors(PhantomData)
     }
+
+    #[inline(always)]
+    fn high(self, block: &[V; COUNT]) -> u64 {
+        let (mut bits, mut at) = (0, 0);
+        while at < COUNT {
+            // SAFETY: `self` proves the instructions.
+            bits |= unsafe { block[at].high() } << (at * V::WIDTH);
+            at += 1;
+        }
+        bits
+    }
+
+    #[inline(always)]
+    fn find(self, block: &[V; COUNT], byte: u8) -> u64 {
+        let (mut bits, mut at) = (0, 0);
+        while at < COUNT {
+            // SAFETY: `self` proves the instructions.
+            bits |= unsafe { block[at].equal(byte) } << (at * V::WIDTH);
+            at += 1;
+        }
+        bits
+    }
 }
 
 // These use plain loops: a closure would not inherit the caller's instruction set.
 impl<V: Vector, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     type Block = [V; COUNT];
+
+    super::names_one_by_one!();
+
+    #[inline(always)]
+    fn apart<R>(self, work: impl FnOnce() -> R) -> R {
+        // SAFETY: `self` proves the instructions.
+        unsafe { V::apart(work) }
+    }
 
     #[inline(always)]
     fn load(self, _: ModeTable, window: &[u8; WINDOW]) -> [V; COUNT] {
@@ -69,24 +102,30 @@ impl<V: Vector, const COUNT: usize> Lanes for Vectors<V, COUNT> {
         let (mut bits, mut at) = (0, 0);
         while at < COUNT {
             // SAFETY: `self` proves the instructions.
-            let (members, high) = unsafe { (block[at].members(mode.rows(set)), block[at].high()) };
-            let high_members =
-                if matches!(set, ByteSet::Escape) { high & mode.high_escapes() } else { 0 };
-            bits |= (members | high_members) << (at * V::WIDTH);
+            bits |= unsafe { block[at].members(mode.rows(set)) } << (at * V::WIDTH);
             at += 1;
         }
-        bits
+        match set {
+            ByteSet::Escape => bits | self.high(block) & mode.high_escapes(),
+            ByteSet::Word => bits | self.foreign(block, mode),
+            _ => bits,
+        }
     }
 
     #[inline(always)]
-    fn find(self, block: &[V; COUNT], byte: u8) -> u64 {
-        let (mut bits, mut at) = (0, 0);
-        while at < COUNT {
-            // SAFETY: `self` proves the instructions.
-            bits |= unsafe { block[at].equal(byte) } << (at * V::WIDTH);
-            at += 1;
-        }
-        bits
+    fn foreign(self, block: &[V; COUNT], mode: ModeTable) -> u64 {
+        self.high(block) & mode.high_letters()
+    }
+
+    #[inline(always)]
+    fn line_comments(self, block: &[V; COUNT], mode: ModeTable) -> Option<[u64; 2]> {
+        let syntax = mode.line_comment()?;
+        let seconds =
+            if syntax.second == 0 { u64::MAX } else { self.find(block, syntax.second) >> 1 };
+        Some([
+            self.find(block, syntax.first) & seconds,
+            self.find(block, syntax.stops[0]) | self.find(block, syntax.stops[1]),
+        ])
     }
 
     #[inline(always)]

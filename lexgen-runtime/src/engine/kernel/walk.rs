@@ -1,7 +1,7 @@
 //! Runs the left automaton over one token, as long as that is simple and wastes little.
 
 use super::super::scan::FREE_LOOKAHEAD;
-use super::super::tables::{Change, DEAD, State, UNMATCHED};
+use super::super::tables::{Action, Change, DEAD, State, UNMATCHED};
 use super::portable::Portable;
 use super::{Lanes, Tables};
 
@@ -16,17 +16,17 @@ pub(super) struct Walker<'w> {
     /// Whether the input ends with `bytes`.
     pub complete: bool,
     pub hopeless: u64,
-    pub steps: usize,
 }
 
 impl Walker<'_> {
     /// The action and end of the token at `start`, or `None` if the scan must decide it.
     #[inline(always)]
     pub fn token<L: Lanes>(
-        &mut self,
+        &self,
         lanes: L,
         mut state: usize,
         start: usize,
+        steps: &mut usize,
     ) -> Option<(u16, usize)> {
         let (tables, bytes) = (self.tables, self.bytes);
         let (mut at, mut action, mut end) = (start, UNMATCHED, start);
@@ -75,7 +75,7 @@ impl Walker<'_> {
                 break true;
             }
         };
-        self.steps += at - start + 1;
+        *steps += at - start + 1;
         if !decided || at - end > FREE_LOOKAHEAD {
             return None;
         }
@@ -85,15 +85,15 @@ impl Walker<'_> {
         Some((action, end))
     }
 
-    /// As [`Self::token`], for the rare piece that no table names, if it has no effect on what follows.
+    /// As [`Self::token`], for the rare piece that no table names, if it has no effect on what
+    /// follows. Also returns the steps.
     #[inline(never)]
-    pub fn plain_token(&mut self, state: usize, start: usize) -> Option<(u16, usize)> {
-        let (action, end) = self.token(Portable, state, start)?;
-        let is_plain = self
-            .tables
-            .action(action)
-            .is_none_or(|action| action.opener().is_none() && action.change() == Change::None);
-        is_plain.then_some((action, end))
+    pub fn plain_token(&self, state: usize, start: usize) -> (Option<(u16, usize)>, usize) {
+        let mut steps = 0;
+        let is_plain =
+            |action: Action| action.opener().is_none() && action.change() == Change::None;
+        let token = self.token(Portable, state, start, &mut steps);
+        (token.filter(|&(action, _)| self.tables.action(action).is_none_or(is_plain)), steps)
     }
 
     /// The action of the first candidate whose context holds at `at`, if that is soon clear.

@@ -4,6 +4,7 @@
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering};
 
+use super::avx512::Avx512;
 use super::portable::Portable;
 use super::vector::{ROW_BITS, Vector, Vectors};
 use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
@@ -13,6 +14,32 @@ const NAMES: [&str; 4] = ["portable", "ssse3", "avx2", "avx512"];
 /// An index into `NAMES`, never higher than what `detect` returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Level(u8);
+
+/// Evaluates `$work` in a function that is compiled for a level's instructions.
+macro_rules! with_lanes {
+    ($level:expr, |$lanes:ident| $work:expr) => {
+        match $level.0 {
+            3 => with_lanes!(Avx512::new(), $lanes, $work),
+            2 => with_lanes!(Vectors::<__m256i, 2>::new(), $lanes, $work),
+            1 => with_lanes!(Vectors::<__m128i, 4>::new(), $lanes, $work),
+            _ => {
+                let $lanes = Portable;
+                $lanes.apart(
+                    #[inline(always)]
+                    || $work,
+                )
+            }
+        }
+    };
+    ($new:expr, $lanes:ident, $work:expr) => {{
+        // SAFETY: the processor has every level up to the detected one.
+        let $lanes = unsafe { $new };
+        $lanes.apart(
+            #[inline(always)]
+            || $work,
+        )
+    }};
+}
 
 impl Level {
     #[inline]
@@ -34,30 +61,12 @@ impl Level {
         NAMES[usize::from(self.0)]
     }
 
-    #[inline]
     pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        // SAFETY: the processor has every level up to the detected one.
-        unsafe {
-            match self.0 {
-                3 => avx512::fill_batch(job, batch),
-                2 => avx2::fill_batch(job, batch),
-                1 => ssse3::fill_batch(job, batch),
-                _ => Portable.fill(job, batch),
-            }
-        }
+        with_lanes!(self, |lanes| fill(lanes, job, batch))
     }
 
-    #[inline]
     pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        // SAFETY: the processor has every level up to the detected one.
-        unsafe {
-            match self.0 {
-                3 => avx512::run_end(run, bytes, at),
-                2 => avx2::run_end(run, bytes, at),
-                1 => ssse3::run_end(run, bytes, at),
-                _ => Portable.run_end(run, bytes, at),
-            }
-        }
+        with_lanes!(self, |lanes| lanes.run_end(run, bytes, at))
     }
 }
 
@@ -98,34 +107,6 @@ fn detect() -> u8 {
     if wide && has(saved_registers, &[5, 6, 7]) { 3 } else { 2 }
 }
 
-macro_rules! entry_points {
-    ($name:ident, $lanes:ty, $features:literal) => {
-        mod $name {
-            use super::*;
-
-            #[target_feature(enable = $features)]
-            pub(super) fn fill_batch(job: &Job<'_>, batch: &mut Batch) -> Progress {
-                // SAFETY: this function runs only where these instructions do.
-                fill(unsafe { <$lanes>::new() }, job, batch)
-            }
-
-            #[target_feature(enable = $features)]
-            pub(super) fn run_end(run: Run, bytes: &[u8], at: usize) -> usize {
-                // SAFETY: this function runs only where these instructions do.
-                unsafe { <$lanes>::new() }.run_end(run, bytes, at)
-            }
-        }
-    };
-}
-
-entry_points!(ssse3, Vectors<__m128i, 4>, "ssse3");
-entry_points!(avx2, Vectors<__m256i, 2>, "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq");
-entry_points!(
-    avx512,
-    super::super::avx512::Avx512,
-    "avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,gfni,bmi1,bmi2,lzcnt,popcnt,pclmulqdq"
-);
-
 #[inline(always)]
 fn table(bytes: &[u8; 16]) -> __m128i {
     // SAFETY: these are 16 readable bytes, and this file is compiled only with SSE2.
@@ -148,6 +129,12 @@ unsafe fn carryless_parity(bits: u64) -> u64 {
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Vector for __m128i {
     const WIDTH: usize = 16;
+
+    #[inline(never)]
+    #[target_feature(enable = "ssse3")]
+    unsafe fn apart<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
 
     #[inline(always)]
     unsafe fn load(bytes: *const u8) -> Self {
@@ -177,6 +164,12 @@ impl Vector for __m128i {
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Vector for __m256i {
     const WIDTH: usize = 32;
+
+    #[inline(never)]
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+    unsafe fn apart<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
 
     #[inline(always)]
     unsafe fn load(bytes: *const u8) -> Self {
@@ -210,6 +203,14 @@ impl Vector for __m256i {
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Vector for __m512i {
     const WIDTH: usize = 64;
+
+    #[inline(never)]
+    #[target_feature(
+        enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,gfni,bmi1,bmi2,lzcnt,popcnt,pclmulqdq"
+    )]
+    unsafe fn apart<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
 
     #[inline(always)]
     unsafe fn load(bytes: *const u8) -> Self {

@@ -40,7 +40,7 @@ pub enum Shape {
 pub enum Plane {
     /// Bit `n` says whether the byte is in [`ByteSet`] `n`.
     Sets,
-    /// Two bytes stay in one operator if `GlueLeft` of the first meets `GlueRight` of the second.
+    /// Outside strings, two bytes stay in one piece if `GlueLeft` of the first meets `GlueRight` of the second.
     GlueLeft,
     GlueRight,
     /// A piece may be more than it looks if `Hazards` of its first byte meets `After` of the next.
@@ -105,7 +105,7 @@ impl First {
 pub struct ModeTable(pub(super) &'static [u8; ModeTable::BYTES]);
 
 impl ModeTable {
-    const ROWS: usize = 32;
+    const ROWS: usize = 48;
     const PLANES: usize = Self::ROWS + 8 * 16;
     const SPREAD_SETS: usize = Self::PLANES + 8 * 256;
     const FIRSTS: usize = Self::SPREAD_SETS + 256 * 8;
@@ -171,6 +171,27 @@ impl ModeTable {
     #[inline(always)]
     pub fn fraction_action(self) -> u16 {
         u16::from_le_bytes(*field(self.0, 28))
+    }
+
+    /// All ones if bytes outside ASCII count as [`ByteSet::Word`], else zero.
+    #[inline(always)]
+    pub fn high_letters(self) -> u64 {
+        self.0[30] as i8 as u64
+    }
+
+    /// Whether [`ByteSet::Extra`] is a quote.
+    #[inline(always)]
+    pub fn has_other_quote(self) -> bool {
+        self.0[31] != 0
+    }
+
+    /// The class of the letters outside ASCII, and that of those which cannot start a word.
+    #[inline(always)]
+    pub fn letter_classes(self) -> [usize; 2] {
+        [
+            u16::from_le_bytes(*field(self.0, 32)).into(),
+            u16::from_le_bytes(*field(self.0, 34)).into(),
+        ]
     }
 
     /// A set as bit `byte >> 4` of row `byte & 15`.

@@ -1,0 +1,64 @@
+//! Letters outside ASCII. The kernel takes every such byte for one, then checks each character's class.
+
+use super::sets::Sets;
+use super::{ByteView, Bytes, First};
+use crate::automata::{Class, StateId};
+
+/// Finds the largest class that makes an identifier of any word that it is in, and the largest that
+/// does so unless it comes first. Adds their bytes to the words.
+pub(super) fn add(
+    view: &ByteView<'_>,
+    start: StateId,
+    sets: &mut Sets,
+    firsts: &mut [First],
+) -> Option<[Option<Class>; 2]> {
+    let left = &view.bimachine.left;
+    let heads = Bytes::of(
+        (sets.word - sets.digit)
+            .iter()
+            .filter(|&byte| firsts[usize::from(byte)].hazards != Bytes::ALL),
+    );
+    let name = heads.iter().find_map(|byte| view.settle(start, byte))?;
+    let action = view.plain_action(name);
+    let takes_names = |byte: u8| {
+        let first = firsts[usize::from(byte)];
+        first.action == action && (first.lengths == 0 || first.fallback == action)
+    };
+    let fits = action.is_some()
+        && view.is_utf8
+        && (sets.word - view.loop_of(name)).is_empty()
+        && heads.iter().all(takes_names);
+    let states = view
+        .closure(&heads.iter().map(|byte| view.next(start, byte)).collect::<Vec<_>>(), sets.word);
+    let spaces = view.closure(
+        &sets.space.iter().map(|byte| view.next(start, byte)).collect::<Vec<_>>(),
+        sets.space,
+    );
+    let ends_space =
+        |&class: &Class| spaces.iter().all(|&state| left.next(state, class) == StateId::DEAD);
+    // One kernel takes DEL for such a byte, so it must fail the check.
+    let is_letter = |&class: &Class| {
+        !view.class_bytes[class].contains(0x7F)
+            && view.class_bytes[class].has_high()
+            && states.iter().all(|&state| left.next(state, class) == name)
+    };
+    let letters: Vec<Class> =
+        (0..left.class_count()).filter(|_| fits).filter(is_letter).filter(ends_space).collect();
+    let largest = |can_start: bool| {
+        letters
+            .iter()
+            .copied()
+            .filter(|&class| (left.next(start, class) == name) == can_start)
+            .max_by_key(|&class| view.class_bytes[class].len())
+    };
+    let classes = [Some(largest(true)?), largest(false)];
+
+    sets.word = sets.word | Bytes::HIGH;
+    sets.joint = sets.joint | Bytes::HIGH;
+    // What follows a word is now ASCII, or else an obstacle.
+    heads.iter().for_each(|byte| {
+        firsts[usize::from(byte)].hazards = firsts[usize::from(byte)].hazards - Bytes::HIGH
+    });
+    firsts[0x80..].fill(view.verdict(&[name], sets.word));
+    Some(classes)
+}

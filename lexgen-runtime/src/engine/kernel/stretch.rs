@@ -1,0 +1,110 @@
+//! Goes from window to window for as long as every piece is a token.
+
+use super::super::batch::Writer;
+use super::super::input::is_continuation;
+use super::cut::{Carry, LAST, Pieces};
+use super::name::Named;
+use super::{Lanes, ModeTable, Tables, WINDOW};
+
+/// What all stretches of one batch share.
+pub(super) struct Text<'t> {
+    pub tables: &'t Tables,
+    pub bytes: &'t [u8],
+    /// No window starts from here on.
+    pub horizon: usize,
+    /// Whether the input ends with `bytes`.
+    pub is_final: bool,
+    /// All ones, unless skipped text is wanted.
+    pub dropping: u64,
+}
+
+pub(super) struct Stretch {
+    /// The start of its last window, or of the one that would be next.
+    pub read: usize,
+    /// The start of a piece that must be walked; or, past the text, a sign that all is done.
+    pub culprit: Option<usize>,
+}
+
+/// Writes the tokens from `base` on.
+#[inline(always)]
+pub(super) fn stretch<L: Lanes, const DATA: bool>(
+    lanes: L,
+    text: &Text<'_>,
+    mode: ModeTable,
+    mut base: usize,
+    writer: &mut Writer<'_>,
+) -> Stretch {
+    let mut out = writer.local();
+    let (bytes, horizon) = (text.bytes, text.horizon.min(text.bytes.len()));
+    let dropping = text.dropping & mode.drops_space();
+    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
+    let (mut padding, mut edge) = (None, 0);
+    while base < horizon && out.has_room() {
+        let rest = &bytes[base..];
+        let window = match rest.first_chunk() {
+            Some(window) => window,
+            None => {
+                edge = 1 << (rest.len() - usize::from(!text.is_final));
+                padding.insert(lanes.padded(rest))
+            }
+        };
+        let block = lanes.load(mode, window);
+        let mut pieces = if DATA {
+            Pieces::of_data(lanes, &block, mode, &mut carry, dropping)
+        } else {
+            Pieces::of_code(lanes, &block, mode, window, &mut carry, [dropping, text.dropping])
+        };
+        if pieces.foreign != 0 {
+            pieces.obstacles |= first_non_letter(
+                text.tables,
+                mode,
+                rest,
+                pieces.foreign,
+                pieces.starts & !pieces.continued,
+            );
+        }
+        pieces.obstacles |= edge;
+        if pieces.obstacles != 0 {
+            pieces.ends &= pieces.obstacles ^ (pieces.obstacles - 1);
+            // So that some piece follows the last whole one, even if padding is taken for a comment.
+            pieces.starts |= LAST;
+        }
+        let is_clean = lanes.name::<DATA>(
+            &block,
+            &Named { mode, window, base, pieces: &pieces },
+            &mut open,
+            &mut out,
+        );
+        if !is_clean || pieces.obstacles != 0 {
+            return Stretch { read: base, culprit: Some(lanes.open_start(&open)) };
+        }
+        base += WINDOW - 1;
+    }
+    Stretch { read: base, culprit: None }
+}
+
+/// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.
+#[inline(never)]
+fn first_non_letter(
+    tables: &Tables,
+    mode: ModeTable,
+    bytes: &[u8],
+    mut foreign: u64,
+    starts: u64,
+) -> u64 {
+    let [anywhere, not_first] = mode.letter_classes();
+    // The window before has seen the character that this one starts in.
+    foreign &= u64::MAX << bytes.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    while foreign != 0 {
+        let at = foreign.trailing_zeros() as usize;
+        match tables.symbol(bytes, at) {
+            Some((class, width))
+                if class == anywhere || (class == not_first && starts >> at & 1 == 0) =>
+            {
+                foreign &= u64::MAX << width << at
+            }
+            _ => return 1 << at,
+        }
+    }
+    0
+}
