@@ -26,7 +26,11 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) ->
     let Pieces { sets, firsts, .. } = pieces;
     let PerfectHash { multiplier, displacements, slots: entries } = &pieces.hash;
     let all_ones = |flag: bool| if flag { 0xFF } else { 0 };
-    let has_wide_actions = firsts.iter().any(|first| first.action > Some(0xFF));
+    let has_wide_actions = firsts
+        .iter()
+        .map(|first| first.action)
+        .chain([pieces.fraction_action])
+        .any(|action| action > Some(0xFF));
     let mut table = halves(&starts.map(|start| start.0 as u16));
     table.extend([
         pieces.shape as u8,
@@ -54,18 +58,38 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) ->
     let in_order = sets.in_table_order();
     table.extend(in_order.iter().flat_map(|set| set.rows()));
     let (groups, hazards) = hazard_groups(firsts);
-    table.extend(plane(in_order.into_iter()));
+    let [first, second, stops @ ..] =
+        sets.line_comment.map(|byte| Bytes::of((byte != 0).then_some(byte)));
+    let second = if second.is_empty() { Bytes::ALL } else { second };
+    let with_comment = [
+        sets.space,
+        first,
+        sets.digit,
+        sets.quote,
+        sets.escape,
+        second,
+        stops[0] | stops[1],
+        sets.extra,
+    ];
+    table.extend(plane(
+        if pieces.shape == Shape::Operators { with_comment } else { in_order }.into_iter(),
+    ));
     table.extend(
         [0, 1].into_iter().flat_map(|side| plane(pieces.glue.iter().map(|pair| pair[side]))),
     );
     // In these planes, DEL has the entry of the bytes above it.
     let by_first = || (0..256).map(|byte| if byte == 127 { 128 } else { byte });
+    // No piece starts with NUL, so it stands for a number with a point.
+    let action_of =
+        |byte: usize| if byte == 0 { pieces.fraction_action } else { firsts[byte].action };
     table.extend(by_first().map(|byte| hazards[byte]));
     table.extend(plane(groups.into_iter()));
     table.extend(by_first().map(|byte| firsts[byte].lengths));
-    table.extend([0, 1].into_iter().flat_map(|side| {
-        by_first().map(move |byte| half(firsts[byte].action).to_le_bytes()[side])
-    }));
+    table.extend(
+        [0, 1]
+            .into_iter()
+            .flat_map(|side| by_first().map(move |byte| half(action_of(byte)).to_le_bytes()[side])),
+    );
 
     table.extend((0..=255).flat_map(|byte| in_order.map(|set| u8::from(set.contains(byte)))));
     for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {

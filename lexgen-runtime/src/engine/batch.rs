@@ -1,7 +1,7 @@
 //! Tokens that the kernel has decided, waiting to be delivered.
 //!
 //! The arrays start uninitialised, as clearing them would cost more than lexing a short input.
-//! Invariant: `next <= len <= CAPACITY`, and the first `len` entries of each array are initialised.
+//! Invariant: `visible <= len <= CAPACITY`, and the first `len` entries of each array are initialised.
 #![allow(unsafe_code)]
 
 use core::mem::MaybeUninit;
@@ -22,16 +22,19 @@ pub struct RawToken {
     pub end: usize,
 }
 
+type Doubts = [MaybeUninit<u8>; CAPACITY + BURST];
 type Column = [MaybeUninit<u16>; CAPACITY];
 
 /// A queue of tokens, with offsets relative to one base.
 pub struct Batch {
     base: usize,
     next: usize,
+    /// `len`, or 0 while the tokens are hidden from [`Self::front`].
+    visible: usize,
     len: usize,
     columns: MaybeUninit<[Column; 3]>,
     /// Room for the writer's list.
-    doubtful: [MaybeUninit<u8>; CAPACITY],
+    doubtful: Doubts,
 }
 
 impl Batch {
@@ -40,15 +43,16 @@ impl Batch {
         Batch {
             base: 0,
             next: 0,
+            visible: 0,
             len: 0,
             columns: MaybeUninit::uninit(),
-            doubtful: [MaybeUninit::uninit(); CAPACITY],
+            doubtful: [MaybeUninit::uninit(); CAPACITY + BURST],
         }
     }
 
     #[inline(always)]
     pub(super) fn clear(&mut self) {
-        (self.next, self.len) = (0, 0);
+        (self.next, self.visible, self.len) = (0, 0, 0);
     }
 
     /// Whether every token has been taken.
@@ -67,24 +71,40 @@ impl Batch {
         [column(0), column(1), column(2)]
     }
 
-    /// The action of the next token.
+    /// Sends the scanner's inlined path, which asks [`Self::front`], the long way, or lets it back.
     #[inline(always)]
-    #[allow(dead_code, reason = "only some features use it")]
-    pub fn next_action(&self) -> Option<u16> {
-        self.entries()[0].get(self.next).copied()
+    pub fn set_hidden(&mut self, is_hidden: bool) {
+        self.visible = if is_hidden { 0 } else { self.len };
+    }
+
+    /// The next token, unless there is none or it is hidden.
+    #[inline(always)]
+    pub fn front(&self) -> Option<RawToken> {
+        let (at, first) = (self.next, self.columns.as_ptr().cast::<u16>());
+        // SAFETY: `visible` is at most `len`, so these entries are initialised.
+        let entry = |column: usize| unsafe { first.add(column * CAPACITY + at).read() };
+        (at < self.visible).then(|| RawToken {
+            action: entry(0),
+            start: self.base.wrapping_add(entry(1).into()),
+            end: self.base.wrapping_add(entry(2).into()),
+        })
+    }
+
+    /// The number of tokens taken.
+    #[inline(always)]
+    pub fn taken(&self) -> usize {
+        self.next
+    }
+
+    #[inline(always)]
+    pub fn set_taken(&mut self, count: usize) {
+        self.next = count;
     }
 
     /// Takes the next token.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<RawToken> {
-        let (at, [actions, starts, ends]) = (self.next, self.entries());
-        let token = RawToken {
-            action: *actions.get(at)?,
-            start: self.base.wrapping_add(starts[at] as usize),
-            end: self.base.wrapping_add(ends[at] as usize),
-        };
-        self.next = at + 1;
-        Some(token)
+        self.front().inspect(|_| self.next += 1)
     }
 
     /// Takes as many tokens as fit, up to the first whose action is `kind_count` or more.
@@ -145,7 +165,8 @@ impl Batch {
             doubtful: &mut self.doubtful,
             len: 0,
             doubts: 0,
-            published: (&mut self.len, None),
+            published: [&mut self.len, &mut self.visible],
+            is_local: false,
         }
     }
 }
@@ -157,21 +178,12 @@ impl Batch {
 pub(super) struct Writer<'b> {
     columns: &'b mut [Column; 3],
     /// The tokens whose action must still be looked up.
-    doubtful: &'b mut [MaybeUninit<u8>; CAPACITY],
+    doubtful: &'b mut Doubts,
     len: usize,
     doubts: usize,
-    /// Where those two counts go in the end.
-    published: (&'b mut usize, Option<&'b mut usize>),
-}
-
-/// Where a vector may write [`BURST`] entries.
-#[allow(dead_code, reason = "only some processors use it")]
-pub(super) struct Spare {
-    /// The actions, the starts and the ends.
-    pub columns: [*mut u16; 3],
-    pub doubtful: *mut u8,
-    /// The number of the first of these tokens.
-    pub number: u8,
+    /// Where the counts go in the end: `len` twice, or for a local writer `len` and `doubts`.
+    published: [&'b mut usize; 2],
+    is_local: bool,
 }
 
 impl Writer<'_> {
@@ -179,7 +191,14 @@ impl Writer<'_> {
     #[inline(always)]
     pub fn local(&mut self) -> Writer<'_> {
         let Writer { columns, doubtful, len, doubts, .. } = self;
-        Writer { columns, doubtful, len: *len, doubts: *doubts, published: (len, Some(doubts)) }
+        Writer {
+            columns,
+            doubtful,
+            len: *len,
+            doubts: *doubts,
+            published: [len, doubts],
+            is_local: true,
+        }
     }
 
     #[inline(always)]
@@ -213,29 +232,6 @@ impl Writer<'_> {
         // SAFETY: `doubts` is at most the old `len`, which was a valid index.
         unsafe { self.doubtful.get_unchecked_mut(self.doubts) }.write((self.len - 1) as u8);
         self.doubts += usize::from(is_doubtful);
-    }
-
-    #[inline(always)]
-    #[allow(dead_code, reason = "only some processors use it")]
-    pub fn spare(&mut self) -> Spare {
-        assert!(self.has_room());
-        let first = self.columns.as_mut_ptr().cast::<u16>().wrapping_add(self.len);
-        let columns = [first, first.wrapping_add(CAPACITY), first.wrapping_add(2 * CAPACITY)];
-        Spare {
-            columns,
-            doubtful: self.doubtful.as_mut_ptr().cast::<u8>().wrapping_add(self.doubts),
-            number: self.len as u8,
-        }
-    }
-
-    /// # Safety
-    /// So many entries of the last [`Spare`] must be written, and the doubts must name distinct
-    /// tokens among those.
-    #[inline(always)]
-    #[allow(dead_code, reason = "only some processors use it")]
-    pub unsafe fn commit(&mut self, tokens: usize, doubts: usize) {
-        self.len += tokens;
-        self.doubts += doubts;
     }
 
     /// The end of the last token, or 0.
@@ -286,12 +282,47 @@ impl Writer<'_> {
     }
 }
 
+/// For a kernel that writes whole vectors.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+impl Writer<'_> {
+    #[inline(always)]
+    fn entry(&mut self, number: usize) -> [*mut u16; 3] {
+        let action = self.columns.as_mut_ptr().cast::<u16>().wrapping_add(number);
+        [action, action.wrapping_add(CAPACITY), action.wrapping_add(2 * CAPACITY)]
+    }
+
+    /// Where [`BURST`] more actions, starts and ends may be written.
+    #[inline(always)]
+    pub fn spare(&mut self) -> [*mut u16; 3] {
+        assert!(self.has_room());
+        self.entry(self.len)
+    }
+
+    /// # Safety
+    /// So many entries must be written at the last [`Self::spare`].
+    #[inline(always)]
+    pub unsafe fn commit(&mut self, count: usize) {
+        self.len += count;
+    }
+
+    /// The entries of a token, and where [`BURST`] more doubts may be written.
+    #[inline(always)]
+    pub fn written(&mut self, number: usize) -> ([*mut u16; 3], *mut u8) {
+        (self.entry(number), self.doubtful.as_mut_ptr().cast::<u8>().wrapping_add(self.doubts))
+    }
+
+    /// # Safety
+    /// So many must be written at the last [`Self::written`], each of a token that was not listed.
+    #[inline(always)]
+    pub unsafe fn commit_doubts(&mut self, count: usize) {
+        self.doubts += count;
+    }
+}
+
 impl Drop for Writer<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.published.0 = self.len;
-        if let Some(doubts) = &mut self.published.1 {
-            **doubts = self.doubts;
-        }
+        *self.published[0] = self.len;
+        *self.published[1] = if self.is_local { self.doubts } else { self.len };
     }
 }

@@ -26,7 +26,10 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// The bytes of `source`. In a stream they are a part of the input, and spans count from its start.
     pub(crate) input: Input<'s>,
     pub(crate) state: State<T::Mode>,
+    /// While this is set, the engine's batch is hidden.
     peeked: Option<Peeked<T, T::Error, T::Mode>>,
+    /// What the result of a `peek` refers to, if that token is still in the batch.
+    glimpsed: Option<Result<T, T::Error>>,
     pub(crate) lines: LineCursor,
     pub(crate) engine: Engine,
 }
@@ -119,7 +122,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         lines: LineCursor,
         engine: Engine,
     ) -> Self {
-        Scanner { extras, source, input, state, peeked: None, lines, engine }
+        Scanner { extras, source, input, state, peeked: None, glimpsed: None, lines, engine }
     }
 
     /// The whole input; in a stream, the part of it that is at hand.
@@ -323,13 +326,11 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
-        Scanner {
-            extras: self.extras.clone(),
-            state: self.state.clone(),
-            peeked: self.peeked.clone(),
-            engine: self.engine.fork(self.input.origin),
-            ..*self
-        }
+        let mut engine = self.engine.fork(self.input.origin);
+        engine.batch.set_hidden(self.peeked.is_some());
+        let (extras, state, peeked) =
+            (self.extras.clone(), self.state.clone(), self.peeked.clone());
+        Scanner { extras, state, peeked, glimpsed: None, engine, ..*self }
     }
 }
 

@@ -18,20 +18,21 @@ pub(super) enum Step<T, E> {
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    /// Only the commonest case is inlined: a token without a field, waiting in the batch.
+    /// Only the commonest case is inlined: a token that waits in the batch.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.peeked.is_some() {
-            return self.take_peeked();
-        }
-        let Some(raw) = self.engine.batch.pop() else {
-            return self.next_after_refill();
+        let front = self.engine.batch.front();
+        let (item, span, taken) = match front.and_then(|raw| Some((T::from_kind(raw.action)?, raw)))
+        {
+            Some((token, raw)) => {
+                (Some(Ok(token)), raw.start..raw.end, self.engine.batch.taken() + 1)
+            }
+            None => (self.next_unusual(), self.span(), self.engine.batch.taken()),
         };
-        self.state.span = raw.start..raw.end;
-        match T::from_kind(raw.action) {
-            Some(token) => Some(Ok(token)),
-            None => self.next_from(raw.action),
-        }
+        // Stored on both paths, so that the caller's loop can keep them in registers.
+        self.state.span = span;
+        self.engine.batch.set_taken(taken);
+        item
     }
 }
 
@@ -69,22 +70,29 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         count
     }
 
+    /// A token with a field, a callback or a change of mode is still made inline.
+    #[inline(always)]
+    fn next_unusual(&mut self) -> Option<Result<T, T::Error>> {
+        if let Some(raw) = self.engine.batch.pop() {
+            self.state.span = raw.start..raw.end;
+            if let Step::Item(item) = self.interpret(raw.action) {
+                return Some(item);
+            }
+        }
+        self.next_after_refill()
+    }
+
     #[inline(never)]
     fn next_after_refill(&mut self) -> Option<Result<T, T::Error>> {
+        if self.peeked.is_some() {
+            return self.take_peeked();
+        }
         loop {
             match self.step() {
                 Step::Item(item) => return Some(item),
                 Step::Skipped(_) => {}
                 Step::End => return None,
             }
-        }
-    }
-
-    #[inline]
-    fn next_from(&mut self, action: u16) -> Option<Result<T, T::Error>> {
-        match self.interpret(action) {
-            Step::Item(item) => Some(item),
-            _ => self.next_after_refill(),
         }
     }
 

@@ -17,26 +17,38 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Its callbacks run now, and only once, unless a `bump` or a change of mode comes first.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.peeked.is_none() {
+        // A token without a field is made again when it is taken, so nothing needs saving.
+        if let Some(token) = self.engine.batch.front().and_then(|raw| T::from_kind(raw.action)) {
+            return Some(self.glimpsed.insert(Ok(token)));
+        }
+        self.peek_and_save().item.as_ref()
+    }
+
+    #[inline]
+    fn peek_and_save(&mut self) -> &Peeked<T, T::Error, T::Mode> {
+        let peeked = self.peeked.take().unwrap_or_else(|| {
             let before = self.state.clone();
             let item = self.next();
-            let after = core::mem::replace(&mut self.state, before);
-            self.peeked = Some(Peeked { item, after });
-        }
-        self.peeked.as_ref()?.item.as_ref()
+            Peeked { item, after: core::mem::replace(&mut self.state, before) }
+        });
+        self.engine.batch.set_hidden(true);
+        self.peeked.insert(peeked)
     }
 
     /// The span of the item that `next` will return; at the end, an empty one there.
     #[inline]
     pub fn peek_span(&mut self) -> crate::Span {
-        self.peek();
-        self.peeked.as_ref().map_or(&self.state, |peeked| &peeked.after).span.clone()
+        match self.engine.batch.front().filter(|raw| raw.action < T::__tables().kind_count) {
+            Some(raw) => raw.start..raw.end,
+            None => self.peek_and_save().after.span.clone(),
+        }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
         let Peeked { item, after } = self.peeked.take()?;
         self.state = after;
+        self.engine.batch.set_hidden(false);
         item
     }
 
@@ -67,6 +79,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         } else {
             self.engine.restart(position);
         }
+        self.engine.batch.set_hidden(self.peeked.is_some());
     }
 
     /// Saves the position, the span, the modes and a clone of the extras.

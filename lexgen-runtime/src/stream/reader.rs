@@ -155,7 +155,9 @@ where
     fn next(&mut self) -> Option<Self::Item> {
         // A token without a field needs no scanner, which is costly to move.
         let Parked { engine, state, .. } = self.parked();
-        if let Some(token) = engine.batch.next_action().and_then(<T as Lexer<'static>>::from_kind) {
+        if let Some(token) =
+            engine.batch.front().and_then(|raw| <T as Lexer<'static>>::from_kind(raw.action))
+        {
             state.span = engine.batch.pop().map(|raw| raw.start..raw.end)?;
             return Some(Ok(Ok(token)));
         }

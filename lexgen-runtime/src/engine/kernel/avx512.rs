@@ -4,10 +4,11 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
+use core::mem::MaybeUninit;
 
 use super::super::batch::Writer;
 use super::super::tables::Plane;
-use super::name::{LENGTH_BITS, Named};
+use super::name::Named;
 use super::vector::Vectors;
 use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
 
@@ -65,47 +66,19 @@ impl Avx512 {
         unsafe { _mm512_permutex2var_epi8(self.vector(&halves[0]), bytes, self.vector(&halves[1])) }
     }
 
-    /// The first 32 lanes or the last, as 16 bits each.
+    /// Stores the first 32 lanes or the last as 16 bits each, with `base` added.
+    ///
+    /// # Safety
+    /// 64 entries at `column` must be writable.
     #[inline(always)]
-    fn widen<const HALF: i32>(self, bytes: __m512i) -> __m512i {
-        // SAFETY: `self` proves the instructions.
-        unsafe { _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<HALF>(bytes)) }
-    }
-
-    /// The actions, starts and ends of 32 pieces.
-    #[inline(always)]
-    fn columns<const HALF: i32, const DATA: bool>(
-        self,
-        named: &Named<'_>,
-        [firsts, starts, ends]: [__m512i; 3],
-    ) -> [__m512i; 3] {
-        let Named { mode, pieces, .. } = *named;
-        // SAFETY: `self` proves the instructions.
+    unsafe fn store<const HALF: i32>(self, column: *mut u16, bytes: __m512i, base: __m512i) {
+        // SAFETY: `self` proves the instructions, and the caller vouches for the room.
         unsafe {
-            let mut actions = self.widen::<HALF>(self.look_up(mode, Plane::ActionLow, firsts));
-            if mode.has_wide_actions() {
-                actions = _mm512_or_si512(
-                    actions,
-                    _mm512_slli_epi16(
-                        self.widen::<HALF>(self.look_up(mode, Plane::ActionHigh, firsts)),
-                        8,
-                    ),
-                );
-            }
-            if DATA {
-                let with_point = _pext_u64(pieces.fraction_ends, pieces.ends) >> (32 * HALF);
-                actions = _mm512_mask_set1_epi16(
-                    actions,
-                    with_point as u32,
-                    mode.fraction_action() as i16,
-                );
-            }
-            let base = _mm512_set1_epi16(named.base as i16);
-            [
-                actions,
-                _mm512_add_epi16(self.widen::<HALF>(starts), base),
-                _mm512_add_epi16(self.widen::<HALF>(ends), base),
-            ]
+            let wide = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<HALF>(bytes));
+            _mm512_storeu_si512(
+                column.add(32 * HALF as usize).cast(),
+                _mm512_add_epi16(wide, base),
+            );
         }
     }
 }
@@ -135,7 +108,12 @@ impl Lanes for Avx512 {
             );
             let masks = _mm512_permutexvar_epi8(self.vector(&TRANSPOSED), by_set);
             // Through memory, since taking words out of a register competes with the shuffles.
-            let words = (&raw const masks).cast::<u64>();
+            // In two halves, as a load cannot take its bytes from the upper half of one store.
+            let mut halves = MaybeUninit::<[__m256i; 2]>::uninit();
+            let low = halves.as_mut_ptr().cast::<__m256i>();
+            low.write_volatile(_mm512_castsi512_si256(masks));
+            low.add(1).write_volatile(_mm512_extracti64x4_epi64::<1>(masks));
+            let words = low.cast::<u64>();
             let sets = [
                 words.read_volatile(),
                 words.add(1).read_volatile(),
@@ -155,15 +133,19 @@ impl Lanes for Avx512 {
         block.sets[set as usize]
     }
 
-    /// The table marks them as the only bytes of words that are also joints.
     #[inline(always)]
-    fn foreign(self, block: &Block, _: ModeTable) -> u64 {
-        block.sets[ByteSet::Word as usize] & block.sets[ByteSet::Joint as usize]
+    fn foreign(self, block: &Block, mode: ModeTable) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        mode.high_letters() & unsafe { _mm512_cmpeq_epi8_mask(block.bytes, _mm512_set1_epi8(127)) }
     }
 
     #[inline(always)]
-    fn line_comments(self, block: &Block, mode: ModeTable) -> Option<[u64; 2]> {
-        self.0.line_comments(&[block.bytes], mode)
+    fn line_comments(self, block: &Block, _: ModeTable) -> Option<[u64; 2]> {
+        let Block { sets, .. } = block;
+        Some([
+            sets[ByteSet::Word as usize] & sets[ByteSet::Lead as usize] >> 1,
+            sets[ByteSet::Joint as usize],
+        ])
     }
 
     #[inline(always)]
@@ -206,6 +188,7 @@ impl Lanes for Avx512 {
         open.start.into()
     }
 
+    /// In place of each action it writes the first byte, or 0 for a number with a point.
     #[inline(always)]
     fn name<const DATA: bool>(
         self,
@@ -214,10 +197,10 @@ impl Lanes for Avx512 {
         open: &mut Open,
         out: &mut Writer<'_>,
     ) -> bool {
-        let Named { mode, pieces, .. } = *named;
-        let spare = out.spare();
-        // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and more
-        // than `count` of each column are written. The doubts are distinct lanes below `count`.
+        let Named { mode, pieces, base, .. } = *named;
+        let [action_column, start_column, end_column] = out.spare();
+        // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and
+        // more than `count` of each column are written, as a window's first byte ends nothing.
         unsafe {
             let offsets = self.vector(&OFFSETS);
             let starts = _mm512_maskz_compress_epi8(pieces.starts, offsets);
@@ -231,41 +214,82 @@ impl Lanes for Avx512 {
                 _mm512_permutexvar_epi8(ends, self.look_up(mode, Plane::After, block.bytes));
             let hazardous =
                 _mm512_test_epi8_mask(self.look_up(mode, Plane::Hazards, firsts), afters);
+            let keys = if DATA {
+                _mm512_maskz_mov_epi8(!_pext_u64(pieces.fraction_ends, pieces.ends), firsts)
+            } else {
+                firsts
+            };
 
-            // A piece from an earlier window is looked up if its first byte ever is.
-            let lengths =
-                _mm512_permutexvar_epi8(_mm512_sub_epi8(ends, starts), self.vector(&LENGTH_BITS));
-            let lengths = _mm512_mask_set1_epi8(lengths, pieces.continued, -1);
-            let doubtful =
-                _mm512_test_epi8_mask(self.look_up(mode, Plane::Lengths, firsts), lengths);
-            let numbers = _mm512_add_epi8(offsets, _mm512_set1_epi8(spare.number as i8));
+            let count = pieces.ends.count_ones() as usize;
+            let (zero, bases) = (_mm512_setzero_si512(), _mm512_set1_epi16(base as i16));
+            self.store::<0>(action_column, keys, zero);
+            let own_starts =
+                _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_castsi512_si256(starts)), bases);
             _mm512_storeu_si512(
-                spare.doubtful.cast(),
-                _mm512_maskz_compress_epi8(doubtful, numbers),
+                start_column.cast(),
+                _mm512_mask_set1_epi16(own_starts, pieces.continued as u32, open.start as i16),
             );
-
-            let mut count = (pieces.ends & !1).count_ones();
-            let low = self.columns::<0, DATA>(named, [firsts, starts, ends]);
-            _mm512_storeu_si512(spare.columns[0].cast(), low[0]);
-            _mm512_storeu_si512(
-                spare.columns[1].cast(),
-                _mm512_mask_set1_epi16(low[1], pieces.continued as u32, open.start as i16),
-            );
-            _mm512_storeu_si512(spare.columns[2].cast(), low[2]);
+            self.store::<0>(end_column, ends, bases);
             if count >= 32 {
-                let high = self.columns::<1, DATA>(named, [firsts, starts, ends]);
-                _mm512_storeu_si512(spare.columns[0].add(32).cast(), high[0]);
-                _mm512_storeu_si512(spare.columns[1].add(32).cast(), high[1]);
-                _mm512_storeu_si512(spare.columns[2].add(32).cast(), high[2]);
+                self.store::<1>(action_column, keys, zero);
+                self.store::<1>(start_column, starts, bases);
+                self.store::<1>(end_column, ends, bases);
             }
-            let is_clean = _bzhi_u64(hazardous, count) == 0;
-            if !is_clean {
-                count = hazardous.trailing_zeros();
+
+            // A branch, so that the next window need not wait for the hazards.
+            if _bzhi_u64(hazardous, count as u32) != 0 {
+                let count = hazardous.trailing_zeros() as usize;
+                out.commit(count);
+                open.start = start_column.add(count).read_volatile();
+                return false;
             }
-            out.commit(count as usize, _bzhi_u64(doubtful, count).count_ones() as usize);
-            open.start = spare.columns[1].add(count as usize).read();
+            out.commit(count);
+            open.start = start_column.add(count).read();
             open.byte = _mm512_permutexvar_epi8(_mm512_set1_epi8(count as i8), firsts);
-            is_clean
+            true
+        }
+    }
+
+    #[inline(always)]
+    fn finish_naming(self, mode: ModeTable, out: &mut Writer<'_>, mut from: usize) {
+        const LOW_BYTES: u64 = 0x5555_5555_5555_5555;
+        while from < out.len() {
+            let count = (out.len() - from).min(32);
+            let ([actions, starts, ends], doubtful) = out.written(from);
+            // SAFETY: `self` proves the instructions. The mask covers only written entries. The list
+            // has room for 32 more doubts, and these are distinct tokens that it does not have yet.
+            unsafe {
+                let written = _bzhi_u32(u32::MAX, count as u32);
+                let keys = _mm512_maskz_loadu_epi16(written, actions.cast());
+                let mut found =
+                    _mm512_maskz_mov_epi8(LOW_BYTES, self.look_up(mode, Plane::ActionLow, keys));
+                if mode.has_wide_actions() {
+                    found = _mm512_or_si512(
+                        found,
+                        _mm512_slli_epi16(self.look_up(mode, Plane::ActionHigh, keys), 8),
+                    );
+                }
+                _mm512_mask_storeu_epi16(actions.cast(), written, found);
+
+                let lengths = _mm512_sub_epi16(
+                    _mm512_maskz_loadu_epi16(written, ends.cast()),
+                    _mm512_maskz_loadu_epi16(written, starts.cast()),
+                );
+                let shortfall = _mm512_subs_epu16(_mm512_set1_epi16(8), lengths);
+                let bits = _mm512_srlv_epi16(_mm512_set1_epi16(0x80), shortfall);
+                let doubts = _mm512_mask_test_epi16_mask(
+                    written,
+                    self.look_up(mode, Plane::Lengths, keys),
+                    bits,
+                );
+                let numbers = _mm256_add_epi8(
+                    _mm512_castsi512_si256(self.vector(&OFFSETS)),
+                    _mm256_set1_epi8(from as i8),
+                );
+                _mm256_storeu_si256(doubtful.cast(), _mm256_maskz_compress_epi8(doubts, numbers));
+                out.commit_doubts(doubts.count_ones() as usize);
+            }
+            from += 32;
         }
     }
 

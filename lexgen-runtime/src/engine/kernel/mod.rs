@@ -98,6 +98,10 @@ trait Lanes: Copy {
         out: &mut Writer<'_>,
     ) -> bool;
 
+    /// Does what [`Self::name`] has left undone, for the tokens from the one numbered `from`.
+    #[inline(always)]
+    fn finish_naming(self, _: ModeTable, _: &mut Writer<'_>, _from: usize) {}
+
     /// An offset from `at` up to which no byte stops `run`.
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize;
 

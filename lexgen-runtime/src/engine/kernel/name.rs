@@ -25,15 +25,7 @@ static KEY_MASKS: [u64; 32] = {
 };
 
 /// For each length, its bit of [`Plane::Lengths`].
-pub(super) static LENGTH_BITS: [u8; WINDOW] = {
-    let mut bits = [0x80; WINDOW];
-    let mut length = 1;
-    while length < KEY_BYTES {
-        bits[length] = 1 << (length - 1);
-        length += 1;
-    }
-    bits
-};
+static LENGTH_BITS: [u8; KEY_BYTES + 1] = [0, 1, 2, 4, 8, 16, 32, 64, 128];
 
 /// The first piece that is not written yet.
 #[derive(Clone, Copy, Default)]

@@ -1,5 +1,7 @@
 //! Goes from window to window for as long as every piece is a token.
 
+use core::cell::OnceCell;
+
 use super::super::batch::Writer;
 use super::super::input::is_continuation;
 use super::cut::{Carry, LAST, Pieces};
@@ -10,7 +12,7 @@ use super::{Lanes, ModeTable, Tables, WINDOW};
 pub(super) struct Text<'t> {
     pub tables: &'t Tables,
     pub bytes: &'t [u8],
-    /// No window starts from here on.
+    /// No window starts from here on. It is not past the end.
     pub horizon: usize,
     /// Whether the input ends with `bytes`.
     pub is_final: bool,
@@ -35,18 +37,22 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
     writer: &mut Writer<'_>,
 ) -> Stretch {
     let mut out = writer.local();
-    let (bytes, horizon) = (text.bytes, text.horizon.min(text.bytes.len()));
     let dropping = text.dropping & mode.drops_space();
     let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
-    let (mut padding, mut edge) = (None, 0);
-    while base < horizon && out.has_room() {
-        let rest = &bytes[base..];
-        let window = match rest.first_chunk() {
-            Some(window) => window,
-            None => {
-                edge = 1 << (rest.len() - usize::from(!text.is_final));
-                padding.insert(lanes.padded(rest))
+    let (first, mut culprit) = (out.len(), None);
+    let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
+    let mut rest = text.bytes.get(base..reach).unwrap_or_default();
+    // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
+    let (padding, mut edge) = (OnceCell::new(), 0);
+    while out.has_room() {
+        let Some(window) = rest.first_chunk() else {
+            if base >= text.horizon {
+                break;
             }
+            edge = 1 << (rest.len() - usize::from(!text.is_final));
+            let padded = lanes.padded(rest);
+            rest = padding.get_or_init(|| padded);
+            continue;
         };
         let block = lanes.load(mode, window);
         let mut pieces = if DATA {
@@ -54,8 +60,9 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
         } else {
             Pieces::of_code(lanes, &block, mode, window, &mut carry, [dropping, text.dropping])
         };
+        let mut obstacles = pieces.obstacles | edge;
         if pieces.foreign != 0 {
-            pieces.obstacles |= first_non_letter(
+            obstacles |= first_non_letter(
                 text.tables,
                 mode,
                 rest,
@@ -63,28 +70,27 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
                 pieces.starts & !pieces.continued,
             );
         }
-        pieces.obstacles |= edge;
-        if pieces.obstacles != 0 {
-            pieces.ends &= pieces.obstacles ^ (pieces.obstacles - 1);
-            // So that some piece follows the last whole one, even if padding is taken for a comment.
-            pieces.starts |= LAST;
-        }
-        let is_clean = lanes.name::<DATA>(
+        pieces.ends &= obstacles ^ obstacles.wrapping_sub(1);
+        // So that some piece follows the last whole one, even if padding is taken for a comment.
+        pieces.starts |= LAST;
+        if !lanes.name::<DATA>(
             &block,
             &Named { mode, window, base, pieces: &pieces },
             &mut open,
             &mut out,
-        );
-        if !is_clean || pieces.obstacles != 0 {
-            return Stretch { read: base, culprit: Some(lanes.open_start(&open)) };
+        ) || obstacles != 0
+        {
+            culprit = Some(lanes.open_start(&open));
+            break;
         }
-        base += WINDOW - 1;
+        (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
     }
-    Stretch { read: base, culprit: None }
+    lanes.finish_naming(mode, &mut out, first);
+    Stretch { read: base, culprit }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.
-#[inline(never)]
+#[inline(always)]
 fn first_non_letter(
     tables: &Tables,
     mode: ModeTable,

@@ -38,7 +38,8 @@ pub enum Shape {
 /// vector can look up the first half alone.
 #[derive(Clone, Copy)]
 pub enum Plane {
-    /// Bit `n` says whether the byte is in [`ByteSet`] `n`.
+    /// Bit `n` says whether the byte is in [`ByteSet`] `n`. With operators, the glue makes `Word`,
+    /// `Lead` and `Joint` needless, and they hold a line comment's first byte, second byte and stops.
     Sets,
     /// Outside strings, two bytes stay in one piece if `GlueLeft` of the first meets `GlueRight` of the second.
     GlueLeft,
