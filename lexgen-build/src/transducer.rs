@@ -45,7 +45,7 @@ pub struct Restart {
 pub struct Transducer {
     /// The reading edges, with each state's restarts in order of rank.
     pub graph: Dfa<Vec<Restart>>,
-    /// First one for each kind, which just yields that token; then the others.
+    /// First one for each kind, which just yields that token; then those with a callback, by its number; then the others.
     pub actions: Vec<Action>,
     /// The action of each rule.
     pub action_of: Vec<usize>,
@@ -63,27 +63,29 @@ impl Transducer {
                 nested: None,
             });
         }
-        let action_of: Vec<usize> = spec
-            .rules
-            .iter()
-            .enumerate()
-            .map(|(number, rule)| {
-                let nested = match &rule.matcher.value {
-                    Matcher::Nested { open, close } => {
-                        Some([open, close].map(|text| text.as_bytes().to_vec()))
-                    }
-                    _ => None,
-                };
-                let name = rule.token.map_or(&rule.name, |kind| &spec.tokens[kind]).clone();
-                actions.intern(&Action {
-                    name,
-                    token: rule.token,
-                    callback: rule.callback,
-                    change: rules.get(number).change,
-                    nested,
-                })
-            })
-            .collect();
+        let action = |number: usize| {
+            let rule = &spec.rules[number];
+            let nested = match &rule.matcher.value {
+                Matcher::Nested { open, close } => {
+                    Some([open, close].map(|text| text.as_bytes().to_vec()))
+                }
+                _ => None,
+            };
+            let name = rule.token.map_or(&rule.name, |kind| &spec.tokens[kind]).clone();
+            Action {
+                name,
+                token: rule.token,
+                callback: rule.callback,
+                change: rules.get(number).change,
+                nested,
+            }
+        };
+        let mut with_callback: Vec<usize> =
+            (0..spec.rules.len()).filter(|&number| spec.rules[number].callback.is_some()).collect();
+        with_callback.sort_by_key(|&number| spec.rules[number].callback);
+        with_callback.into_iter().for_each(|number| _ = actions.intern(&action(number)));
+        let action_of: Vec<usize> =
+            (0..spec.rules.len()).map(|number| actions.intern(&action(number))).collect();
         let graph = dfa.minimal.map_labels(|_, winners| {
             winners
                 .iter()
@@ -91,6 +93,13 @@ impl Transducer {
                 .collect()
         });
         Transducer { graph, actions: actions.values, action_of }
+    }
+
+    /// How many actions after the kinds call the callback of their own number. Rules that share a
+    /// callback but differ otherwise end the sequence early.
+    pub(crate) fn callbacks_in_order(&self, kind_count: usize) -> usize {
+        let actions = self.actions[kind_count..].iter().zip(0..);
+        actions.take_while(|&(action, number)| action.callback == Some(number)).count()
     }
 
     /// The first rule that has `action`.

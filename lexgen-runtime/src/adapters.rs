@@ -81,7 +81,7 @@ pub fn lexemes<'s, T: Lexer<'s>>(
         let (item, span) = (scanner.next()?, scanner.span());
         Some(match item {
             Ok(token) => Ok(Lexeme { token, span }),
-            Err(error) => Err(SpannedError { error, span, position: scanner.position() }),
+            Err(error) => Err(SpannedError { error, span, position: scanner.start_position() }),
         })
     })
 }

@@ -248,7 +248,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
 
     /// An error at the scanner's last item.
     fn error(&mut self, cause: Cause<T::Error>) -> Error<T::Error> {
-        Error { span: self.scanner.span(), position: self.scanner.position(), cause }
+        Error { span: self.scanner.span(), position: self.scanner.start_position(), cause }
     }
 }
 

@@ -134,7 +134,7 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
     length: usize,
 ) -> Tokens {
     let splits =
-        !T::__tables().has_callbacks() && !T::__tables().is_composed() && length < source.len();
+        T::__tables().callback_count == 0 && !T::__tables().is_composed() && length < source.len();
     let chunks = if splits { chunks(source, length.max(8)) } else { Vec::new() };
     let guesses: Vec<Guess<T::Mode>> =
         chunks.into_par_iter().with_max_len(1).map(|chunk| guess::<T>(source, chunk)).collect();

@@ -166,7 +166,7 @@ impl Case<'_> {
                 .checked_sub(1)
                 .filter(|&last| tokens.get(last) == found.last() && random.one_in(3))
             {
-                let position = scanner.position();
+                let position = scanner.start_position();
                 assert_eq!(
                     (scanner.span(), (position.line, position.column)),
                     (tokens[last].1.clone(), places[last]),
@@ -237,7 +237,7 @@ fn stream_items<T: Dynamic<S, M>, S: ?Sized + 'static, M: Mode>(
         for _ in 0..wanted {
             let Some(item) = tokens.next() else { break };
             found.push((label(&item), tokens.span()));
-            let position = (*tokens).position();
+            let position = tokens.start_position();
             places.push((position.line, position.column));
         }
         if random.one_in(8) {

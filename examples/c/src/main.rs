@@ -17,7 +17,7 @@ fn identifiers(source: impl Read) -> io::Result<Vec<(String, u64)>> {
         match token? {
             Ok(C::Ident) => *counts.entry(reader.slice().to_owned()).or_default() += 1,
             Ok(_) => {}
-            Err(error) => eprintln!("{}: {error}", reader.position()),
+            Err(error) => eprintln!("{}: {error}", reader.start_position()),
         }
     }
     let mut counts: Vec<(String, u64)> = counts.into_iter().collect();

@@ -41,7 +41,7 @@ fn summarise(json: &str) -> Result<(f64, &str), String> {
             Ok(Token::Number(number)) => sum += number,
             Ok(Token::String(text)) if text.len() > longest.len() => longest = text,
             Ok(_) => {}
-            Err(error) => return Err(format!("{}: {error}", lex.position())),
+            Err(error) => return Err(format!("{}: {error}", lex.start_position())),
         }
     }
     Ok((sum, longest))

@@ -50,7 +50,7 @@ fn parse(source: &str) -> (rowan::SyntaxNode<Lists>, Vec<String>) {
     tree.start_node(Lists::kind_to_raw(Kind::Root));
     let mut pieces = Kind::lexer(source).lossless();
     while let Some((piece, span)) = pieces.next() {
-        let position = Scanner::position(&mut pieces);
+        let position = pieces.start_position();
         let mut fault = |message: &dyn std::fmt::Display| {
             errors.push(format!("{position}: {message}"));
             Kind::Error

@@ -30,7 +30,7 @@ fn ours(source: &str) -> Result<Vec<(Token, Span)>> {
     let (mut lex, mut tokens) = (scan(source), Vec::new());
     while let Some(token) = lex.next() {
         let Span { start, end } = lex.span();
-        match token.map_err(|error| format!("{}: {error}", lex.position()))? {
+        match token.map_err(|error| format!("{}: {error}", lex.start_position()))? {
             Token::Keyword => tokens.push((Token::Name, start..end)),
             Token::Punctuation => {
                 tokens.extend((start..end).map(|at| (Token::Punctuation, at..at + 1)))

@@ -19,7 +19,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let source = std::fs::read_to_string(argument)?;
     let mut lex = lexer::scan(&source);
     while let Some(token) = lex.next() {
-        writeln!(std::io::stdout(), "{} {token:?} {:?}", lex.position(), lex.slice())?;
+        writeln!(std::io::stdout(), "{} {token:?} {:?}", lex.start_position(), lex.slice())?;
     }
     Ok(())
 }

@@ -75,6 +75,7 @@ impl Tables {
             spec.tokens.len(),
         ]);
         out.numbers([
+            transducer.callbacks_in_order(spec.tokens.len()),
             half(spec.error_token).into(),
             half(spec.end_token).into(),
             alphabet.class_count(),
@@ -109,7 +110,7 @@ impl Tables {
         out.end_part("actions and names");
 
         out.section(&runs.bytes());
-        let mut slots = mode::Slots::default();
+        let mut slots = Vec::new();
         out.section(
             &left
                 .starts()
@@ -123,8 +124,7 @@ impl Tables {
                 })
                 .collect::<Vec<u8>>(),
         );
-        out.section(&slots.keys.iter().flat_map(|key| key.to_le_bytes()).collect::<Vec<u8>>());
-        out.section(&halves(&slots.actions));
+        out.section(&slots.iter().flat_map(|slot| slot.to_le_bytes()).collect::<Vec<u8>>());
         out.end_part("vector shortcuts");
 
         write_composed(&mut out, transducer, bimachine.composed.as_ref());

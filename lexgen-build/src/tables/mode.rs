@@ -4,13 +4,6 @@ use super::writer::{half, halves};
 use crate::automata::StateId;
 use crate::shortcuts::{Bytes, First, PerfectHash, Pieces, Shape};
 
-/// The slots of the hash tables of all modes.
-#[derive(Default)]
-pub(super) struct Slots {
-    pub keys: Vec<u64>,
-    pub actions: Vec<u16>,
-}
-
 /// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
 fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
     let mut plane = [0; 256];
@@ -22,7 +15,8 @@ fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
     plane
 }
 
-pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) -> Vec<u8> {
+/// Adds the mode's hash table to `slots`, which all modes share.
+pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>) -> Vec<u8> {
     let Pieces { sets, firsts, .. } = pieces;
     let PerfectHash { multiplier, displacements, slots: entries } = &pieces.hash;
     let all_ones = |flag: bool| if flag { 0xFF } else { 0 };
@@ -40,9 +34,7 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) ->
     ]);
     table.extend(multiplier.to_le_bytes());
     table.extend(
-        [slots.keys.len(), entries.len()]
-            .into_iter()
-            .flat_map(|number| (number as u32).to_le_bytes()),
+        [slots.len(), entries.len()].into_iter().flat_map(|number| (number as u32).to_le_bytes()),
     );
     table.extend(sets.line_comment);
     table.extend(half(pieces.fraction_action).to_le_bytes());
@@ -52,8 +44,9 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Slots) ->
     ]);
     table.extend(halves(&pieces.letter_classes.map(half)));
     table.extend([0; 12]);
-    slots.keys.extend(entries.iter().map(|entry| entry.0));
-    slots.actions.extend(entries.iter().map(|entry| half(entry.1)));
+    slots.extend(
+        entries.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
+    );
 
     let in_order = sets.in_table_order();
     table.extend(in_order.iter().flat_map(|set| set.rows()));

@@ -181,14 +181,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Lines are counted on from the last call, so asking for every token takes linear time, and
     /// never asking takes none.
-    pub fn position(&mut self) -> Position {
+    pub fn start_position(&mut self) -> Position {
         let start = self.local(self.state.span.start);
         locate(&mut self.lines, &self.input, T::Source::UTF8, start)
     }
 
     /// The line and column just after the last item.
     pub fn end_position(&mut self) -> Position {
-        self.position();
+        self.start_position();
         // On a copy, since the start may well be wanted next.
         self.lines.clone().move_to(&self.input, T::Source::UTF8, self.local_end())
     }

@@ -131,13 +131,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Gives the match at the current span its meaning.
-    #[inline]
+    #[inline(always)]
     pub(super) fn interpret(&mut self, action: u16) -> Step<T, T::Error> {
         if let Some(token) = T::__with_slice(self, action) {
             return Step::Item(Ok(token));
         }
+        let tables = T::__tables();
         let raw = RawToken { action, start: self.state.span.start, end: self.state.span.end };
-        let outcome = match T::__tables().event(raw, &self.input, &mut self.state.modes) {
+        let event = match action.wrapping_sub(tables.kind_count) {
+            number if !Self::HAS_MODES && number < tables.callback_count => Event::Callback(number),
+            _ => tables.event(raw, &self.input, &mut self.state.modes),
+        };
+        let outcome = match event {
             Event::Token(kind) => self.token_of(kind).map_or(Outcome::Rejected, Outcome::Emit),
             Event::Skip => return Step::Skipped(action),
             Event::Error(cause) => return Step::Item(self.fail(cause)),

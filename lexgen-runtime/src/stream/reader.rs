@@ -29,7 +29,7 @@ const DEFAULT_LIMIT: usize = 1 << 30;
 ///
 /// let mut reader = Reader::<Token, _>::new("one\ntwo".as_bytes());
 /// assert_eq!(reader.nth(1).transpose()?, Some(Ok(Token::Word)));
-/// assert_eq!((reader.span(), reader.position().line, reader.slice()), (4..7, 2, "two"));
+/// assert_eq!((reader.span(), reader.start_position().line, reader.slice()), (4..7, 2, "two"));
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub struct Reader<T: Lexer<'static>, R> {
@@ -109,7 +109,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     }
 
     /// The line and column at which the last item starts.
-    pub fn position(&mut self) -> Position {
+    pub fn start_position(&mut self) -> Position {
         let start = self.local_span().start as usize;
         let Stream { buffer, window, parked, .. } = &mut self.stream;
         locate(

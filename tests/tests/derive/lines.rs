@@ -50,7 +50,7 @@ proptest! {
         for _ in 0..2 {
             while lex.nth(stride - 1).is_some() {
                 prop_assert_eq!(lex.end_position(), at(&expected, lex.span().end));
-                prop_assert_eq!(lex.position(), at(&expected, lex.span().start));
+                prop_assert_eq!(lex.start_position(), at(&expected, lex.span().start));
             }
             lex.rewind(&checkpoint);
         }
@@ -101,5 +101,5 @@ fn a_byte_lexer_counts_columns_in_bytes() {
     }
     let mut lex = Token::lexer("\néx".as_bytes());
     lex.next();
-    assert_eq!(lex.position().to_string(), "2:3");
+    assert_eq!(lex.start_position().to_string(), "2:3");
 }

@@ -58,7 +58,7 @@ fn the_default_depth_is_64() {
         Open,
     }
     let text = "(".repeat(65);
-    assert_eq!(Iterator::position(&mut Token::lexer(&text), |item| item.is_err()), Some(64));
+    assert_eq!(Token::lexer(&text).position(|item| item.is_err()), Some(64));
 }
 
 #[test]

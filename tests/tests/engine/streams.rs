@@ -45,7 +45,7 @@ fn an_invalid_byte_is_one_error_and_later_spans_are_right() {
     let mut reader = Reader::<Token, _>::new(&b"ab\xFF\xE2\x82cd\n\xC3"[..]);
     let mut seen = Vec::new();
     while let Some(item) = reader.next() {
-        seen.push((item.unwrap(), reader.span(), reader.position().column));
+        seen.push((item.unwrap(), reader.span(), reader.start_position().column));
     }
     let invalid = || Err(LexError::InvalidUtf8);
     assert_eq!(
@@ -109,5 +109,5 @@ fn offsets_past_four_gibibytes() {
         (reader.next().unwrap().unwrap(), reader.span(), reader.slice()),
         (Ok(Token::Word), end + 2..end + 5, "end")
     );
-    assert_eq!(reader.position().to_string(), "4101:3");
+    assert_eq!(reader.start_position().to_string(), "4101:3");
 }

@@ -90,8 +90,9 @@ pub(super) fn look_up(
     out: &mut Writer<'_>,
     from: usize,
 ) -> Option<usize> {
-    let (keys, key_actions) = mode.slots(tables);
-    let (multiplier, slot_mask) = (mode.multiplier(), keys.len().checked_sub(1)?);
+    let slots = mode.slots(tables);
+    let (multiplier, slot_mask) = (mode.multiplier(), slots.len().checked_sub(1)?);
+    let mut out = out.local();
     for number in from..out.doubts() {
         let (action, start, end) = out.doubtful(number);
         let bytes = match text.get(start..start + KEY_BYTES).and_then(<[u8]>::first_chunk) {
@@ -103,13 +104,14 @@ pub(super) fn look_up(
             | KEY_MASKS
                 [(end.wrapping_sub(start).min(KEY_BYTES + 1) + first.fold()) % KEY_MASKS.len()];
         let hash = key.wrapping_mul(multiplier);
-        let slot = ((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask;
-        let is_found = u64::from_le_bytes(keys[slot]) == key;
-        let found = core::hint::select_unpredictable(
-            is_found,
-            u16::from_le_bytes(key_actions[slot]),
-            first.fallback(),
+        let slot = u128::from_le_bytes(
+            slots[((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask],
         );
+        let found = core::hint::select_unpredictable(
+            slot as u64 == key,
+            (slot >> 64) as u32,
+            first.fallback().into(),
+        ) as u16;
         *action = found;
         if found == UNMATCHED {
             return Some(number);
@@ -119,7 +121,7 @@ pub(super) fn look_up(
 }
 
 /// The fewer than eight bytes from `start` on.
-#[inline(always)]
+#[cold]
 fn last_bytes(text: &[u8], start: usize) -> u64 {
     match text.last_chunk() {
         Some(bytes) => {

@@ -61,6 +61,8 @@ pub struct Tables {
     pub utf8: bool,
     /// The number of token kinds.
     pub kind_count: u16,
+    /// So many actions after the kinds call the callback of their own number; 0 only if none has one.
+    pub callback_count: u16,
     /// The kind to yield in place of an error.
     pub error_kind: Option<u16>,
     /// The kind to yield at the end of input.
@@ -86,8 +88,7 @@ pub struct Tables {
     strings: &'static [u8],
     runs: &'static [[u8; Run::BYTES]],
     modes: &'static [[u8; ModeTable::BYTES]],
-    keys: Words,
-    key_actions: Halves,
+    slots: &'static [[u8; 16]],
     pub(super) composed_left: Automaton,
     composed_output: Halves,
 }
@@ -141,6 +142,7 @@ impl Tables {
         Tables {
             utf8: reader.number() != 0,
             kind_count: reader.number() as u16,
+            callback_count: reader.number() as u16,
             error_kind: reader.kind(),
             end_kind: reader.kind(),
             class_count: reader.number(),
@@ -159,8 +161,7 @@ impl Tables {
             strings: reader.section::<1>().as_flattened(),
             runs: reader.section(),
             modes: reader.section(),
-            keys: reader.section(),
-            key_actions: reader.section(),
+            slots: reader.section(),
             composed_left: reader.automaton(),
             composed_output: reader.section(),
         }
@@ -241,11 +242,6 @@ impl Tables {
     #[inline(always)]
     pub(super) fn mode(&self, mode: u8) -> ModeTable {
         ModeTable(&self.modes[mode as usize])
-    }
-
-    /// Whether any rule has a callback.
-    pub fn has_callbacks(&self) -> bool {
-        self.actions.iter().any(|action| Action(action).callback().is_some())
     }
 
     /// Whether the tables are those of the composed construction.

@@ -1,7 +1,7 @@
 //! A mode's start states, and what the kernel needs to cut its text into pieces and name them.
 
+use super::Tables;
 use super::records::field;
-use super::{Halves, Tables, Words};
 
 /// The sets of ASCII bytes that the compiler finds in the automaton. None but `Escape` has NUL.
 #[derive(Clone, Copy)]
@@ -65,40 +65,40 @@ pub struct LineComment {
 
 /// All about the pieces that start with one byte, for kernels that take them one at a time.
 #[derive(Clone, Copy)]
-pub struct First(&'static [u8; 8]);
+pub struct First(u64);
 
 impl First {
     #[inline(always)]
     pub fn action(self) -> u16 {
-        u16::from_le_bytes(*field(self.0, 0))
+        self.0 as u16
     }
 
     #[inline(always)]
     pub fn hazards(self) -> u8 {
-        self.0[2]
+        (self.0 >> 16) as u8
     }
 
     #[inline(always)]
     pub fn lengths(self) -> u8 {
-        self.0[3]
+        (self.0 >> 24) as u8
     }
 
     /// The action of a piece that is looked up and not found.
     #[inline(always)]
     pub fn fallback(self) -> u16 {
-        u16::from_le_bytes(*field(self.0, 4))
+        (self.0 >> 32) as u16
     }
 
     /// 16 if the piece is looked up without regard to case, else 0.
     #[inline(always)]
     pub fn fold(self) -> usize {
-        self.0[6].into()
+        (self.0 >> 48) as u8 as usize
     }
 
     /// Whether a match that starts in dropped white space can go on with this byte.
     #[inline(always)]
     pub fn extends_space(self) -> bool {
-        self.0[7] != 0
+        self.0 >> 56 != 0
     }
 }
 
@@ -150,12 +150,12 @@ impl ModeTable {
         u64::from_le_bytes(*field(self.0, 8))
     }
 
-    /// The slots of the mode's hash table: their keys and their actions. The count is a power of two.
+    /// The slots of the mode's hash table: a key, then an action. The count is a power of two.
     #[inline(always)]
-    pub fn slots(self, tables: &Tables) -> (Words, Halves) {
+    pub fn slots(self, tables: &Tables) -> &'static [[u8; 16]] {
         let first = u32::from_le_bytes(*field(self.0, 16)) as usize;
         let count = u32::from_le_bytes(*field(self.0, 20)) as usize;
-        (&tables.keys[first..][..count], &tables.key_actions[first..][..count])
+        &tables.slots[first..][..count]
     }
 
     #[inline(always)]
@@ -214,7 +214,7 @@ impl ModeTable {
 
     #[inline(always)]
     pub fn first(self, byte: u8) -> First {
-        First(field(self.0, Self::FIRSTS + 8 * byte as usize))
+        First(u64::from_le_bytes(*field(self.0, Self::FIRSTS + 8 * byte as usize)))
     }
 
     #[inline(always)]
