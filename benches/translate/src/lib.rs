@@ -18,6 +18,16 @@ pub enum Derive {
     Logos,
 }
 
+impl Derive {
+    /// The path of the trait and of its derive.
+    pub fn path(self) -> &'static str {
+        match self {
+            Derive::Lexgen => "lexgen_runtime::Lexer",
+            Derive::Logos => "logos::Logos",
+        }
+    }
+}
+
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .ancestors()
@@ -53,11 +63,8 @@ fn matcher(rule: &Rule) -> (bool, &str) {
 /// An enum with attributes. Only the names of the derive differ.
 pub fn derived(grammar: &str, derive: Derive) -> String {
     let spec = read(grammar);
-    let (path, attribute) = if derive == Derive::Logos {
-        ("logos::Logos", "logos")
-    } else {
-        ("lexgen_runtime::Lexer", "lexer")
-    };
+    let (path, attribute) =
+        (derive.path(), if derive == Derive::Logos { "logos" } else { "lexer" });
     let arguments = |rule: &Rule| {
         let (is_literal, text) = matcher(rule);
         // logos does not settle a tie for the narrower rule.
