@@ -60,6 +60,14 @@ impl Ranking<'_> {
         all.filter(|candidate| candidate.context != StateId::DEAD)
     }
 
+    /// The context under which `rule` matches in `state`; dead if it does not.
+    fn context(&self, state: StateId, rule: usize) -> StateId {
+        // Thousands of rules may match here, and each is looked up.
+        let matches = self.subsets.label(state);
+        let found = matches.binary_search_by_key(&rule, |found| found.rule);
+        found.map_or(StateId::DEAD, |at| self.contexts.start(matches[at]))
+    }
+
     fn priority(&self, candidate: Candidate) -> i64 {
         self.rules.get(candidate.rule).priority
     }
@@ -70,11 +78,7 @@ impl Ranking<'_> {
             return known;
         }
         let included = self.states_of[inner].iter().all(|&state| {
-            let context = |rule| {
-                self.candidates(state)
-                    .find(|found| found.rule == rule)
-                    .map_or(StateId::DEAD, |found| found.context)
-            };
+            let context = |rule| self.context(state, rule);
             !self.contexts.is_satisfiable(&[context(inner)], &[context(outer)])
         });
         self.inclusions.insert((outer, inner), included);
@@ -160,8 +164,7 @@ impl Ranking<'_> {
     ) -> Diagnostic {
         const NAMED: usize = 4;
         let (name, place) = (&self.spec.rules[rule].name, &self.spec.rules[rule].matcher.place);
-        let is_possible =
-            |&&state: &&StateId| self.candidates(state).any(|found| found.rule == rule);
+        let is_possible = |&&state: &&StateId| self.context(state, rule) != StateId::DEAD;
         let Some(&first) = self.states_of[rule].iter().find(is_possible) else {
             return Diagnostic::warning(place, format!("rule `{name}` can never match"))
                 .with_help("no text meets its assertions and its look-ahead");

@@ -3,6 +3,7 @@
 //! Each is checked once, on its own. A regex that includes a broken one fails without a message of
 //! its own, so that one mistake gives one error.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -10,14 +11,20 @@ use super::parse::regex_source;
 use super::{Pattern, Syntax};
 use crate::automata::Unit;
 use crate::diagnostic::{Diagnostic, closest};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::spec::{NamedPattern, Text};
+
+/// All regexes together may be this many times `pattern_bytes`. Without such a bound, a small file
+/// could include one long pattern in thousands of rules.
+const LONGEST_REGEXES: usize = 10;
 
 pub(crate) struct NamedPatterns<'s> {
     definitions: &'s [NamedPattern],
     numbers: HashMap<&'s str, usize>,
     /// Each pattern written out as one group; `None` if it is broken.
     groups: Vec<Option<String>>,
+    /// Bytes of regex that may still be read; `None` once that has been reported as too few.
+    bytes_left: Cell<Option<usize>>,
 }
 
 /// The `(?&name)` groups of a regex, and the names in them.
@@ -50,6 +57,7 @@ impl<'s> NamedPatterns<'s> {
             definitions,
             numbers: HashMap::new(),
             groups: vec![None; definitions.len()],
+            bytes_left: Cell::new(Some(LONGEST_REGEXES * limits.get(Limit::PatternBytes))),
         };
         for (number, definition) in definitions.iter().enumerate() {
             if let Some(earlier) = named.numbers.insert(&definition.name, number) {
@@ -139,6 +147,7 @@ impl<'s> NamedPatterns<'s> {
         syntax: Syntax<'_>,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<(String, Pattern)> {
+        let bytes_left = self.bytes_left.get()?;
         let source = regex_source(regex);
         let mut expanded = String::new();
         // The end of each inclusion, in `expanded` and in `source`.
@@ -163,6 +172,18 @@ impl<'s> NamedPatterns<'s> {
             ends.push((expanded.len(), copied));
         }
         expanded += &source[copied..];
+        syntax.check_length(expanded.len()).map_err(|error| errors.push(error)).ok()?;
+        self.bytes_left.set(bytes_left.checked_sub(expanded.len()));
+        if self.bytes_left.get().is_none() {
+            let fault =
+                format!("makes all regexes together {LONGEST_REGEXES} times as long as one may be");
+            errors.push(syntax.exceeded(
+                Limit::PatternBytes,
+                &fault,
+                "include long patterns in fewer rules",
+            ));
+            return None;
+        }
         match syntax.regex(&expanded, matches!(regex, Text::Unicode(_))) {
             Ok(pattern) => Some((expanded, pattern)),
             Err(mut error) => {

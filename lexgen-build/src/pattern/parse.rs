@@ -78,7 +78,7 @@ impl Syntax<'_> {
         Err(self.exceeded(Limit::PatternBytes, "is too long", "split it into several rules"))
     }
 
-    fn exceeded(self, limit: Limit, fault: &str, advice: &str) -> Diagnostic {
+    pub(super) fn exceeded(self, limit: Limit, fault: &str, advice: &str) -> Diagnostic {
         self.limits.exceeded(limit, self.place, &format!("{} {fault}", self.subject), advice)
     }
 
