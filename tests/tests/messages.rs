@@ -16,6 +16,7 @@ macro_rules! mistakes {
 
 mistakes! {
     empty_match: "[tokens]\nNumber = { regex = '[0-9]*' }";
+    empty_literal: "[tokens]\nPlus = ''";
     empty_class: "[tokens]\nNothing = { regex = '[^\\s\\S]' }";
     invalid_regex: "[tokens]\nName = { regex = '[a-z]+(x' }";
     empty_mode: "[tokens]\nQuote = { literal = '\"', push = 'string' }\n[modes.string]";
@@ -24,6 +25,8 @@ mistakes! {
     misspelt_table: "[token]\nPlus = '+'";
     wrong_type: "[tokens]\nSpace = { literal = ' ', skip = 'yes' }";
     invalid_toml: "[tokens]\nNumber = { regex = \"\\d+\" }";
+    no_break_space: "[tokens]\nPlus =\u{a0}'+'";
+    curly_quotes: "[tokens]\nPlus = “+”";
     keyword_as_name: "[tokens]\nfn = ['fn', 'func']";
     no_identifier_as_name: "[tokens]\nleft-paren = '('";
     conflict: "[tokens]\nHex = { regex = '[0-9a-f]+h' }\nName = { regex = '[a-z]+[a-z]' }";

@@ -56,7 +56,10 @@ impl<'s> PatternReader<'s> {
         };
         let checked = pattern.and_then(|pattern| {
             if pattern.nullable()[pattern.root()] {
-                let help = "a token needs at least one character: write `+` for `*`, or drop a `?`";
+                let help = match rule.matcher.value {
+                    Matcher::Literal(_) => "write the token's text between the quotes",
+                    _ => "a token needs at least one character: write `+` for `*`, or drop a `?`",
+                };
                 return Err(Diagnostic::error(place, format!("{subject} can match the empty string")).with_help(help));
             }
             without_look_behind(pattern, syntax, "for `^` use the option `line_start`; a leading `\\b` is rarely needed, as the longest match wins")

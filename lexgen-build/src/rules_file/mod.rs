@@ -100,6 +100,16 @@ impl RulesFile {
     }
 }
 
+/// The help for a character that comes with pasted text, and looks like one of TOML's.
+fn lookalike(character: char) -> Option<String> {
+    let plain = match character {
+        '‘' | '’' | '“' | '”' => "quote",
+        _ if character.is_whitespace() && !character.is_ascii() => "space",
+        _ => return None,
+    };
+    Some(format!("U+{:04X} only looks like a {plain}; type a plain one", u32::from(character)))
+}
+
 struct Reader<'r> {
     text: &'r str,
     variants: Variants,
@@ -122,15 +132,18 @@ impl Reader<'_> {
             text.get(earlier.0.start..later.0.start).is_none_or(|between| !between.contains(&b'\n'))
         });
         for (bytes, message) in errors {
+            let word = self.text.get(bytes.start..).and_then(|rest| rest.split([' ', '\n']).next());
+            let lookalike = word.and_then(|word| word.chars().find_map(lookalike));
             let error = Diagnostic::error(&self.place(bytes), format!("invalid TOML: {message}"));
-            self.diagnostics.push(match () {
-                () if message.contains("escape") => {
+            self.diagnostics.push(match lookalike {
+                _ if message.contains("escape") => {
                     error.with_help("in single quotes, as in '\\d+', a backslash needs no escaping")
                 }
-                () if message.contains("duplicate") => {
+                _ if message.contains("duplicate") => {
                     error.with_help("give a token several rules as an array")
                 }
-                () => error,
+                Some(help) => error.with_help(help),
+                None => error,
             });
         }
         self.spec.is_incomplete = true;
