@@ -107,3 +107,13 @@ fn the_grammar_is_right_linear_and_reads_back_in() {
     assert_eq!(graph(&[RULES, "--only", "Hash"], "grammar"), "S0 -> \"#\" S1\nS1 -> ε\n");
     assert!(Grammar::parse(&graph(&[RULES], "grammar")).is_ok());
 }
+
+#[test]
+fn each_stage_of_a_lexer_that_looks_ahead() {
+    let rules =
+        "[tokens]\nA = 'a'\nRun = { regex = 'a+b' }\nC = { literal = 'c', followed_by = 'b' }";
+    let rules = File::new("rules.toml", rules);
+    for stage in ["tree", "nfa", "dfa", "minimal", "transducer", "left", "right", "contexts"] {
+        insta::assert_snapshot!(stage, graph(&[&rules.path], stage));
+    }
+}

@@ -184,7 +184,8 @@ impl Lexer {
                         lines.move_to(&window.input(&buffer), tables.utf8, engine.position());
                     let (name, limit) = (&input.name, options.buffer_limit);
                     return Err(Failure::new(format!(
-                        "{name}:{position}: this token does not fit, with its look-ahead, in the buffer of {limit} bytes"
+                        "{name}:{position}: this token does not fit, with its look-ahead, in the buffer of {limit} bytes\n \
+                         = help: close the token, or raise `--buffer-limit` of `lexgen tokenize`"
                     )));
                 }
             }
