@@ -317,7 +317,8 @@ fn the_way_a_file_was_saved_makes_no_difference() {
 
 #[test]
 fn the_grammar_of_minic_passes() {
-    let output = check(include_str!("../../../examples/minic/minic.bnf"), "");
+    // A link to the example's file, so that the package has a copy.
+    let output = check(include_str!("minic.bnf"), "");
     assert_eq!((output.status, output.stderr.as_str()), (0, ""));
 }
 
