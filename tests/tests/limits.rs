@@ -83,7 +83,13 @@ fn one_long_pattern_in_many_rules() {
     let rules = lines(100, |number| format!("T{number} = {{ regex = '{number}(?&long)' }}"));
     let rules = format!("[patterns]\nlong = '{}'\n[tokens]\n{rules}", "a".repeat(900));
     let builder = Builder::from_toml(rules).limit(Limit::PatternBytes, 1_000);
-    assert_stops_at(&builder, Limit::PatternBytes, 1_000, "rule `T10`", "include long patterns");
+    assert_stops_at(&builder, Limit::PatternBytes, 1_000, "rule `T10`", "repeat long patterns");
+}
+
+#[test]
+fn a_short_regex_with_very_many_unicode_classes() {
+    let rules = regex(&r"\w".repeat(99_000));
+    assert_stops(&rules, Limit::PatternBytes, "rule `Big`", "repeat long patterns");
 }
 
 #[test]

@@ -46,6 +46,14 @@ fn references(source: &str) -> Vec<(Range<usize>, &str)> {
     found
 }
 
+/// A regex's share of the bound on all. A Unicode class has hundreds of ranges in a few bytes.
+fn weight(source: &str) -> usize {
+    const CLASS_BYTES: usize = 100;
+    let classes: usize =
+        [r"\w", r"\W", r"\p", r"\P"].map(|class| source.matches(class).count()).iter().sum();
+    source.len() + CLASS_BYTES * classes
+}
+
 impl<'s> NamedPatterns<'s> {
     pub fn new(
         definitions: &'s [NamedPattern],
@@ -173,15 +181,13 @@ impl<'s> NamedPatterns<'s> {
         }
         expanded += &source[copied..];
         syntax.check_length(expanded.len()).map_err(|error| errors.push(error)).ok()?;
-        self.bytes_left.set(bytes_left.checked_sub(expanded.len()));
+        self.bytes_left.set(bytes_left.checked_sub(weight(&expanded)));
         if self.bytes_left.get().is_none() {
-            let fault =
-                format!("makes all regexes together {LONGEST_REGEXES} times as long as one may be");
-            errors.push(syntax.exceeded(
-                Limit::PatternBytes,
-                &fault,
-                "include long patterns in fewer rules",
-            ));
+            let (fault, advice) = (
+                "makes all regexes together too large",
+                "repeat long patterns and Unicode classes less often",
+            );
+            errors.push(syntax.exceeded(Limit::PatternBytes, fault, advice));
             return None;
         }
         match syntax.regex(&expanded, matches!(regex, Text::Unicode(_))) {
