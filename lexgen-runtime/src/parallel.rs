@@ -150,6 +150,7 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
             }
             segment.first += 1;
             if true_end == guessed_end
+                && !scanner.state.end_token_sent
                 && is_grounded(&scanner)
                 && grounded.get(segment.first - 1) != Some(&false)
             {

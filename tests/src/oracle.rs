@@ -88,7 +88,7 @@ impl Matcher {
         Matcher { hir, cache: dfa.create_cache(), dfa }
     }
 
-    /// Where matches from `start` end, in order. A lazy pattern has only the one that `regex` finds.
+    /// Where matches from `start` end, in order. For a lazy pattern, `regex` finds the last.
     fn ends(&mut self, text: &[u8], start: usize) -> Vec<usize> {
         let Matcher { dfa, cache, .. } = self;
         let mut state = dfa
@@ -105,11 +105,7 @@ impl Matcher {
             }
             ends.extend(state.is_match().then_some(at));
         }
-        if dfa.get_config().get_match_kind() == MatchKind::LeftmostFirst {
-            ends.pop().into_iter().collect()
-        } else {
-            ends
-        }
+        ends
     }
 
     /// Whether `outer` matches all that this does.

@@ -11,6 +11,7 @@ mod keys;
 mod letters;
 mod numbers;
 mod operators;
+mod parts;
 mod runs;
 mod sets;
 mod view;
@@ -67,8 +68,8 @@ pub(crate) struct Pieces {
 }
 
 impl Pieces {
-    /// `starts` are a mode's states within a line and at the start of one.
-    pub fn new(view: &ByteView<'_>, starts: [StateId; 2]) -> Self {
+    pub fn new(view: &ByteView<'_>, mode: usize) -> Self {
+        let starts = view.starts(mode);
         let start = starts[0];
         // The kernel does not know where lines start.
         let usable = Bytes::of(
@@ -76,7 +77,7 @@ impl Pieces {
                 .iter()
                 .filter(|&byte| view.next(start, byte) == view.next(starts[1], byte)),
         );
-        let mut sets = Sets::new(view, start, usable);
+        let mut sets = Sets::new(view, mode, usable);
         let operators = operators::find(view, start, usable, sets.punctuation());
         let is_data = operators.is_empty()
             && !sets.digit.meets(sets.word)
@@ -95,6 +96,11 @@ impl Pieces {
             firsts[usize::from(byte)] =
                 match [sets.space, sets.digit].into_iter().find(|set| set.contains(byte)) {
                     Some(set) => view.verdict(&view.closure(&[state], set), set),
+                    None if sets.quote.contains(byte) && sets.string_parts.is_some() => First {
+                        action: sets.string_parts.map(|[opener, ..]| opener),
+                        hazards: Bytes::NONE,
+                        ..First::UNKNOWN
+                    },
                     None if (sets.quote | sets.extra).contains(byte) => {
                         sets::string(view, state, byte, !sets.escape - sets.quote - sets.extra)
                     }

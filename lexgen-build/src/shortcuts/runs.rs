@@ -22,9 +22,10 @@ impl Run {
         Some(Run { stops: !passed - Bytes::of(pair.map(|pair| pair[0])), pair })
     }
 
-    /// Whether every byte that stops the run of `state` also ends the token.
+    /// Whether every byte that stops the run of `state` also ends the token, and some byte does.
     pub fn ends_token(view: &ByteView<'_>, state: StateId) -> bool {
-        (view.live(state) - view.loop_of(state)).is_empty()
+        let passed = view.loop_of(state);
+        passed != Bytes::ALL && (view.live(state) - passed).is_empty()
     }
 
     /// The run up to either delimiter of a `nested` rule.

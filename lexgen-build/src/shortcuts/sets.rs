@@ -2,6 +2,7 @@
 //!
 //! Where several would do, it tries the bytes that text is usually made of first.
 
+use super::parts::StringParts;
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
 use crate::automata::hash::Interner;
@@ -28,15 +29,22 @@ pub(crate) struct Sets {
     pub drops_space: bool,
     /// The other bytes with which a match that starts in dropped space could go on.
     pub extends_space: Bytes,
+    /// If `quote` enters a mode, the actions of [`StringParts`].
+    pub string_parts: Option<[usize; 3]>,
 }
 
 impl Sets {
-    pub(super) fn new(view: &ByteView<'_>, start: StateId, usable: Bytes) -> Self {
-        let mut sets = Sets::default();
+    pub(super) fn new(view: &ByteView<'_>, mode: usize, usable: Bytes) -> Self {
+        let (mut sets, [start, _]) = (Sets::default(), view.starts(mode));
         sets.find_space(view, start, usable);
         sets.find_words(view, start, usable);
         sets.find_keywords(view, start);
-        if let Some((quote, escape)) = sets.find_quote(view, start, usable) {
+        let in_parts =
+            |quote: u8| Some((Bytes::of([quote]), StringParts::find(view, mode, quote)?));
+        if let Some((quote, parts)) = sets.possible_quotes(usable).find_map(in_parts) {
+            (sets.quote, sets.escape) = (quote, !parts.body - quote);
+            sets.string_parts = Some(parts.actions);
+        } else if let Some((quote, escape)) = sets.find_quote(view, start, usable) {
             (sets.quote, sets.escape) = (quote, escape);
         }
         sets.line_comment = sets.find_line_comment(view, start, usable).unwrap_or_default();
@@ -142,6 +150,11 @@ impl Sets {
         }
     }
 
+    fn possible_quotes(&self, usable: Bytes) -> impl Iterator<Item = u8> + use<> {
+        let free = self.punctuation() & usable;
+        (*b"\"'").into_iter().chain(free.iter()).filter(move |&byte| free.contains(byte))
+    }
+
     /// A byte of `usable` that opens and closes strings, and the bytes that their loop does not pass.
     fn find_quote(
         &self,
@@ -149,18 +162,14 @@ impl Sets {
         start: StateId,
         usable: Bytes,
     ) -> Option<(Bytes, Bytes)> {
-        let free = self.punctuation() & usable;
-        (*b"\"'").into_iter().chain(free.iter()).filter(|&byte| free.contains(byte)).find_map(
-            |quote| {
-                let opened = view.next(start, quote);
-                let body =
-                    view.settle(opened, b'z').map_or(Bytes::NONE, |inside| view.loop_of(inside));
-                let is_string = !body.is_empty()
-                    && !body.contains(quote)
-                    && string(view, opened, quote, body).action.is_some();
-                is_string.then(|| (Bytes::of([quote]), !body - Bytes::of([quote])))
-            },
-        )
+        self.possible_quotes(usable).find_map(|quote| {
+            let opened = view.next(start, quote);
+            let body = view.settle(opened, b'z').map_or(Bytes::NONE, |inside| view.loop_of(inside));
+            let is_string = !body.is_empty()
+                && !body.contains(quote)
+                && string(view, opened, quote, body).action.is_some();
+            is_string.then(|| (Bytes::of([quote]), !body - Bytes::of([quote])))
+        })
     }
 
     pub(super) fn add_other_quote(&mut self, view: &ByteView<'_>, start: StateId, usable: Bytes) {

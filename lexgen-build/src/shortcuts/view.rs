@@ -8,7 +8,7 @@ use crate::transducer::{Action, Transducer};
 
 pub(crate) struct ByteView<'a> {
     pub(super) bimachine: &'a Bimachine,
-    actions: &'a [Action],
+    pub(super) actions: &'a [Action],
     pub(super) is_utf8: bool,
     ascii_classes: Vec<Class>,
     /// The bytes that the symbols of each class start with.
@@ -37,6 +37,17 @@ impl<'a> ByteView<'a> {
             ascii_classes: (0..0x80).map(|byte| alphabet.class_of(byte)).collect(),
             class_bytes: (0..alphabet.class_count()).map(bytes_of).collect(),
         }
+    }
+
+    /// A mode's states within a line and at the start of one.
+    pub fn starts(&self, mode: usize) -> [StateId; 2] {
+        [0, 1].map(|at_line_start| self.bimachine.left.starts()[2 * mode + at_line_start])
+    }
+
+    /// The states that one of `bytes` leads to.
+    pub(super) fn successors(&self, state: StateId, bytes: Bytes) -> Vec<StateId> {
+        let edges = self.bimachine.left.row(state).iter().zip(&self.class_bytes);
+        edges.filter(|(_, class)| class.meets(bytes)).map(|(&target, _)| target).collect()
     }
 
     /// The state after an ASCII byte.

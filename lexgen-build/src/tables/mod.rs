@@ -111,19 +111,9 @@ impl Tables {
 
         out.section(&runs.bytes());
         let mut slots = Vec::new();
-        out.section(
-            &left
-                .starts()
-                .chunks(2)
-                .flat_map(|starts| {
-                    mode::table(
-                        [starts[0], starts[1]],
-                        &Pieces::new(&view, [starts[0], starts[1]]),
-                        &mut slots,
-                    )
-                })
-                .collect::<Vec<u8>>(),
-        );
+        let mode_table =
+            |mode: usize| mode::table(view.starts(mode), &Pieces::new(&view, mode), &mut slots);
+        out.section(&(0..spec.modes.len()).flat_map(mode_table).collect::<Vec<u8>>());
         out.section(&slots.iter().flat_map(|slot| slot.to_le_bytes()).collect::<Vec<u8>>());
         out.end_part("vector shortcuts");
 

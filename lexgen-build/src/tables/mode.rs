@@ -43,7 +43,17 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
         (pieces.shape == Shape::Operators && !sets.extra.is_empty()).into(),
     ]);
     table.extend(halves(&pieces.letter_classes.map(half)));
-    table.extend([0; 12]);
+    let differs = |byte: u8| {
+        firsts[usize::from(byte)]
+            .action
+            .is_some_and(|action| Some(action) != pieces.fraction_action)
+    };
+    table.push(
+        (pieces.fraction_action.is_some() && (sets.digit | sets.lead).iter().any(differs)).into(),
+    );
+    table.push(0);
+    table.extend(halves(&[0, 1, 2].map(|part| half(sets.string_parts.map(|parts| parts[part])))));
+    table.extend([0; 4]);
     slots.extend(
         entries.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
     );

@@ -138,7 +138,8 @@ impl Runs {
         for run in self.0.values.iter().take(Self::MAX) {
             records.extend(run.stops.rows());
             records.extend([if run.stops.has_high() { 0xFF } else { 0 }; 8]);
-            records.extend(run.pair.unwrap_or([0xFF; 2]));
+            // Without a pair, a byte that stops the run anyway stands in.
+            records.extend(run.pair.unwrap_or([run.stops.iter().next().unwrap_or(0xFF); 2]));
             records.extend([0; 6]);
             let stops = run.stops | Bytes::of(run.pair.map(|pair| pair[0]));
             records.extend((0..=255).map(|byte| u8::from(stops.contains(byte))));

@@ -10,6 +10,21 @@ use core::mem::MaybeUninit;
 const CAPACITY: usize = 256;
 /// The most tokens that one window can add.
 const BURST: usize = 64;
+/// The tokens that [`Writer::push_lanes`] writes at once.
+pub(super) const LANES: usize = 32;
+/// Elements in a column, with room for lanes that are written but not kept.
+const COLUMN: usize = CAPACITY + LANES;
+
+/// For each eight bits, the numbers of those that are set, one in each byte.
+static SET_BITS: [u64; 256] = {
+    let mut lists = [0; 256];
+    let mut bits = 1;
+    while bits < 256 {
+        lists[bits] = lists[bits & (bits - 1)] << 8 | bits.trailing_zeros() as u64;
+        bits += 1;
+    }
+    lists
+};
 
 /// A match, or an error, before any callback. Its offsets count from the start of all input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +38,7 @@ pub struct RawToken {
 }
 
 type Doubts = [MaybeUninit<u8>; CAPACITY + BURST];
-type Column = [MaybeUninit<u16>; CAPACITY];
+type Column = [MaybeUninit<u16>; COLUMN];
 
 /// A queue of tokens, with offsets relative to one base.
 pub struct Batch {
@@ -64,9 +79,9 @@ impl Batch {
     #[inline(always)]
     fn entries(&self) -> [&[u16]; 3] {
         let first = self.columns.as_ptr().cast::<u16>();
-        // SAFETY: each column has `CAPACITY` elements, of which the first `len` are initialised.
+        // SAFETY: each column has `COLUMN` elements, of which the first `len` are initialised.
         let column = |number: usize| unsafe {
-            core::slice::from_raw_parts(first.add(number * CAPACITY), self.len)
+            core::slice::from_raw_parts(first.add(number * COLUMN), self.len)
         };
         [column(0), column(1), column(2)]
     }
@@ -82,7 +97,7 @@ impl Batch {
     pub fn front(&self) -> Option<RawToken> {
         let (at, first) = (self.next, self.columns.as_ptr().cast::<u16>());
         // SAFETY: `visible` is at most `len`, so these entries are initialised.
-        let entry = |column: usize| unsafe { first.add(column * CAPACITY + at).read() };
+        let entry = |column: usize| unsafe { first.add(column * COLUMN + at).read() };
         (at < self.visible).then(|| RawToken {
             action: entry(0),
             start: self.base.wrapping_add(entry(1).into()),
@@ -206,10 +221,16 @@ impl Writer<'_> {
         self.len
     }
 
-    /// Whether one more window's tokens fit.
+    /// How many tokens fit, besides those of one more window.
     #[inline(always)]
-    pub fn has_room(&self) -> bool {
-        self.len <= CAPACITY - BURST
+    pub fn room(&self) -> usize {
+        (CAPACITY - BURST).saturating_sub(self.len)
+    }
+
+    /// Whether one more window's tokens fit, after so many others.
+    #[inline(always)]
+    pub fn has_room(&self, after: usize) -> bool {
+        self.len + after <= CAPACITY - BURST
     }
 
     #[inline(always)]
@@ -219,6 +240,7 @@ impl Writer<'_> {
 
     #[inline(always)]
     pub fn push(&mut self, action: u16, start: usize, end: usize) {
+        assert!(!self.is_full());
         self.columns[0][self.len].write(action);
         self.columns[1][self.len].write(start as u16);
         self.columns[2][self.len].write(end as u16);
@@ -232,6 +254,61 @@ impl Writer<'_> {
         // SAFETY: `doubts` is at most the old `len`, which was a valid index.
         unsafe { self.doubtful.get_unchecked_mut(self.doubts) }.write((self.len - 1) as u8);
         self.doubts += usize::from(is_doubtful);
+    }
+
+    /// Pushes the first `count` of these actions, starts and ends, and lists those that have a bit
+    /// in `doubtful`.
+    #[inline(always)]
+    pub fn push_lanes(&mut self, columns: [[u16; LANES]; 3], count: usize, doubtful: u32) {
+        assert!(count <= LANES && self.len + count <= CAPACITY);
+        for (column, lanes) in self.columns.iter_mut().zip(columns) {
+            // SAFETY: `len` is at most `CAPACITY`, and a column has `LANES` more elements.
+            unsafe { column.as_mut_ptr().add(self.len).cast::<[u16; LANES]>().write(lanes) };
+        }
+        let doubtful = u64::from(doubtful) & ((1 << count) - 1);
+        for part in 0..LANES / 8 {
+            let bits = (doubtful >> (8 * part)) as u8;
+            // Tokens are numbered below 256, so no sum carries into the next byte.
+            let first = ((self.len + 8 * part) as u64).wrapping_mul(u64::MAX / 0xFF);
+            let numbers = SET_BITS[usize::from(bits)].wrapping_add(first).to_le_bytes();
+            // SAFETY: `doubts` is at most `CAPACITY`, and the list has `BURST` more elements.
+            unsafe { self.doubtful.as_mut_ptr().add(self.doubts).cast::<[u8; 8]>().write(numbers) };
+            self.doubts += bits.count_ones() as usize;
+        }
+        self.len += count;
+    }
+
+    /// Changes the action of a token, if it is written.
+    #[inline(always)]
+    pub fn rename(&mut self, number: usize, action: u16) {
+        if number < self.len {
+            self.columns[0][number].write(action);
+        }
+    }
+
+    /// Takes out the tokens from the one numbered `from`, and hands each to `write`, which pushes
+    /// up to `MOST`. Returns the start of the first for which there is no room. Forgets all doubts.
+    #[inline(always)]
+    pub fn rewrite<const MOST: usize>(
+        &mut self,
+        from: usize,
+        write: impl Fn(&mut Writer<'_>, u16, usize, usize),
+    ) -> Result<(), usize> {
+        let (taken, mut out) = (from.min(self.len)..self.len, self.local());
+        let mut copy = [[MaybeUninit::uninit(); COLUMN]; 3];
+        for (copy, column) in copy.iter_mut().zip(&*out.columns) {
+            copy[taken.clone()].copy_from_slice(&column[taken.clone()]);
+        }
+        (out.len, out.doubts) = (taken.start, 0);
+        for number in taken {
+            // SAFETY: these entries were below `len` when they were copied.
+            let entry = |column: usize| unsafe { copy[column][number % CAPACITY].assume_init() };
+            if out.len + MOST > CAPACITY {
+                return Err(entry(1).into());
+            }
+            write(&mut out, entry(0), entry(1).into(), entry(2).into());
+        }
+        Ok(())
     }
 
     /// The end of the last token, or 0.
@@ -288,13 +365,13 @@ impl Writer<'_> {
     #[inline(always)]
     fn entry(&mut self, number: usize) -> [*mut u16; 3] {
         let action = self.columns.as_mut_ptr().cast::<u16>().wrapping_add(number);
-        [action, action.wrapping_add(CAPACITY), action.wrapping_add(2 * CAPACITY)]
+        [action, action.wrapping_add(COLUMN), action.wrapping_add(2 * COLUMN)]
     }
 
     /// Where [`BURST`] more actions, starts and ends may be written.
     #[inline(always)]
     pub fn spare(&mut self) -> [*mut u16; 3] {
-        assert!(self.has_room());
+        assert!(self.has_room(0));
         self.entry(self.len)
     }
 

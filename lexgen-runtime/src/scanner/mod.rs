@@ -42,7 +42,7 @@ pub(crate) struct State<M: Mode> {
     last_error: Option<LexError>,
     /// A change of mode that failed, and is yet to be an item.
     mode_fault: Option<LexError>,
-    end_token_sent: bool,
+    pub end_token_sent: bool,
 }
 
 #[derive(Clone)]

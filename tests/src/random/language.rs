@@ -65,7 +65,37 @@ const KEYWORD_PARTS: [&str; 12] = ["a", "e", "i", "f", "n", "s", "k", "_", "1", 
 const PUNCTUATION: [&str; 16] =
     ["+", "-", "*", "/", "=", "=", "<", ">", ".", ".", ":", "&", "!", "#", "(", ","];
 
-fn mode(random: &mut Random<'_>, features: Features, mode_count: usize) -> String {
+const STRING_TEXTS: [&str; 6] =
+    [r#"[^"\\]+"#, r#"[^"]+"#, r#"[^"\\{\n]+"#, "[a-z ]+", r#"[^"]+"?"#, r#"[^" ][^"]*"#];
+
+/// The rule by which the main mode enters a string, and the mode of that string.
+fn string_mode(random: &mut Random<'_>, features: Features) -> (String, String) {
+    let [enter, leave] = random.pick(&[
+        ["push = 'one'", "pop = true"],
+        ["push = 'one'", "pop = true"],
+        ["switch = 'one', skip = true", "switch = 'main'"],
+        ["push = 'one'", "switch = 'main'"],
+    ]);
+    let text_options = if random.one_in(6) { options(random, features, 2) } else { String::new() };
+    let mut table = format!(
+        "[modes.one]\nClose = {{ literal = '\"', {leave} }}\nText = {{ regex = {}{text_options} }}\n",
+        quoted(random.pick(&STRING_TEXTS))
+    );
+    table += random.pick(&[
+        "",
+        r"Escape = { regex = '\\.' }",
+        "Code = { literal = '{', push = 'main' }",
+        "Doubled = '\"\"'",
+    ]);
+    (format!("Open = {{ literal = '\"', {enter} }}\n"), table)
+}
+
+fn mode(
+    random: &mut Random<'_>,
+    features: Features,
+    mode_count: usize,
+    string_count: usize,
+) -> String {
     let mut rules: Vec<String> = Vec::new();
     let is_data = random.one_in(3);
     let ignore_case = random.one_in(3);
@@ -86,7 +116,7 @@ fn mode(random: &mut Random<'_>, features: Features, mode_count: usize) -> Strin
         (&SPACES, 1, 9),
         (&WORDS, usize::from(!is_data), 0),
         (&NUMBERS, 1, 0),
-        (&STRINGS, 1, 0),
+        (&STRINGS, string_count, 0),
         (&COMMENTS, usize::from(!is_data), 7),
     ];
     for (regexes, usual_count, skipped_in_ten) in kinds {
@@ -111,9 +141,14 @@ fn mode(random: &mut Random<'_>, features: Features, mode_count: usize) -> Strin
 }
 
 pub fn language(random: &mut Random<'_>, features: Features) -> String {
+    let header = format!("utf8 = {}\nties = 'first'\n", !features.bytes);
+    if features.modes && random.one_in(2) {
+        let (opener, string_mode) = string_mode(random, features);
+        return format!("{header}[tokens]\n{opener}{}{string_mode}", mode(random, features, 2, 0));
+    }
     let mode_count = if features.modes { 1 + random.below(3) } else { 1 };
     let tables = ["tokens", "modes.one", "modes.two"][..mode_count]
         .iter()
-        .map(|table| format!("[{table}]\n{}", mode(random, features, mode_count)));
-    format!("utf8 = {}\nties = 'first'\n{}", !features.bytes, tables.collect::<String>())
+        .map(|table| format!("[{table}]\n{}", mode(random, features, mode_count, 1)));
+    header + &tables.collect::<String>()
 }

@@ -32,13 +32,14 @@ fn steps_on_stream(text: &str, chunk: usize) -> u64 {
     tokens.__steps()
 }
 
-/// Ten times the input takes a hundred times the steps if they are quadratic.
+/// Ten times the input takes a hundred times the steps if they are quadratic. A few steps a byte
+/// may grow faster, as the kernel reads further ahead in a longer input.
 #[track_caller]
 fn assert_grows_linearly(what: &str, text: impl Fn(usize) -> String, steps: impl Fn(&str) -> u64) {
     let (short, long) = (text(SHORT), text(10 * SHORT));
     let (few, many) = (steps(&short), steps(&long));
     assert!(
-        many <= 14 * few && many <= 200 * long.len() as u64,
+        many <= (14 * few).max(20 * long.len() as u64) && many <= 200 * long.len() as u64,
         "{what}: {few} steps, then {many} for {} bytes",
         long.len()
     );

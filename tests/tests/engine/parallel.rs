@@ -59,3 +59,13 @@ fn random_grammars_in_random_chunks() {
         }
     }
 }
+
+#[test]
+fn the_end_token_comes_once_when_a_guess_ends_in_skipped_text() {
+    let rules = "end_token = 'End'\n[tokens]\nMark = '!'\nComment = { regex = '#.*', skip = true }";
+    let tables = load(rules).unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    pool.broadcast(|_| select(tables));
+    let text = "#!!!!!!!!";
+    assert_eq!(pool.install(|| in_chunks::<Modeless>(text, 8)), items(Text::lexer(text)));
+}

@@ -1,7 +1,8 @@
 //! Random grammars and texts. `LEXGEN_ROUNDS=100` runs a hundred times as many.
 
+use lexgen_runtime::Lexer;
 use lexgen_tests::agreement::check_texts;
-use lexgen_tests::dynamic::load;
+use lexgen_tests::dynamic::{Bytes, load};
 use lexgen_tests::random::{Features, Random, language, tangle};
 
 const PLAIN: Features = Features {
@@ -81,7 +82,7 @@ fn grammars_like_real_languages() {
 
 #[test]
 fn languages_with_context_and_modes() {
-    agree(language, ALL, 30);
+    agree(language, ALL, 50);
 }
 
 #[test]
@@ -90,5 +91,14 @@ fn the_four_real_grammars() {
         let rules = crate::grammar(name);
         load(&rules).unwrap();
         check_texts(&rules, 8 * rounds() as usize, &mut Random::new(1));
+    }
+}
+
+#[test]
+fn no_byte_ends_a_run_by_mistake() {
+    let text = [&b"<"[..], &[0xFF; 100], &[0; 100]].concat();
+    for regex in ["<(?s-u:.)*", "<(?-u:[^>])*"] {
+        load(&format!("utf8 = false\n[tokens]\nAll = {{ regex = '{regex}' }}")).unwrap();
+        assert_eq!(Bytes::lexer(&text[..]).spanned().map(|item| item.1).next(), Some(0..201));
     }
 }

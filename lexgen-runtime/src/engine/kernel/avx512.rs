@@ -89,7 +89,7 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.apart(work)
+        self.0.call(work)
     }
 
     #[inline(always)]
@@ -179,7 +179,7 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn nothing_open(self) -> Open {
+    fn nothing_open(self, _: usize) -> Open {
         Open { start: 0, byte: self.vector(&[0; WINDOW]) }
     }
 
@@ -251,7 +251,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn finish_naming(self, mode: ModeTable, out: &mut Writer<'_>, mut from: usize) {
+    fn finish_naming(
+        self,
+        mode: ModeTable,
+        _: &mut Open,
+        out: &mut Writer<'_>,
+        mut from: usize,
+    ) -> bool {
         const LOW_BYTES: u64 = 0x5555_5555_5555_5555;
         while from < out.len() {
             let count = (out.len() - from).min(32);
@@ -291,15 +297,16 @@ impl Lanes for Avx512 {
             }
             from += 32;
         }
+        true
     }
 
     #[inline(always)]
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        self.0.run_end(run, bytes, at)
+        self.0.pass_run(run, bytes, at)
     }
 
     #[inline(always)]
     fn prefix_parity(self, bits: u64) -> u64 {
-        self.0.prefix_parity(bits)
+        self.0.parity(bits)
     }
 }

@@ -7,7 +7,7 @@ use super::super::tables::{Change, Shape};
 use super::name::look_up;
 use super::stretch::{Text, stretch};
 use super::walk::Walker;
-use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW};
+use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW, split};
 
 /// A stretch of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
@@ -22,19 +22,19 @@ struct ModeForecast<'m> {
 }
 
 impl ModeForecast<'_> {
+    #[inline(always)]
+    fn has_room(&self) -> bool {
+        self.real.below.len() + self.pushed_count < self.real.capacity
+    }
+
     /// Applies a change, unless it would fail or is too deep to follow.
     #[inline]
     fn apply(&mut self, change: Change) -> bool {
-        let real = &mut self.real;
+        let (has_room, real) = (self.has_room(), &mut self.real);
         match change {
             Change::None => {}
             Change::Switch(mode) => real.current = mode,
-            Change::Push(_)
-                if self.pushed_count == 8
-                    || real.below.len() + self.pushed_count >= real.capacity =>
-            {
-                return false;
-            }
+            Change::Push(_) if self.pushed_count == 8 || !has_room => return false,
             Change::Push(mode) => {
                 (self.pushed, self.pushed_count) =
                     (self.pushed << 8 | u64::from(real.current), self.pushed_count + 1);
@@ -82,8 +82,11 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
     // Where masks are tried again. The pause doubles for as long as they do not pay.
     let (mut at, mut masks_from, mut pause) = (0, 0, 1);
 
-    let mut scan_until = loop {
-        if at >= masks_from && mode.shape() != Shape::None {
+    let scan_until = loop {
+        if at >= masks_from
+            && mode.shape() != Shape::None
+            && (mode.string_parts().is_none() || modes.has_room())
+        {
             let before = out.len();
             let found = match mode.shape() {
                 Shape::Numbers => lanes.apart(
@@ -96,6 +99,16 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
                 ),
             };
             steps += found.read - at + WINDOW;
+            if let Some(parts) = mode.string_parts() {
+                let settled = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps);
+                if let Err(start) = split::strings(&mut out, before, parts) {
+                    at = start;
+                    break 0;
+                }
+                if let Err(start) = settled {
+                    return Progress::wasteful(start, steps);
+                }
+            }
             // From here to the culprit there is only dropped text.
             at = at.max(out.last_end());
             let Some((culprit, &byte)) =
@@ -140,12 +153,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
         at = end;
         if special.change() != Change::None {
             if let Err(start) = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {
-                return Progress {
-                    consumed: start,
-                    scan_until: start + 1,
-                    steps,
-                    is_wasteful: true,
-                };
+                return Progress::wasteful(start, steps);
             }
             if !modes.apply(special.change()) {
                 break 0;
@@ -153,11 +161,10 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
             mode = tables.mode(modes.real.current);
         }
     };
-    let settled = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps);
-    if let Err(start) = settled {
-        (at, scan_until) = (start, start + 1);
+    match settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {
+        Ok(()) => Progress { consumed: at, scan_until, steps, is_wasteful: false },
+        Err(start) => Progress::wasteful(start, steps),
     }
-    Progress { consumed: at, scan_until, steps, is_wasteful: settled.is_err() }
 }
 
 /// Names the doubtful pieces. If one is not a token, drops all from there on and returns its start.

@@ -23,6 +23,12 @@ mod native;
 #[path = "other.rs"]
 mod native;
 mod portable;
+#[cfg(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "x86_64", target_feature = "sse2")
+))]
+mod queue;
+mod split;
 mod stretch;
 #[cfg(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
@@ -85,11 +91,18 @@ trait Lanes: Copy {
         cut::joined_in_code(self, block, mode, window, open)
     }
 
-    fn nothing_open(self) -> Self::Open;
+    /// The state before the window at `base`, where a token starts.
+    fn nothing_open(self, base: usize) -> Self::Open;
+
+    /// The whole pieces that [`Self::name`] has put off writing.
+    #[inline(always)]
+    fn put_off(self, _: &Self::Open) -> usize {
+        0
+    }
 
     fn open_start(self, open: &Self::Open) -> usize;
 
-    /// Does what [`name::one_by_one`] does.
+    /// Does what [`name::one_by_one`] does, or puts some of it off.
     fn name<const DATA: bool>(
         self,
         block: &Self::Block,
@@ -99,8 +112,17 @@ trait Lanes: Copy {
     ) -> bool;
 
     /// Does what [`Self::name`] has left undone, for the tokens from the one numbered `from`.
+    /// Returns `false` if that meets a hazard.
     #[inline(always)]
-    fn finish_naming(self, _: ModeTable, _: &mut Writer<'_>, _from: usize) {}
+    fn finish_naming(
+        self,
+        _: ModeTable,
+        _: &mut Self::Open,
+        _: &mut Writer<'_>,
+        _from: usize,
+    ) -> bool {
+        true
+    }
 
     /// An offset from `at` up to which no byte stops `run`.
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize;
@@ -116,35 +138,6 @@ trait Lanes: Copy {
         bits
     }
 }
-
-/// The items of [`Lanes`] for a kernel that names its pieces one by one.
-macro_rules! names_one_by_one {
-    () => {
-        type Open = super::name::Open;
-
-        #[inline(always)]
-        fn nothing_open(self) -> Self::Open {
-            Self::Open::default()
-        }
-
-        #[inline(always)]
-        fn open_start(self, open: &Self::Open) -> usize {
-            open.start
-        }
-
-        #[inline(always)]
-        fn name<const DATA: bool>(
-            self,
-            _: &Self::Block,
-            named: &super::name::Named<'_>,
-            open: &mut Self::Open,
-            out: &mut super::Writer<'_>,
-        ) -> bool {
-            super::name::one_by_one::<DATA>(named, open, out)
-        }
-    };
-}
-use names_one_by_one;
 
 /// One batch to fill.
 pub(super) struct Job<'j> {
@@ -167,6 +160,13 @@ pub(super) struct Progress {
     pub steps: usize,
     /// Whether tokens after the consumed ones were made and thrown away.
     pub is_wasteful: bool,
+}
+
+impl Progress {
+    /// The piece at `start` has turned out to be no token, after others were made beyond it.
+    fn wasteful(start: usize, steps: usize) -> Self {
+        Progress { consumed: start, scan_until: start + 1, steps, is_wasteful: true }
+    }
 }
 
 /// An instruction set that this processor has.

@@ -25,7 +25,7 @@ static KEY_MASKS: [u64; 32] = {
 };
 
 /// For each length, its bit of [`Plane::Lengths`].
-static LENGTH_BITS: [u8; KEY_BYTES + 1] = [0, 1, 2, 4, 8, 16, 32, 64, 128];
+pub(super) static LENGTH_BITS: [u8; 16] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0];
 
 /// The first piece that is not written yet.
 #[derive(Clone, Copy, Default)]

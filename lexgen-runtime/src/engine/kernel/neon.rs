@@ -4,7 +4,7 @@
 use core::arch::aarch64::*;
 
 use super::portable::Portable;
-use super::vector::{ROW_BITS, Vector, Vectors};
+use super::vector::{ROW_BITS, Shuffle, Vector, Vectors};
 use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,5 +92,25 @@ impl Vector for uint8x16_t {
     #[inline(always)]
     unsafe fn high(self) -> u64 {
         bits(vcgeq_u8(self, vdupq_n_u8(0x80)))
+    }
+}
+
+#[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
+impl Shuffle for uint8x16_t {
+    #[inline(always)]
+    unsafe fn pick(self, table: &[u8; 16]) -> Self {
+        vqtbl1q_u8(vld1q_u8(table.as_ptr()), self)
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(self, rows: &[[u8; 16]]) -> Self {
+        let (low, high) = rows[..8].as_flattened().split_at(64);
+        let found = vqtbl4q_u8(vld1q_u8_x4(low.as_ptr()), self);
+        vqtbx4q_u8(found, vld1q_u8_x4(high.as_ptr()), vsubq_u8(self, vdupq_n_u8(64)))
+    }
+
+    #[inline(always)]
+    unsafe fn pack(from: *const u16, packing: &[u8; 16], to: *mut u16) {
+        vst1q_u8(to.cast(), vqtbl1q_u8(vld1q_u8(from.cast()), vld1q_u8(packing.as_ptr())));
     }
 }

@@ -1,6 +1,7 @@
 //! The kernel for any processor: the same masks, made eight bytes at a time in integers.
 
-use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW};
+use super::name::{Named, Open, one_by_one};
+use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW, Writer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Portable;
@@ -17,7 +18,28 @@ impl Lanes for Portable {
     /// The mask of each set.
     type Block = [u64; 8];
 
-    super::names_one_by_one!();
+    type Open = Open;
+
+    #[inline(always)]
+    fn nothing_open(self, _: usize) -> Open {
+        Open::default()
+    }
+
+    #[inline(always)]
+    fn open_start(self, open: &Open) -> usize {
+        open.start
+    }
+
+    #[inline(always)]
+    fn name<const DATA: bool>(
+        self,
+        _: &[u64; 8],
+        named: &Named<'_>,
+        open: &mut Open,
+        out: &mut Writer<'_>,
+    ) -> bool {
+        one_by_one::<DATA>(named, open, out)
+    }
 
     #[inline(never)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {

@@ -38,13 +38,14 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
 ) -> Stretch {
     let mut out = writer.local();
     let dropping = text.dropping & mode.drops_space();
-    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
-    let (first, mut culprit) = (out.len(), None);
+    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open(base));
+    let (first, mut is_stopped) = (out.len(), false);
     let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
     let mut rest = text.bytes.get(base..reach).unwrap_or_default();
     // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
     let (padding, mut edge) = (OnceCell::new(), 0);
-    while out.has_room() {
+    let for_parts = if mode.string_parts().is_some() { out.room() / 2 } else { 0 };
+    while out.has_room(lanes.put_off(&open) + for_parts) {
         let Some(window) = rest.first_chunk() else {
             if base >= text.horizon {
                 break;
@@ -80,13 +81,13 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
             &mut out,
         ) || obstacles != 0
         {
-            culprit = Some(lanes.open_start(&open));
+            is_stopped = true;
             break;
         }
         (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
     }
-    lanes.finish_naming(mode, &mut out, first);
-    Stretch { read: base, culprit }
+    is_stopped |= !lanes.finish_naming(mode, &mut open, &mut out, first);
+    Stretch { read: base, culprit: is_stopped.then(|| lanes.open_start(&open)) }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.

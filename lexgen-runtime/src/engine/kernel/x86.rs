@@ -6,7 +6,7 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::avx512::Avx512;
 use super::portable::Portable;
-use super::vector::{ROW_BITS, Vector, Vectors};
+use super::vector::{ROW_BITS, Shuffle, Vector, Vectors};
 use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
 
 const NAMES: [&str; 4] = ["portable", "ssse3", "avx2", "avx512"];
@@ -239,3 +239,57 @@ impl Vector for __m512i {
         carryless_parity(bits)
     }
 }
+
+/// Implements [`Shuffle`] with the intrinsics of one width.
+macro_rules! shuffle {
+    ($vector:ty, $widen:path, $shuffle:ident, $splat:ident, $add:ident, $saturating_add:ident, $or:ident) => {
+        #[allow(
+            unsafe_op_in_unsafe_fn,
+            reason = "each body needs just what the trait asks of its caller"
+        )]
+        impl Shuffle for $vector {
+            #[inline(always)]
+            unsafe fn pick(self, entries: &[u8; 16]) -> Self {
+                $shuffle($widen(table(entries)), self)
+            }
+
+            #[inline(always)]
+            unsafe fn look_up(mut self, rows: &[[u8; 16]]) -> Self {
+                let mut found = $splat(0);
+                for row in rows {
+                    // A byte of another row gets its top bit, for which a shuffle gives zero.
+                    found = $or(found, $saturating_add(self, $splat(0x70)).pick(row));
+                    self = $add(self, $splat(-16));
+                }
+                found
+            }
+
+            #[inline(always)]
+            unsafe fn pack(from: *const u16, packing: &[u8; 16], to: *mut u16) {
+                _mm_storeu_si128(
+                    to.cast(),
+                    _mm_shuffle_epi8(_mm_loadu_si128(from.cast()), table(packing)),
+                );
+            }
+        }
+    };
+}
+
+shuffle!(
+    __m128i,
+    core::convert::identity,
+    _mm_shuffle_epi8,
+    _mm_set1_epi8,
+    _mm_add_epi8,
+    _mm_adds_epu8,
+    _mm_or_si128
+);
+shuffle!(
+    __m256i,
+    _mm256_broadcastsi128_si256,
+    _mm256_shuffle_epi8,
+    _mm256_set1_epi8,
+    _mm256_add_epi8,
+    _mm256_adds_epu8,
+    _mm256_or_si256
+);

@@ -1,7 +1,7 @@
 //! A mode's start states, and what the kernel needs to cut its text into pieces and name them.
 
-use super::Tables;
 use super::records::field;
+use super::{Tables, optional};
 
 /// The sets of ASCII bytes that the compiler finds in the automaton. None but `Escape` has NUL.
 #[derive(Clone, Copy)]
@@ -193,6 +193,19 @@ impl ModeTable {
             u16::from_le_bytes(*field(self.0, 32)).into(),
             u16::from_le_bytes(*field(self.0, 34)).into(),
         ]
+    }
+
+    /// Whether a point can give a number another action.
+    #[inline(always)]
+    pub fn has_distinct_fractions(self) -> bool {
+        self.0[36] != 0
+    }
+
+    /// If a string has a mode of its own, the actions of its opening quote, text and closing quote.
+    #[inline(always)]
+    pub fn string_parts(self) -> Option<[u16; 3]> {
+        let part = |number: usize| u16::from_le_bytes(*field(self.0, 38 + 2 * number));
+        Some([optional(part(0))?, part(1), part(2)])
     }
 
     /// A set as bit `byte >> 4` of row `byte & 15`.
