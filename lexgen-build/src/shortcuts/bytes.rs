@@ -48,6 +48,15 @@ impl Bytes {
         (0..=if self.has_high() { 0xFF } else { 0x7F }).filter(move |&byte| self.contains(byte))
     }
 
+    /// Bit `n` says whether it has the ASCII byte with the nibbles `high` and `n`.
+    pub fn ascii_row(self, high: usize) -> u16 {
+        (self.ascii >> (16 * high)) as u16
+    }
+
+    pub fn from_ascii_rows(rows: impl DoubleEndedIterator<Item = u16>) -> Self {
+        Bytes { ascii: rows.rfold(0, |ascii, row| ascii << 16 | u128::from(row)), high: 0 }
+    }
+
     /// Its only byte, if it has just one and that is ASCII.
     pub fn single(self) -> Option<u8> {
         (self.high == 0 && self.ascii.is_power_of_two()).then(|| self.ascii.trailing_zeros() as u8)

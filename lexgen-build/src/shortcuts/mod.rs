@@ -6,6 +6,7 @@
 //! changes the speed, never the tokens.
 
 mod bytes;
+mod glue;
 mod hash;
 mod keys;
 mod letters;
@@ -23,6 +24,7 @@ pub(crate) use view::ByteView;
 
 use crate::automata::{Class, StateId};
 use keys::Keys;
+use operators::Glue;
 use sets::Sets;
 
 /// Which pieces a mode has, besides spaces, words, digits, strings and comments.
@@ -60,8 +62,7 @@ pub(crate) struct Pieces {
     /// One for each byte.
     pub firsts: Vec<First>,
     pub fraction_action: Option<usize>,
-    /// A byte of one of the first sets, and one of the second after it, stay in one piece.
-    pub glue: Vec<[Bytes; 2]>,
+    pub glue: Glue,
     /// The class of the letters outside ASCII, and that of those which cannot start a word.
     pub letter_classes: [Option<Class>; 2],
     pub hash: PerfectHash,
@@ -116,7 +117,10 @@ impl Pieces {
         let mut glue = if is_data {
             shape = Shape::Numbers;
             fraction_action = numbers::add(view, start, usable, &mut sets, &mut firsts);
-            vec![[sets.lead | sets.joint, sets.digit], [sets.digit, sets.joint]]
+            Glue {
+                by_byte: vec![[sets.lead | sets.joint, sets.digit], [sets.digit, sets.joint]],
+                ..Glue::default()
+            }
         } else {
             add_lone_digits(view, start, usable & sets.digit, sets.digit, &mut firsts);
             operators::add(view, start, usable, &operators, &mut sets, &mut keys, &mut firsts)
@@ -125,7 +129,7 @@ impl Pieces {
         if !is_data && starts[0] == starts[1] {
             letter_classes = letters::add(view, start, &mut sets, &mut firsts).unwrap_or_default();
         }
-        glue.extend(sets.runs().into_iter().map(|run| [run; 2]));
+        glue.by_byte.extend(sets.runs().into_iter().map(|run| [run; 2]));
 
         let lone_tokens = (usable - sets.word - sets.digit)
             .iter()

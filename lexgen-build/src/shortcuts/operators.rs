@@ -1,5 +1,6 @@
 //! Operators of several bytes: which pairs of bytes stay in one piece, and what those pieces are.
 
+use super::glue::{Product, cover, nibble_closure};
 use super::keys::{Keys, key};
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
@@ -40,33 +41,18 @@ pub(super) fn find(
     operators
 }
 
-/// At most `most` pairs of sets whose products hold every pair of neighbours in an operator, and few others.
-fn glue(operators: &[Operator], most: usize) -> Vec<[Bytes; 2]> {
-    let mut before = [Bytes::NONE; 128];
-    for pair in operators.iter().flat_map(|(text, _)| text.windows(2)) {
-        before[usize::from(pair[1])] = before[usize::from(pair[1])] | Bytes::of([pair[0]]);
-    }
-    let mut glue: Vec<[Bytes; 2]> = (0..)
-        .zip(before)
-        .filter(|(_, left)| !left.is_empty())
-        .map(|(byte, left)| [left, Bytes::of([byte])])
-        .collect();
-    let size = |[left, right]: [Bytes; 2]| left.len() * right.len();
-    let merged = |a: [Bytes; 2], b: [Bytes; 2]| [a[0] | b[0], a[1] | b[1]];
-    while glue.len() > most {
-        let pairs =
-            (1..glue.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let Some((earlier, later)) = pairs
-            .min_by_key(|&(a, b)| size(merged(glue[a], glue[b])) - size(glue[a]) - size(glue[b]))
-        else {
-            break;
-        };
-        glue[earlier] = merged(glue[earlier], glue.swap_remove(later));
-    }
-    glue
+/// The pairs of bytes that the kernels keep in one piece.
+#[derive(Default)]
+pub(crate) struct Glue {
+    /// For those that look up whole bytes.
+    pub by_byte: Vec<Product>,
+    /// For those that look up nibbles: seven products at most.
+    pub by_nibble: Vec<Product>,
+    /// A pair that opens a longer token, such as a comment. It saves work to stop there at once.
+    pub opener: Option<[u8; 2]>,
 }
 
-/// Has the kernel keep each operator in one piece, and look that up. Returns the glue.
+/// Has the kernel keep each operator in one piece, and look that up.
 pub(super) fn add(
     view: &ByteView<'_>,
     start: StateId,
@@ -75,18 +61,27 @@ pub(super) fn add(
     sets: &mut Sets,
     keys: &mut Keys,
     firsts: &mut [First],
-) -> Vec<[Bytes; 2]> {
+) -> Glue {
+    let mut followers = [Bytes::NONE; 128];
+    for pair in operators.iter().flat_map(|(text, _)| text.windows(2)) {
+        followers[usize::from(pair[0])] = followers[usize::from(pair[0])] | Bytes::of([pair[1]]);
+    }
+    let pairs: Vec<[u8; 2]> = (0..)
+        .zip(followers)
+        .flat_map(|(left, rights)| rights.iter().map(move |right| [left, right]))
+        .collect();
+    let punctuation = sets.punctuation();
     // A byte has eight bits to say which sets it is in, and the runs take some of them.
-    let glue = glue(operators, 8 - sets.runs().len());
-    for &[left, right] in &glue {
+    let by_byte = cover(&pairs, 8 - sets.runs().len(), |bytes| bytes);
+    let by_nibble = cover(&pairs, 7, |bytes| nibble_closure(bytes) & punctuation);
+    for &[left, right] in &by_byte {
         (sets.lead, sets.joint) = (sets.lead | left, sets.joint | right);
     }
+    for byte in by_nibble.iter().flat_map(|product| product[0].iter()) {
+        firsts[usize::from(byte)].lengths = !1;
+    }
     // What is glued to a piece's last byte never follows the piece.
-    let hazards = |last: u8, state: StateId| {
-        glue.iter()
-            .filter(|pair| pair[0].contains(last))
-            .fold(view.live(state), |live, pair| live - pair[1])
-    };
+    let hazards = |last: u8, state: StateId| view.live(state) - followers[usize::from(last)];
     for byte in (sets.lead & usable).iter() {
         let state = view.next(start, byte);
         let action = view.plain_action(state);
@@ -103,5 +98,14 @@ pub(super) fn add(
         first.hazards = first.hazards | hazards(text[text.len() - 1], *state);
         keys.entries.push((key(text), view.plain_action(*state)));
     }
-    glue
+    let opens = |&[first, second]: &[u8; 2]| {
+        sets.line_comment[..2] != [first, second]
+            && view.live(view.next(view.next(start, first), second)).len() > 64
+    };
+    let openers = (punctuation & usable).iter().flat_map(|first| {
+        let seconds = Some(hazards(first, view.next(start, first)) & punctuation)
+            .filter(|seconds| seconds.len() <= MAX_BRANCHES);
+        seconds.into_iter().flat_map(Bytes::iter).map(move |second| [first, second])
+    });
+    Glue { by_byte, by_nibble, opener: openers.into_iter().find(opens) }
 }

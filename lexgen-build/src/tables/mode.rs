@@ -60,6 +60,7 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
 
     let in_order = sets.in_table_order();
     table.extend(in_order.iter().flat_map(|set| set.rows()));
+    table.extend(glue_by_nibble(pieces).as_flattened());
     let (groups, hazards) = hazard_groups(firsts);
     let [first, second, stops @ ..] =
         sets.line_comment.map(|byte| Bytes::of((byte != 0).then_some(byte)));
@@ -78,13 +79,16 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
         if pieces.shape == Shape::Operators { with_comment } else { in_order }.into_iter(),
     ));
     table.extend(
-        [0, 1].into_iter().flat_map(|side| plane(pieces.glue.iter().map(|pair| pair[side]))),
+        [0, 1]
+            .into_iter()
+            .flat_map(|side| plane(pieces.glue.by_byte.iter().map(|pair| pair[side]))),
     );
     // In these planes, DEL has the entry of the bytes above it.
     let by_first = || (0..256).map(|byte| if byte == 127 { 128 } else { byte });
     // No piece starts with NUL, so it stands for a number with a point.
     let action_of =
         |byte: usize| if byte == 0 { pieces.fraction_action } else { firsts[byte].action };
+    let named_from = table.len();
     table.extend(by_first().map(|byte| hazards[byte]));
     table.extend(plane(groups.into_iter()));
     table.extend(by_first().map(|byte| firsts[byte].lengths));
@@ -93,6 +97,13 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
             .into_iter()
             .flat_map(|side| by_first().map(move |byte| half(action_of(byte)).to_le_bytes()[side])),
     );
+    let differences: Vec<u8> = table[named_from..]
+        .chunks(256)
+        .flat_map(|plane| {
+            (0..128).map(|byte| plane[byte] ^ if byte < 16 { 0 } else { plane[byte - 16] })
+        })
+        .collect();
+    table.extend(differences);
 
     table.extend((0..=255).flat_map(|byte| in_order.map(|set| u8::from(set.contains(byte)))));
     for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {
@@ -111,6 +122,21 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
     }
     table.extend(halves(displacements));
     table
+}
+
+/// By the low and the high nibble of the left byte, then of the right, a bit for each product.
+fn glue_by_nibble(Pieces { glue, .. }: &Pieces) -> [[u8; 16]; 4] {
+    let opener = glue.opener.map(|pair| (7, pair.map(|byte| Bytes::of([byte]))));
+    let mut tables = [[0; 16]; 4];
+    for (bit, product) in glue.by_nibble.iter().copied().enumerate().chain(opener) {
+        for (side, bytes) in product.into_iter().enumerate() {
+            for byte in bytes.iter().map(usize::from) {
+                tables[2 * side][byte & 15] |= 1 << bit;
+                tables[2 * side + 1][byte >> 4] |= 1 << bit;
+            }
+        }
+    }
+    tables
 }
 
 /// Up to 8 sets of bytes, and for each first byte the bit of a set that holds all its hazards.

@@ -10,21 +10,10 @@ use core::mem::MaybeUninit;
 const CAPACITY: usize = 256;
 /// The most tokens that one window can add.
 const BURST: usize = 64;
-/// The tokens that [`Writer::push_lanes`] writes at once.
+/// The most tokens that a kernel writes without counting them first.
 pub(super) const LANES: usize = 32;
 /// Elements in a column, with room for lanes that are written but not kept.
 const COLUMN: usize = CAPACITY + LANES;
-
-/// For each eight bits, the numbers of those that are set, one in each byte.
-static SET_BITS: [u64; 256] = {
-    let mut lists = [0; 256];
-    let mut bits = 1;
-    while bits < 256 {
-        lists[bits] = lists[bits & (bits - 1)] << 8 | bits.trailing_zeros() as u64;
-        bits += 1;
-    }
-    lists
-};
 
 /// A match, or an error, before any callback. Its offsets count from the start of all input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -221,16 +210,10 @@ impl Writer<'_> {
         self.len
     }
 
-    /// How many tokens fit, besides those of one more window.
+    /// How many tokens fit, besides those of one more window. Negative if those may not.
     #[inline(always)]
-    pub fn room(&self) -> usize {
-        (CAPACITY - BURST).saturating_sub(self.len)
-    }
-
-    /// Whether one more window's tokens fit, after so many others.
-    #[inline(always)]
-    pub fn has_room(&self, after: usize) -> bool {
-        self.len + after <= CAPACITY - BURST
+    pub fn room(&self) -> isize {
+        (CAPACITY - BURST) as isize - self.len as isize
     }
 
     #[inline(always)]
@@ -254,36 +237,6 @@ impl Writer<'_> {
         // SAFETY: `doubts` is at most the old `len`, which was a valid index.
         unsafe { self.doubtful.get_unchecked_mut(self.doubts) }.write((self.len - 1) as u8);
         self.doubts += usize::from(is_doubtful);
-    }
-
-    /// Pushes the first `count` of these actions, starts and ends, and lists those that have a bit
-    /// in `doubtful`.
-    #[inline(always)]
-    pub fn push_lanes(&mut self, columns: [[u16; LANES]; 3], count: usize, doubtful: u32) {
-        assert!(count <= LANES && self.len + count <= CAPACITY);
-        for (column, lanes) in self.columns.iter_mut().zip(columns) {
-            // SAFETY: `len` is at most `CAPACITY`, and a column has `LANES` more elements.
-            unsafe { column.as_mut_ptr().add(self.len).cast::<[u16; LANES]>().write(lanes) };
-        }
-        let doubtful = u64::from(doubtful) & ((1 << count) - 1);
-        for part in 0..LANES / 8 {
-            let bits = (doubtful >> (8 * part)) as u8;
-            // Tokens are numbered below 256, so no sum carries into the next byte.
-            let first = ((self.len + 8 * part) as u64).wrapping_mul(u64::MAX / 0xFF);
-            let numbers = SET_BITS[usize::from(bits)].wrapping_add(first).to_le_bytes();
-            // SAFETY: `doubts` is at most `CAPACITY`, and the list has `BURST` more elements.
-            unsafe { self.doubtful.as_mut_ptr().add(self.doubts).cast::<[u8; 8]>().write(numbers) };
-            self.doubts += bits.count_ones() as usize;
-        }
-        self.len += count;
-    }
-
-    /// Changes the action of a token, if it is written.
-    #[inline(always)]
-    pub fn rename(&mut self, number: usize, action: u16) {
-        if number < self.len {
-            self.columns[0][number].write(action);
-        }
     }
 
     /// Takes out the tokens from the one numbered `from`, and hands each to `write`, which pushes
@@ -359,8 +312,19 @@ impl Writer<'_> {
     }
 }
 
+/// For each eight bits, the numbers of those that are set, one in each byte.
+static SET_BITS: [u64; 256] = {
+    let mut lists = [0; 256];
+    let mut bits = 1;
+    while bits < 256 {
+        lists[bits] = lists[bits & (bits - 1)] << 8 | bits.trailing_zeros() as u64;
+        bits += 1;
+    }
+    lists
+};
+
 /// For a kernel that writes whole vectors.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(dead_code, reason = "each processor's kernels use some of these")]
 impl Writer<'_> {
     #[inline(always)]
     fn entry(&mut self, number: usize) -> [*mut u16; 3] {
@@ -368,18 +332,46 @@ impl Writer<'_> {
         [action, action.wrapping_add(COLUMN), action.wrapping_add(2 * COLUMN)]
     }
 
-    /// Where [`BURST`] more actions, starts and ends may be written.
+    /// Where `count` more actions, starts and ends may be written, and [`LANES`] that are not kept.
     #[inline(always)]
-    pub fn spare(&mut self) -> [*mut u16; 3] {
-        assert!(self.has_room(0));
+    pub fn spare(&mut self, count: usize) -> [*mut u16; 3] {
+        assert!(count <= BURST && self.len + count <= CAPACITY);
         self.entry(self.len)
     }
 
     /// # Safety
-    /// So many entries must be written at the last [`Self::spare`].
+    /// So many entries must be written at the last [`Self::spare`], and be within its count.
     #[inline(always)]
     pub unsafe fn commit(&mut self, count: usize) {
         self.len += count;
+    }
+
+    /// As [`Self::commit`], and lists the tokens that have one of the `width` bits of `doubtful`.
+    ///
+    /// # Safety
+    /// As there, and `count <= width <= LANES`.
+    #[inline(always)]
+    pub unsafe fn commit_with_doubts(&mut self, count: usize, doubtful: u64, width: usize) {
+        const EACH_BYTE: u64 = u64::MAX / 0xFF;
+        let doubtful = doubtful & ((1 << count) - 1);
+        for part in 0..width / 8 {
+            let bits = (doubtful >> (8 * part)) as u8;
+            // Tokens are numbered below 256, so no sum carries into the next byte.
+            let first = ((self.len + 8 * part) as u64).wrapping_mul(EACH_BYTE);
+            let numbers = SET_BITS[usize::from(bits)].wrapping_add(first).to_le_bytes();
+            // SAFETY: `doubts` is at most `CAPACITY`, and the list has `BURST` more elements.
+            unsafe { self.doubtful.as_mut_ptr().add(self.doubts).cast::<[u8; 8]>().write(numbers) };
+            self.doubts += bits.count_ones() as usize;
+        }
+        self.len += count;
+    }
+
+    /// Changes the action of a token, if it is written.
+    #[inline(always)]
+    pub fn rename(&mut self, number: usize, action: u16) {
+        if number < self.len {
+            self.columns[0][number].write(action);
+        }
     }
 
     /// The entries of a token, and where [`BURST`] more doubts may be written.

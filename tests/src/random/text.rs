@@ -4,9 +4,9 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::Random;
 
-const NOISE: [&str; 20] = [
+const NOISE: [&str; 24] = [
     " ", " ", " ", "\n", "\r\n", "\r", "a", "b", "0", "1", ".", "-", "\"", "\\", "*", "/", "é",
-    "😀", "\0", "\u{feff}",
+    "😀", "\0", "\u{feff}", "\x7F", "=", "~", "]",
 ];
 
 fn sample(random: &mut Random<'_>, hir: &Hir, out: &mut Vec<u8>) {

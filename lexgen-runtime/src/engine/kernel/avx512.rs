@@ -85,7 +85,7 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     type Block = Block;
-    type Open = Open;
+    type Open<'w> = Open;
 
     #[inline(always)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {
@@ -174,12 +174,12 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn joined_in_code(self, block: &Block, mode: ModeTable, _: &[u8; WINDOW], _: u64) -> u64 {
-        self.joined_in_data(block, mode)
+    fn joined_in_code(self, block: &Block, mode: ModeTable, _: &[u8; WINDOW], _: u64) -> [u64; 2] {
+        [self.joined_in_data(block, mode), 0]
     }
 
     #[inline(always)]
-    fn nothing_open(self, _: usize) -> Open {
+    fn nothing_open<'w>(self, _: usize) -> Self::Open<'w> {
         Open { start: 0, byte: self.vector(&[0; WINDOW]) }
     }
 
@@ -190,15 +190,15 @@ impl Lanes for Avx512 {
 
     /// In place of each action it writes the first byte, or 0 for a number with a point.
     #[inline(always)]
-    fn name<const DATA: bool>(
+    fn name<'w, const DATA: bool>(
         self,
         block: &Block,
-        named: &Named<'_>,
-        open: &mut Open,
+        named: &Named<'_, 'w>,
+        open: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool {
         let Named { mode, pieces, base, .. } = *named;
-        let [action_column, start_column, end_column] = out.spare();
+        let [action_column, start_column, end_column] = out.spare(WINDOW);
         // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and
         // more than `count` of each column are written, as a window's first byte ends nothing.
         unsafe {

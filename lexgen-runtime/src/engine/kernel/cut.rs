@@ -8,7 +8,6 @@
 //! that has the byte after it, and what is carried over is just the last bit of a few masks.
 //! Throughout, an addition serves to carry a bit to the end of the run that it is in.
 
-use super::super::tables::Plane;
 use super::{ByteSet, Lanes, ModeTable, WINDOW};
 
 pub(super) const LAST: u64 = 1 << (WINDOW - 1);
@@ -100,20 +99,22 @@ impl Pieces {
             let openers = openers & commenting | carry.comment;
             comment = ((!stops).wrapping_add(openers) ^ !stops | openers) & !stops;
         }
-        let mut quoted = lanes.prefix_parity(
-            lanes.members(block, mode, ByteSet::Quote) & !comment ^ carry.after_quote,
-        );
+        let mut quotes = lanes.members(block, mode, ByteSet::Quote);
+        let mut quoted = lanes.prefix_parity(quotes & !comment ^ carry.after_quote);
         carry.after_quote = quoted << 1 >> 63;
         let mut obstacles = 0;
         if mode.has_other_quote() {
-            let other_quoted = lanes.prefix_parity(
-                lanes.members(block, mode, ByteSet::Extra) & !comment ^ carry.after_other_quote,
-            );
+            let other_quotes = lanes.members(block, mode, ByteSet::Extra);
+            let other_quoted =
+                lanes.prefix_parity(other_quotes & !comment ^ carry.after_other_quote);
+            quotes |= other_quotes;
             carry.after_other_quote = other_quoted << 1 >> 63;
             (obstacles, quoted) = (quoted & other_quoted, quoted | other_quoted);
         }
         let inert = quoted | comment;
-        let joined = lanes.joined_in_code(block, mode, window, !inert) | quoted << 1 | carry.joined;
+        let [joined, warnings] = lanes.joined_in_code(block, mode, window, !(inert | quotes));
+        let joined = joined | quoted << 1 | carry.joined;
+        obstacles |= warnings;
 
         let digit = lanes.members(block, mode, ByteSet::Digit);
         let past_digits = digit.wrapping_add(digit & !joined | carry.number);
@@ -152,28 +153,11 @@ pub(super) fn joined_in_data<L: Lanes>(lanes: L, block: &L::Block, mode: ModeTab
         | point & digit << 1
 }
 
-/// The bytes that go on with a space, a word, digits or an operator; the last only within `open`.
+/// The bytes that go on with a space, a word or digits, and all the bytes of those.
 #[inline(always)]
-pub(super) fn joined_in_code<L: Lanes>(
-    lanes: L,
-    block: &L::Block,
-    mode: ModeTable,
-    window: &[u8; WINDOW],
-    open: u64,
-) -> u64 {
+pub(super) fn runs<L: Lanes>(lanes: L, block: &L::Block, mode: ModeTable) -> [u64; 2] {
     let (space, word) =
         (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
     let digit = lanes.members(block, mode, ByteSet::Digit);
-    let mut joined = space & space << 1 | word & word << 1 | digit & digit << 1;
-    let mut likely = lanes.members(block, mode, ByteSet::Lead)
-        & open
-        & lanes.members(block, mode, ByteSet::Joint) >> 1;
-    while likely != 0 {
-        let at = likely.trailing_zeros() as usize;
-        let meeting = mode.plane(Plane::GlueLeft)[window[at] as usize]
-            & mode.plane(Plane::GlueRight)[window[(at + 1) % WINDOW] as usize];
-        joined |= u64::from(meeting != 0) << 1 << at;
-        likely &= likely - 1;
-    }
-    joined
+    [space & space << 1 | word & word << 1 | digit & digit << 1, space | word | digit]
 }

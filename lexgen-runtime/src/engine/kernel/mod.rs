@@ -51,7 +51,7 @@ trait Lanes: Copy {
     type Block;
 
     /// What [`Self::name`] keeps of the first piece that it has not written.
-    type Open;
+    type Open<'w>;
 
     /// Calls `work` in a function of its own, so that its loop gets the registers to itself.
     fn apart<R>(self, work: impl FnOnce() -> R) -> R;
@@ -80,34 +80,27 @@ trait Lanes: Copy {
         cut::joined_in_data(self, block, mode)
     }
 
-    #[inline(always)]
+    /// The bytes that go on with a space, a word, digits or an operator; the last at least where the
+    /// byte before is in `open`. Then some bytes after which pieces are likely to be wrong.
     fn joined_in_code(
         self,
         block: &Self::Block,
         mode: ModeTable,
         window: &[u8; WINDOW],
         open: u64,
-    ) -> u64 {
-        cut::joined_in_code(self, block, mode, window, open)
-    }
+    ) -> [u64; 2];
 
     /// The state before the window at `base`, where a token starts.
-    fn nothing_open(self, base: usize) -> Self::Open;
+    fn nothing_open<'w>(self, base: usize) -> Self::Open<'w>;
 
-    /// The whole pieces that [`Self::name`] has put off writing.
-    #[inline(always)]
-    fn put_off(self, _: &Self::Open) -> usize {
-        0
-    }
-
-    fn open_start(self, open: &Self::Open) -> usize;
+    fn open_start(self, open: &Self::Open<'_>) -> usize;
 
     /// Does what [`name::one_by_one`] does, or puts some of it off.
-    fn name<const DATA: bool>(
+    fn name<'w, const DATA: bool>(
         self,
         block: &Self::Block,
-        named: &name::Named<'_>,
-        open: &mut Self::Open,
+        named: &name::Named<'_, 'w>,
+        open: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool;
 
@@ -117,7 +110,7 @@ trait Lanes: Copy {
     fn finish_naming(
         self,
         _: ModeTable,
-        _: &mut Self::Open,
+        _: &mut Self::Open<'_>,
         _: &mut Writer<'_>,
         _from: usize,
     ) -> bool {

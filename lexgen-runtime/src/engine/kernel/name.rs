@@ -1,7 +1,9 @@
 //! Gives pieces their actions: most by their first byte, keywords and operators by a hash table.
 
+use core::hint::select_unpredictable;
+
 use super::super::batch::Writer;
-use super::super::tables::{Plane, UNMATCHED};
+use super::super::tables::{Plane, UNMATCHED, field};
 use super::cut::Pieces;
 use super::{ModeTable, Tables, WINDOW};
 
@@ -25,7 +27,7 @@ static KEY_MASKS: [u64; 32] = {
 };
 
 /// For each length, its bit of [`Plane::Lengths`].
-pub(super) static LENGTH_BITS: [u8; 16] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0];
+static LENGTH_BITS: [u8; KEY_BYTES + 1] = [0, 1, 2, 4, 8, 16, 32, 64, 128];
 
 /// The first piece that is not written yet.
 #[derive(Clone, Copy, Default)]
@@ -35,9 +37,9 @@ pub(super) struct Open {
 }
 
 /// One window's pieces, ready to be named.
-pub(super) struct Named<'n> {
+pub(super) struct Named<'n, 'w> {
     pub mode: ModeTable,
-    pub window: &'n [u8; WINDOW],
+    pub window: &'w [u8; WINDOW],
     /// The window's offset.
     pub base: usize,
     pub pieces: &'n Pieces,
@@ -47,7 +49,7 @@ pub(super) struct Named<'n> {
 /// was all that end in the window. The writer must have room.
 #[inline(always)]
 pub(super) fn one_by_one<const DATA: bool>(
-    &Named { mode, window, base, pieces }: &Named<'_>,
+    &Named { mode, window, base, pieces }: &Named<'_, '_>,
     open: &mut Open,
     out: &mut Writer<'_>,
 ) -> bool {
@@ -56,16 +58,14 @@ pub(super) fn one_by_one<const DATA: bool>(
         let offset = starts.trailing_zeros() as usize % WINDOW;
         Open { start: base + offset, byte: window[offset] }
     };
-    let mut piece =
-        core::hint::select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
+    let mut piece = select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
     while ends != 0 {
         let (first, offset) = (mode.first(piece.byte), ends.trailing_zeros() as usize);
         if first.hazards() & mode.plane(Plane::After)[window[offset] as usize] != 0 {
             break;
         }
         let has_point = DATA && pieces.fraction_ends >> offset & 1 != 0;
-        let action =
-            core::hint::select_unpredictable(has_point, mode.fraction_action(), first.action());
+        let action = select_unpredictable(has_point, mode.fraction_action(), first.action());
         let end = base + offset;
         out.push_piece(
             action,
@@ -104,14 +104,12 @@ pub(super) fn look_up(
             | KEY_MASKS
                 [(end.wrapping_sub(start).min(KEY_BYTES + 1) + first.fold()) % KEY_MASKS.len()];
         let hash = key.wrapping_mul(multiplier);
-        let slot = u128::from_le_bytes(
-            slots[((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask],
-        );
-        let found = core::hint::select_unpredictable(
-            slot as u64 == key,
-            (slot >> 64) as u32,
-            first.fallback().into(),
-        ) as u16;
+        let slot =
+            &slots[((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask];
+        let is_found = u64::from_le_bytes(*field(slot, 0)) == key;
+        // A choice of addresses: one of values would be compiled to a branch.
+        let found =
+            u16::from_le_bytes(*select_unpredictable(is_found, field(slot, 8), first.fallback()));
         *action = found;
         if found == UNMATCHED {
             return Some(number);

@@ -97,20 +97,100 @@ impl Vector for uint8x16_t {
 
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Shuffle for uint8x16_t {
+    type Short = Self;
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        vdupq_n_u8(byte)
+    }
+
+    #[inline(always)]
+    unsafe fn splat_halves(half: u16) -> Self {
+        vreinterpretq_u8_u16(vdupq_n_u16(half))
+    }
+
+    #[inline(always)]
+    unsafe fn first_half(half: u16) -> Self {
+        vreinterpretq_u8_u16(vsetq_lane_u16(half, vdupq_n_u16(0), 0))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        vandq_u8(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn and_not(self, other: Self) -> Self {
+        vbicq_u8(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn xor(self, other: Self) -> Self {
+        veorq_u8(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        vaddq_u8(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn min(self, other: Self) -> Self {
+        vminq_u8(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn equals(self, other: Self) -> Self {
+        vceqq_u8(self, other)
+    }
+
+    #[inline(always)]
+    unsafe fn add_halves(self, other: Self) -> Self {
+        vreinterpretq_u8_u16(vaddq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(other)))
+    }
+
+    #[inline(always)]
+    unsafe fn sub_halves(self, other: Self) -> Self {
+        vreinterpretq_u8_u16(vsubq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(other)))
+    }
+
+    #[inline(always)]
+    unsafe fn saturating_sub_halves(self, other: Self) -> Self {
+        vreinterpretq_u8_u16(vqsubq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(other)))
+    }
+
+    #[inline(always)]
+    unsafe fn high_bytes(self) -> Self {
+        vreinterpretq_u8_u16(vshrq_n_u16(vreinterpretq_u16_u8(self), 8))
+    }
+
+    #[inline(always)]
+    unsafe fn high_nibbles(self) -> Self {
+        vshrq_n_u8(self, 4)
+    }
+
+    #[inline(always)]
+    unsafe fn delayed(self, before: Self) -> Self {
+        vextq_u8(before, self, 15)
+    }
+
+    #[inline(always)]
+    unsafe fn narrow(halves: [Self; 2]) -> Self {
+        vuzp1q_u8(halves[0], halves[1])
+    }
+
+    #[inline(always)]
+    unsafe fn widen(low: Self, high: Self) -> [Self; 2] {
+        [vzip1q_u8(low, high), vzip2q_u8(low, high)]
+    }
+
     #[inline(always)]
     unsafe fn pick(self, table: &[u8; 16]) -> Self {
-        vqtbl1q_u8(vld1q_u8(table.as_ptr()), self)
+        vqtbl1q_u8(vld1q_u8(table.as_ptr()), self.and(Self::splat(0x8F)))
     }
 
     #[inline(always)]
-    unsafe fn look_up(self, rows: &[[u8; 16]]) -> Self {
-        let (low, high) = rows[..8].as_flattened().split_at(64);
-        let found = vqtbl4q_u8(vld1q_u8_x4(low.as_ptr()), self);
-        vqtbx4q_u8(found, vld1q_u8_x4(high.as_ptr()), vsubq_u8(self, vdupq_n_u8(64)))
-    }
-
-    #[inline(always)]
-    unsafe fn pack(from: *const u16, packing: &[u8; 16], to: *mut u16) {
-        vst1q_u8(to.cast(), vqtbl1q_u8(vld1q_u8(from.cast()), vld1q_u8(packing.as_ptr())));
+    unsafe fn pack(bytes: Self, packing: &[u8; 16], to: *mut u16) {
+        vst1q_u8(to.cast(), vqtbl1q_u8(bytes, vld1q_u8(packing.as_ptr())))
     }
 }

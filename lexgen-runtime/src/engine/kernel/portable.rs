@@ -1,5 +1,7 @@
 //! The kernel for any processor: the same masks, made eight bytes at a time in integers.
 
+use super::super::tables::Plane;
+use super::cut;
 use super::name::{Named, Open, one_by_one};
 use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW, Writer};
 
@@ -18,10 +20,10 @@ impl Lanes for Portable {
     /// The mask of each set.
     type Block = [u64; 8];
 
-    type Open = Open;
+    type Open<'w> = Open;
 
     #[inline(always)]
-    fn nothing_open(self, _: usize) -> Open {
+    fn nothing_open<'w>(self, _: usize) -> Self::Open<'w> {
         Open::default()
     }
 
@@ -31,11 +33,11 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn name<const DATA: bool>(
+    fn name<'w, const DATA: bool>(
         self,
         _: &[u64; 8],
-        named: &Named<'_>,
-        open: &mut Open,
+        named: &Named<'_, 'w>,
+        open: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool {
         one_by_one::<DATA>(named, open, out)
@@ -50,6 +52,26 @@ impl Lanes for Portable {
     #[inline(always)]
     fn line_comments(self, _: &[u64; 8], _: ModeTable) -> Option<[u64; 2]> {
         None
+    }
+
+    #[inline(always)]
+    fn joined_in_code(
+        self,
+        block: &[u64; 8],
+        mode: ModeTable,
+        window: &[u8; WINDOW],
+        open: u64,
+    ) -> [u64; 2] {
+        let [mut joined, _] = cut::runs(self, block, mode);
+        let mut likely = block[ByteSet::Lead as usize] & open & block[ByteSet::Joint as usize] >> 1;
+        while likely != 0 {
+            let at = likely.trailing_zeros() as usize;
+            let meeting = mode.plane(Plane::GlueLeft)[window[at] as usize]
+                & mode.plane(Plane::GlueRight)[window[(at + 1) % WINDOW] as usize];
+            joined |= u64::from(meeting != 0) << 1 << at;
+            likely &= likely - 1;
+        }
+        [joined, 0]
     }
 
     /// The table marks them as the only bytes of words that are also joints.

@@ -1,90 +1,82 @@
 //! Names pieces with 16-byte shuffles, for processors that cannot pack a whole window at once.
 //!
-//! The starts and the ends of a few windows are queued, each as its offset and the byte there. Then
-//! [`LANES`] pieces are named at a time. Unlike a loop over the bits, neither step has a branch that
-//! depends on how many pieces a window holds.
+//! The masks of a few windows are queued. Their starts and ends are then listed, each as its offset
+//! and the byte there, and named a vector at a time. Unlike a loop over the bits, no step has a branch
+//! that depends on how many pieces a window holds.
 #![allow(unsafe_code)]
 
-use core::array::from_fn;
 use core::mem::MaybeUninit;
 
 use super::super::batch::{LANES, Writer};
 use super::super::tables::Plane;
 use super::cut::LAST;
-use super::name::{LENGTH_BITS, Named};
+use super::name::Named;
 use super::vector::{Shuffle, Vectors};
 use super::{ModeTable, WINDOW};
 
 /// So many windows have offsets that fit in a byte.
 const WINDOWS: usize = 4;
-const ENTRIES: usize = WINDOWS * WINDOW + LANES;
+const STRIDE: usize = WINDOW - 1;
 
-/// For each eight bits, the shuffle that moves the chosen pairs of bytes to the front.
-#[repr(align(16))]
-struct Packings([[u8; 16]; 256]);
+/// An entry's low byte is from the text, and its high byte is the offset.
+type List = [MaybeUninit<u16>; WINDOWS * WINDOW + LANES];
+
+/// For each eight bits, the shuffle that moves the chosen pairs of bytes to the front, and their count.
+#[repr(C, align(16))]
+struct Packings([[u8; 16]; 256], [u8; 256]);
 
 static PACKINGS: Packings = {
-    let mut packings = [[0; 16]; 256];
-    let mut bits = 0;
+    let mut packings = Packings([[0; 16]; 256], [0; 256]);
+    let mut bits = 0_usize;
     while bits < 256 {
         let (mut rest, mut lane) = (bits, 0);
         while rest != 0 {
-            packings[bits][lane] = 2 * rest.trailing_zeros() as u8;
-            packings[bits][lane + 1] = packings[bits][lane] + 1;
+            let pair = 2 * rest.trailing_zeros() as u8;
+            (packings.0[bits][lane], packings.0[bits][lane + 1]) = (pair, pair + 1);
             (rest, lane) = (rest & (rest - 1), lane + 2);
         }
+        packings.1[bits] = bits.count_ones() as u8;
         bits += 1;
     }
-    Packings(packings)
+    packings
 };
 
-/// Invariant: the first `len` entries are initialised, and `len` is below 64 for each queued window,
-/// plus one. An entry's low byte is from the text, and its high byte is the offset.
-struct List {
-    entries: [MaybeUninit<u16>; ENTRIES],
-    len: usize,
-}
-
-impl List {
-    /// All entries, and [`LANES`] copies of `filler` after them.
-    #[inline(always)]
-    fn padded(&mut self, filler: u16) -> &[u16] {
-        self.entries[self.len..][..LANES].fill(MaybeUninit::new(filler));
-        // SAFETY: the entries up to `len` were initialised before, and the others just now.
-        unsafe { core::slice::from_raw_parts(self.entries.as_ptr().cast(), self.len + LANES) }
+static OFFSETS: [u8; WINDOWS * WINDOW] = {
+    let (mut offsets, mut at) = ([0; WINDOWS * WINDOW], 0);
+    while at < offsets.len() {
+        offsets[at] = at as u8;
+        at += 1;
     }
+    offsets
+};
+
+/// A piece's bit of [`Plane::Lengths`], by how much it is shorter than eight bytes.
+static LENGTH_BITS: [u8; 16] = [128, 64, 32, 16, 8, 4, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0];
+
+#[derive(Clone, Copy)]
+struct Queued<'w> {
+    window: &'w [u8; WINDOW],
+    /// The starts, without the last byte, and the ends, without the first.
+    masks: [u64; 2],
+    fraction_ends: u64,
 }
 
-pub(super) struct Queue {
-    starts: List,
-    ends: List,
-    /// The number of queued windows. Below [`WINDOWS`] between calls.
-    windows: usize,
+pub(super) struct Queue<'w> {
+    /// The first `len` are initialised.
+    windows: [MaybeUninit<Queued<'w>>; WINDOWS],
+    len: usize,
     /// The offset of the first window.
     base: usize,
-    /// How far before `base` the first piece starts.
-    lag: usize,
-    /// A bit for each piece that is a number with a point.
-    fractions: [u64; WINDOWS],
+    /// The start of the first piece that is not written; `base` if that has not started yet.
+    pub open_start: usize,
+    open_byte: u8,
 }
 
-impl Queue {
+impl<'w> Queue<'w> {
     #[inline(always)]
     pub fn new(base: usize) -> Self {
-        let list = || List { entries: [MaybeUninit::uninit(); ENTRIES], len: 0 };
-        Queue { starts: list(), ends: list(), windows: 0, base, lag: 0, fractions: [0; WINDOWS] }
-    }
-
-    /// The number of whole pieces.
-    #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.ends.len
-    }
-
-    /// After [`Self::flush`], the start of the first piece that is not written.
-    #[inline(always)]
-    pub fn open_start(&self) -> usize {
-        self.base - self.lag
+        let windows = [MaybeUninit::uninit(); WINDOWS];
+        Queue { windows, len: 0, base, open_start: base, open_byte: 0 }
     }
 
     /// Adds a window's pieces. Returns `false` if a flush has met a hazard.
@@ -92,41 +84,14 @@ impl Queue {
     pub fn push<V: Shuffle, const COUNT: usize, const DATA: bool>(
         &mut self,
         lanes: Vectors<V, COUNT>,
-        &Named { mode, window, pieces, .. }: &Named<'_>,
+        &Named { mode, window, pieces, .. }: &Named<'_, 'w>,
         out: &mut Writer<'_>,
     ) -> bool {
-        if DATA && mode.has_distinct_fractions() {
-            let mut fractions = pieces.fraction_ends & pieces.ends;
-            while fractions != 0 {
-                let before = pieces.ends & (fractions - 1) & !fractions;
-                let number = self.len() + before.count_ones() as usize;
-                self.fractions[number / 64 % WINDOWS] |= 1 << (number % 64);
-                fractions &= fractions - 1;
-            }
-        }
-        let first_offset = (self.windows * (WINDOW - 1)) as u16;
-        let entries: [u16; WINDOW] =
-            from_fn(|at| u16::from(window[at]) + (first_offset << 8) + ((at as u16) << 8));
-        // The last byte is the next window's first.
-        let starts = pieces.starts & !pieces.continued & !LAST;
-        for (list, bits) in [(&mut self.starts, starts), (&mut self.ends, pieces.ends & !1)] {
-            let mut len = list.len;
-            for part in 0..WINDOW / 8 {
-                let chosen = (bits >> (8 * part)) as u8;
-                // SAFETY: `lanes` proves the instructions. By the invariant, eight entries fit.
-                unsafe {
-                    V::pack(
-                        entries.as_ptr().add(8 * part),
-                        &PACKINGS.0[usize::from(chosen)],
-                        list.entries.as_mut_ptr().add(len).cast(),
-                    );
-                }
-                len += chosen.count_ones() as usize;
-            }
-            list.len = len;
-        }
-        self.windows += 1;
-        self.windows < WINDOWS || self.flush(lanes, mode, out)
+        let masks = [pieces.starts & !pieces.continued & !LAST, pieces.ends & !1];
+        let fraction_ends = if DATA { pieces.fraction_ends } else { 0 };
+        self.windows[self.len % WINDOWS].write(Queued { window, masks, fraction_ends });
+        self.len += 1;
+        self.len < WINDOWS || self.flush(lanes, mode, out)
     }
 
     /// Writes pieces up to the first with a hazard, and says whether that was all the whole ones.
@@ -137,83 +102,177 @@ impl Queue {
         mode: ModeTable,
         out: &mut Writer<'_>,
     ) -> bool {
-        self.windows == 0
+        self.len == 0
             || lanes.call(
                 #[inline(always)]
-                || self.name(lanes, mode, &mut out.local()),
+                // SAFETY: `lanes` proves the instructions.
+                move || unsafe { self.write::<V>(mode, out) },
             )
     }
 
     #[inline(always)]
-    fn name<V: Shuffle, const COUNT: usize>(
-        &mut self,
-        lanes: Vectors<V, COUNT>,
-        mode: ModeTable,
-        out: &mut Writer<'_>,
-    ) -> bool {
-        const FIRST_LANE: [u16; LANES] = {
-            let mut lanes = [0; LANES];
-            lanes[0] = u16::MAX;
-            lanes
-        };
-        let (count, start_count, first_token) = (self.len(), self.starts.len, out.len());
-        let span = self.windows * (WINDOW - 1);
-        // Where no piece is open, the next one starts no earlier than the next window.
-        let (starts, ends) = (self.starts.padded((span as u16) << 8), self.ends.padded(0));
-        let (base, mut lag, mut named) = (self.base as u16, self.lag as u16, 0);
-        while named < count
-            && let Some(starts) = starts.get(named..).and_then(<[u16]>::first_chunk::<LANES>)
-            && let Some(ends) = ends[named..].first_chunk::<LANES>()
-        {
-            let firsts: [u8; LANES] = from_fn(|lane| (starts[lane] as u8).min(127));
-            let afters: [u8; LANES] = from_fn(|lane| (ends[lane] as u8).min(127));
-            let starts: [u16; LANES] = from_fn(|lane| {
-                base.wrapping_add(starts[lane] >> 8).wrapping_sub(lag & FIRST_LANE[lane])
-            });
-            let ends: [u16; LANES] = from_fn(|lane| base.wrapping_add(ends[lane] >> 8));
-            let lengths: [u8; LANES] =
-                from_fn(|lane| ends[lane].wrapping_sub(starts[lane]).min(8) as u8);
+    fn queued(&self) -> &[Queued<'w>] {
+        // SAFETY: those below `len` are initialised.
+        unsafe { core::slice::from_raw_parts(self.windows.as_ptr().cast(), self.len.min(WINDOWS)) }
+    }
 
-            let hazardous = lanes.meeting(
-                lanes.look_up(mode.plane(Plane::Hazards), firsts),
-                lanes.look_up(mode.plane(Plane::After), afters),
-            );
-            let doubtful = lanes.meeting(
-                lanes.look_up(mode.plane(Plane::Lengths), firsts),
-                lanes.pick(&LENGTH_BITS, lengths),
-            );
-            let low = lanes.look_up(mode.plane(Plane::ActionLow), firsts);
-            let high = match mode.has_wide_actions() {
-                true => lanes.look_up(mode.plane(Plane::ActionHigh), firsts),
-                false => [0; LANES],
-            };
-            let actions = from_fn(|lane| u16::from(low[lane]) | u16::from(high[lane]) << 8);
-
-            let whole = (count - named).min(LANES);
-            let safe = whole.min(hazardous.trailing_zeros() as usize);
-            out.push_lanes([actions, starts, ends], safe, doubtful);
-            if safe < whole {
-                named += safe;
-                break;
-            }
-            (named, lag) = (named + whole, 0);
-        }
-
-        let open = starts[named];
-        let open_start = self.base + usize::from(open >> 8) - if named == 0 { self.lag } else { 0 };
-        if mode.has_distinct_fractions() {
-            for (word, mut bits) in core::mem::take(&mut self.fractions).into_iter().enumerate() {
-                while bits != 0 {
-                    let number = 64 * word + bits.trailing_zeros() as usize;
-                    out.rename(first_token + number, mode.fraction_action());
-                    bits &= bits - 1;
+    /// Lists the starts and the ends, with a vector of padding. Returns their counts.
+    ///
+    /// # Safety
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    unsafe fn list<V: Shuffle>(&self, lists: [*mut u16; 2]) -> [usize; 2] {
+        let mut counts = [usize::from(self.open_start < self.base), 0];
+        // SAFETY: a window adds at most 63 entries to a list, so these and the padding fit.
+        unsafe {
+            lists[0].write(self.open_byte.into());
+            for (queued, offsets) in self.queued().iter().zip((0..).step_by(STRIDE)) {
+                let entries = V::interleave(queued.window, OFFSETS.as_ptr().add(offsets));
+                for side in 0..2 {
+                    for (part, &entries) in entries.iter().enumerate() {
+                        // From memory, a byte takes one instruction instead of three.
+                        let byte = (&raw const queued.masks[side]).cast::<u8>().add(part);
+                        let chosen = usize::from(byte.read_volatile());
+                        V::pack(entries, &PACKINGS.0[chosen], lists[side].add(counts[side]));
+                        counts[side] += usize::from(PACKINGS.1[chosen]);
+                    }
                 }
             }
+            // Where no piece is open, the next one starts no earlier than the next window.
+            let padding = [((self.len * STRIDE) as u16) << 8; LANES];
+            lists[0].add(counts[0]).cast::<[u16; LANES]>().write(padding);
+            lists[1].add(counts[1]).cast::<[u16; LANES]>().write(padding);
         }
-        self.starts.entries[0].write(open & 0xFF);
-        (self.starts.len, self.ends.len, self.windows) = ((start_count > named).into(), 0, 0);
-        self.base += span;
-        self.lag = self.base - open_start;
+        counts
+    }
+
+    /// # Safety
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    unsafe fn write<V: Shuffle>(&mut self, mode: ModeTable, writer: &mut Writer<'_>) -> bool {
+        let mut lists: [List; 2] = [[MaybeUninit::uninit(); _]; 2];
+        let [starts, ends] = lists.each_mut().map(|list| list.as_mut_ptr().cast::<u16>());
+        let mut out = writer.local();
+        let (first_token, lag) = (out.len(), self.base - self.open_start);
+        // SAFETY: the caller vouches for the instructions. No vector starts past the end of a list,
+        // so it ends within the padding.
+        let (named, count, open) = unsafe {
+            let [start_count, count] = self.list::<V>([starts, ends]);
+            assert!(count <= start_count);
+            let (mut named, mut lags) = (0, V::first_half(lag as u16));
+            while named < count {
+                let whole = (count - named).min(V::WIDTH);
+                let entries = [starts.add(named), ends.add(named)];
+                let safe = name_vector(mode, entries, self.base, lags, whole, &mut out);
+                if safe < whole {
+                    named += safe;
+                    break;
+                }
+                (named, lags) = (named + whole, V::splat(0));
+            }
+            (named, count, starts.add(named).read())
+        };
+        if mode.has_distinct_fractions() {
+            self.name_fractions(mode, first_token, &mut out);
+        }
+        self.open_start = self.base + usize::from(open >> 8) - if named == 0 { lag } else { 0 };
+        (self.open_byte, self.base, self.len) = (open as u8, self.base + self.len * STRIDE, 0);
         named == count
+    }
+
+    #[inline(always)]
+    fn name_fractions(&self, mode: ModeTable, mut first_token: usize, out: &mut Writer<'_>) {
+        for &Queued { masks: [_, ends], fraction_ends, .. } in self.queued() {
+            let mut left = fraction_ends & ends;
+            while left != 0 {
+                let before = ends & (left - 1) & !left;
+                out.rename(first_token + before.count_ones() as usize, mode.fraction_action());
+                left &= left - 1;
+            }
+            first_token += ends.count_ones() as usize;
+        }
+    }
+}
+
+/// Writes up to `whole` pieces, as far as the first with a hazard, and returns how many.
+/// `lags` says how far before `base` the first starts.
+///
+/// # Safety
+/// The processor must have the instructions of `V`. Each list must have an entry for each of its
+/// bytes, and `whole` be no more than that.
+#[inline(always)]
+unsafe fn name_vector<V: Shuffle>(
+    mode: ModeTable,
+    [starts, ends]: [*mut u16; 2],
+    base: usize,
+    lags: V,
+    whole: usize,
+    out: &mut Writer<'_>,
+) -> usize {
+    // SAFETY: the caller vouches for the instructions and the lists, and the writer for its room.
+    unsafe {
+        let half = V::WIDTH / 2;
+        let starts = [V::load(starts.cast()), V::load(starts.add(half).cast())];
+        let ends = [V::load(ends.cast()), V::load(ends.add(half).cast())];
+        let (low, top) = (V::splat_halves(0xFF), V::splat(127));
+        let firsts = V::narrow([starts[0].and(low), starts[1].and(low)]);
+        // DEL's entry is that of the bytes above it, so it takes that of NUL, which is never named.
+        let firsts = firsts.min(top).and_not(firsts.equals(top));
+        let afters = V::narrow([ends[0].and(low), ends[1].and(low)]).min(top);
+
+        let bases = V::splat_halves(base as u16);
+        let starts = [
+            starts[0].high_bytes().add_halves(bases).sub_halves(lags),
+            starts[1].high_bytes().add_halves(bases),
+        ];
+        let ends = [ends[0].high_bytes().add_halves(bases), ends[1].high_bytes().add_halves(bases)];
+        let eight = V::splat_halves(8);
+        let shortfalls = V::narrow([
+            eight.saturating_sub_halves(ends[0].sub_halves(starts[0])),
+            eight.saturating_sub_halves(ends[1].sub_halves(starts[1])),
+        ]);
+
+        let [hazards, lengths, low_actions] =
+            look_up(mode, [Plane::Hazards, Plane::Lengths, Plane::ActionLow], firsts);
+        let [afters] = look_up(mode, [Plane::After], afters);
+        let [high_actions] = if mode.has_wide_actions() {
+            look_up(mode, [Plane::ActionHigh], firsts)
+        } else {
+            [V::splat(0)]
+        };
+        let hazardous = !hazards.and(afters).equal(0);
+        let doubtful = !lengths.and(shortfalls.pick(&LENGTH_BITS)).equal(0);
+
+        let columns = out.spare(whole);
+        columns[0].cast::<[V; 2]>().write_unaligned(V::widen(low_actions, high_actions));
+        columns[1].cast::<[V; 2]>().write_unaligned(starts);
+        columns[2].cast::<[V; 2]>().write_unaligned(ends);
+        let safe = whole.min(hazardous.trailing_zeros() as usize);
+        out.commit_with_doubts(safe, doubtful, V::WIDTH);
+        safe
+    }
+}
+
+/// The entries of several planes for bytes below 128.
+///
+/// # Safety
+/// The processor must have the instructions of `V`.
+#[inline(always)]
+unsafe fn look_up<V: Shuffle, const N: usize>(
+    mode: ModeTable,
+    planes: [Plane; N],
+    mut bytes: V,
+) -> [V; N] {
+    // SAFETY: the caller vouches for the instructions.
+    unsafe {
+        let mut found = [V::splat(0); N];
+        for row in 0..8 {
+            for number in 0..N {
+                found[number] = found[number].xor(bytes.pick(mode.difference(planes[number], row)));
+            }
+            // The bytes of this row turn negative, and so take nothing from the later ones.
+            bytes = bytes.add(V::splat(0xF0));
+        }
+        found
     }
 }

@@ -38,14 +38,16 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
 ) -> Stretch {
     let mut out = writer.local();
     let dropping = text.dropping & mode.drops_space();
+    let padding = OnceCell::new();
     let (mut carry, mut open) = (Carry::default(), lanes.nothing_open(base));
     let (first, mut is_stopped) = (out.len(), false);
     let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
     let mut rest = text.bytes.get(base..reach).unwrap_or_default();
     // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
-    let (padding, mut edge) = (OnceCell::new(), 0);
-    let for_parts = if mode.string_parts().is_some() { out.room() / 2 } else { 0 };
-    while out.has_room(lanes.put_off(&open) + for_parts) {
+    let mut edge = 0;
+    // Strings that will be split need room for their parts.
+    let mut room = out.room() >> u8::from(mode.string_parts().is_some());
+    while room >= 0 {
         let Some(window) = rest.first_chunk() else {
             if base >= text.horizon {
                 break;
@@ -72,6 +74,7 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
             );
         }
         pieces.ends &= obstacles ^ obstacles.wrapping_sub(1);
+        room -= pieces.ends.count_ones() as isize;
         // So that some piece follows the last whole one, even if padding is taken for a comment.
         pieces.starts |= LAST;
         if !lanes.name::<DATA>(

@@ -3,11 +3,11 @@
 
 use core::marker::PhantomData;
 
-use super::super::batch::{LANES, Writer};
+use super::super::batch::Writer;
 use super::name::Named;
 use super::portable::Portable;
 use super::queue::Queue;
-use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
+use super::{ByteSet, Lanes, ModeTable, Run, WINDOW, cut};
 
 /// For each high nibble, its bit in a row. Past ASCII the rows read as zero, so any bit will do.
 pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
@@ -38,16 +38,57 @@ pub(super) trait Vector: Copy {
     }
 }
 
-/// What a [`Queue`] needs of a vector, which has at most [`LANES`] bytes. As unsafe as [`Vector`].
+/// What a [`Queue`] needs of a vector of up to 32 bytes. As unsafe to call as [`Vector`].
+///
+/// A lane is a byte, except where the name speaks of halves, which are lanes of 16 bits.
 pub(super) trait Shuffle: Vector {
-    /// The entry of `table` for each byte below 16.
+    /// A vector of 16 bytes.
+    type Short: Shuffle;
+
+    unsafe fn splat(byte: u8) -> Self;
+    unsafe fn splat_halves(half: u16) -> Self;
+    /// Zero in all other lanes.
+    unsafe fn first_half(half: u16) -> Self;
+
+    unsafe fn and(self, other: Self) -> Self;
+    unsafe fn and_not(self, other: Self) -> Self;
+    unsafe fn xor(self, other: Self) -> Self;
+    unsafe fn add(self, other: Self) -> Self;
+    unsafe fn min(self, other: Self) -> Self;
+    /// All ones in the lanes that are equal.
+    unsafe fn equals(self, other: Self) -> Self;
+    unsafe fn add_halves(self, other: Self) -> Self;
+    unsafe fn sub_halves(self, other: Self) -> Self;
+    unsafe fn saturating_sub_halves(self, other: Self) -> Self;
+
+    /// The high byte of each half.
+    unsafe fn high_bytes(self) -> Self;
+    unsafe fn high_nibbles(self) -> Self;
+    /// Each lane takes the value of the one before it, and the first the last of `before`.
+    unsafe fn delayed(self, before: Self) -> Self;
+    /// Halves below 256, as bytes.
+    unsafe fn narrow(halves: [Self; 2]) -> Self;
+    /// The halves that have these low and high bytes.
+    unsafe fn widen(low: Self, high: Self) -> [Self; 2];
+    /// The entry of `table` for each low nibble, or zero where the top bit is set.
     unsafe fn pick(self, table: &[u8; 16]) -> Self;
 
-    /// The entry of the eight `rows` for each byte below 128.
-    unsafe fn look_up(self, rows: &[[u8; 16]]) -> Self;
+    /// As `widen`, for a window. Also needs as many readable bytes at `high`.
+    #[inline(always)]
+    unsafe fn interleave(low: &[u8; WINDOW], high: *const u8) -> [Self::Short; 8] {
+        // SAFETY: the caller vouches for the instructions and for `high`, and a window is four vectors.
+        unsafe {
+            let mut parts = [Self::Short::splat(0); 8];
+            for (number, parts) in parts.as_chunks_mut().0.iter_mut().enumerate() {
+                let low = Self::Short::load(low.as_ptr().add(16 * number));
+                *parts = Self::Short::widen(low, Self::Short::load(high.add(16 * number)));
+            }
+            parts
+        }
+    }
 
-    /// Copies 16 bytes, in the order that `packing` gives. Also needs both pointers valid for that.
-    unsafe fn pack(from: *const u16, packing: &[u8; 16], to: *mut u16);
+    /// Stores the bytes in the order that `packing` gives. Also needs 16 writable bytes at `to`.
+    unsafe fn pack(bytes: Self::Short, packing: &[u8; 16], to: *mut u16);
 }
 
 /// The kernel whose window is `COUNT` vectors.
@@ -122,74 +163,27 @@ impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
 }
 
 // These use plain loops: a closure would not inherit the caller's instruction set.
-impl<V: Shuffle, const COUNT: usize> Vectors<V, COUNT> {
-    /// The entry of `plane` for each byte, which must be below 128.
-    #[inline(always)]
-    pub fn look_up(self, plane: &[u8; 256], mut bytes: [u8; LANES]) -> [u8; LANES] {
-        let rows = plane.as_chunks().0;
-        for part in 0..LANES / V::WIDTH {
-            // SAFETY: `self` proves the instructions, and the part is within `bytes`.
-            unsafe {
-                let at = bytes.as_mut_ptr().add(part * V::WIDTH);
-                at.cast::<V>().write_unaligned(V::load(at).look_up(&rows[..8]));
-            }
-        }
-        bytes
-    }
-
-    /// The entry of `table` for each byte, which must be below 16.
-    #[inline(always)]
-    pub fn pick(self, table: &[u8; 16], mut bytes: [u8; LANES]) -> [u8; LANES] {
-        for part in 0..LANES / V::WIDTH {
-            // SAFETY: `self` proves the instructions, and the part is within `bytes`.
-            unsafe {
-                let at = bytes.as_mut_ptr().add(part * V::WIDTH);
-                at.cast::<V>().write_unaligned(V::load(at).pick(table));
-            }
-        }
-        bytes
-    }
-
-    /// The lanes whose two bytes share a bit.
-    #[inline(always)]
-    pub fn meeting(self, left: [u8; LANES], right: [u8; LANES]) -> u32 {
-        let shared: [u8; LANES] = core::array::from_fn(|lane| left[lane] & right[lane]);
-        let mut zeros = 0;
-        for part in 0..LANES / V::WIDTH {
-            // SAFETY: `self` proves the instructions, and the part is within `shared`.
-            zeros |= unsafe { V::load(shared.as_ptr().add(part * V::WIDTH)).equal(0) }
-                << (part * V::WIDTH);
-        }
-        !zeros as u32
-    }
-}
-
 impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     type Block = [V; COUNT];
 
-    type Open = Queue;
+    type Open<'w> = Queue<'w>;
 
     #[inline(always)]
-    fn nothing_open(self, base: usize) -> Queue {
+    fn nothing_open<'w>(self, base: usize) -> Self::Open<'w> {
         Queue::new(base)
     }
 
     #[inline(always)]
-    fn put_off(self, queue: &Queue) -> usize {
-        queue.len()
+    fn open_start(self, queue: &Queue<'_>) -> usize {
+        queue.open_start
     }
 
     #[inline(always)]
-    fn open_start(self, queue: &Queue) -> usize {
-        queue.open_start()
-    }
-
-    #[inline(always)]
-    fn name<const DATA: bool>(
+    fn name<'w, const DATA: bool>(
         self,
         _: &[V; COUNT],
-        named: &Named<'_>,
-        queue: &mut Queue,
+        named: &Named<'_, 'w>,
+        queue: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool {
         queue.push::<V, COUNT, DATA>(self, named, out)
@@ -199,7 +193,7 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     fn finish_naming(
         self,
         mode: ModeTable,
-        queue: &mut Queue,
+        queue: &mut Queue<'_>,
         out: &mut Writer<'_>,
         _: usize,
     ) -> bool {
@@ -243,6 +237,33 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     #[inline(always)]
     fn foreign(self, block: &[V; COUNT], mode: ModeTable) -> u64 {
         self.high(block) & mode.high_letters()
+    }
+
+    #[inline(always)]
+    fn joined_in_code(
+        self,
+        block: &[V; COUNT],
+        mode: ModeTable,
+        _: &[u8; WINDOW],
+        open: u64,
+    ) -> [u64; 2] {
+        let (mut apart, mut obstacles) = (0, 0);
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let (mut before, mut at) = (V::splat(0), 0);
+            while at < COUNT {
+                let (low, high) = (block[at], block[at].high_nibbles());
+                let left = low.pick(mode.glue_by_nibble(0)).and(high.pick(mode.glue_by_nibble(1)));
+                let right = low.pick(mode.glue_by_nibble(2)).and(high.pick(mode.glue_by_nibble(3)));
+                let shared = left.delayed(before).and(right);
+                apart |= shared.equal(0) << (at * V::WIDTH);
+                obstacles |= shared.high() << (at * V::WIDTH);
+                (before, at) = (left, at + 1);
+            }
+        }
+        let [joined, in_runs] = cut::runs(self, block, mode);
+        let punctuation = (open & !in_runs) << 1 & !in_runs;
+        [joined | punctuation & !apart, punctuation & obstacles]
     }
 
     #[inline(always)]

@@ -65,40 +65,40 @@ pub struct LineComment {
 
 /// All about the pieces that start with one byte, for kernels that take them one at a time.
 #[derive(Clone, Copy)]
-pub struct First(u64);
+pub struct First(&'static [u8; 8]);
 
 impl First {
     #[inline(always)]
     pub fn action(self) -> u16 {
-        self.0 as u16
+        u16::from_le_bytes(*field(self.0, 0))
     }
 
     #[inline(always)]
     pub fn hazards(self) -> u8 {
-        (self.0 >> 16) as u8
+        self.0[2]
     }
 
     #[inline(always)]
     pub fn lengths(self) -> u8 {
-        (self.0 >> 24) as u8
+        self.0[3]
     }
 
     /// The action of a piece that is looked up and not found.
     #[inline(always)]
-    pub fn fallback(self) -> u16 {
-        (self.0 >> 32) as u16
+    pub fn fallback(self) -> &'static [u8; 2] {
+        field(self.0, 4)
     }
 
     /// 16 if the piece is looked up without regard to case, else 0.
     #[inline(always)]
     pub fn fold(self) -> usize {
-        (self.0 >> 48) as u8 as usize
+        self.0[6].into()
     }
 
     /// Whether a match that starts in dropped white space can go on with this byte.
     #[inline(always)]
     pub fn extends_space(self) -> bool {
-        self.0 >> 56 != 0
+        self.0[7] != 0
     }
 }
 
@@ -107,8 +107,10 @@ pub struct ModeTable(pub(super) &'static [u8; ModeTable::BYTES]);
 
 impl ModeTable {
     const ROWS: usize = 48;
-    const PLANES: usize = Self::ROWS + 8 * 16;
-    const SPREAD_SETS: usize = Self::PLANES + 8 * 256;
+    const BOXES: usize = Self::ROWS + 8 * 16;
+    const PLANES: usize = Self::BOXES + 4 * 16;
+    const DIFFERENCES: usize = Self::PLANES + 8 * 256;
+    const SPREAD_SETS: usize = Self::DIFFERENCES + 5 * 128;
     const FIRSTS: usize = Self::SPREAD_SETS + 256 * 8;
     const DISPLACEMENTS: usize = Self::FIRSTS + 256 * 8;
     pub const BYTES: usize = Self::DISPLACEMENTS + 256 * 2;
@@ -219,6 +221,20 @@ impl ModeTable {
         field(self.0, Self::PLANES + 256 * plane as usize)
     }
 
+    /// Sixteen entries of a plane from [`Plane::Hazards`] on, XORed with the sixteen before them.
+    #[inline(always)]
+    pub fn difference(self, plane: Plane, row: usize) -> &'static [u8; 16] {
+        let number = plane as usize - Plane::Hazards as usize;
+        field(self.0, Self::DIFFERENCES + 128 * number + 16 * row)
+    }
+
+    /// Glue for a shuffle, by the low and the high nibble of the left byte, then of the right. Two
+    /// bytes of punctuation stay in one piece if all four entries share a bit. Bit 7 is an obstacle.
+    #[inline(always)]
+    pub fn glue_by_nibble(self, number: usize) -> &'static [u8; 16] {
+        field(self.0, Self::BOXES + 16 * number)
+    }
+
     /// For the portable kernel: byte `n` of the result is 1 if `byte` is in set `n`.
     #[inline(always)]
     pub fn spread_sets(self, byte: u8) -> u64 {
@@ -227,7 +243,7 @@ impl ModeTable {
 
     #[inline(always)]
     pub fn first(self, byte: u8) -> First {
-        First(u64::from_le_bytes(*field(self.0, Self::FIRSTS + 8 * byte as usize)))
+        First(field(self.0, Self::FIRSTS + 8 * byte as usize))
     }
 
     #[inline(always)]

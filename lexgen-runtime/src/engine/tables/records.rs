@@ -4,7 +4,7 @@ use super::optional;
 
 /// The `N` bytes at a constant offset.
 #[inline(always)]
-pub(super) fn field<const N: usize>(record: &[u8], offset: usize) -> &[u8; N] {
+pub fn field<const N: usize>(record: &[u8], offset: usize) -> &[u8; N] {
     match record[offset..].first_chunk() {
         Some(bytes) => bytes,
         None => unreachable!(),

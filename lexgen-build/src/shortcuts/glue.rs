@@ -1,0 +1,48 @@
+//! Covers the pairs of neighbours in operators with a few products of sets, which is what a vector can test.
+//!
+//! A kernel may glue more pairs than these. The piece is then looked up in vain, and left to the automaton.
+
+use super::Bytes;
+
+/// The sets of a left and a right byte.
+pub(crate) type Product = [Bytes; 2];
+
+/// The smallest set with these bytes that is a product of low and high nibbles.
+pub(super) fn nibble_closure(bytes: Bytes) -> Bytes {
+    let rows = (0..8).map(|high| bytes.ascii_row(high));
+    let lows = rows.clone().fold(0, |lows, row| lows | row);
+    Bytes::from_ascii_rows(rows.map(|row| if row == 0 { 0 } else { lows }))
+}
+
+/// At most `most` products that hold all `pairs` and few others. `close` gives the smallest set that
+/// can stand for some bytes.
+pub(super) fn cover(
+    pairs: &[[u8; 2]],
+    most: usize,
+    close: impl Fn(Bytes) -> Bytes,
+) -> Vec<Product> {
+    // These are exact, and few enough to try every merger.
+    let mut products: Vec<Product> = Vec::new();
+    for &[left, right] in pairs {
+        let [left, right] = [left, right].map(|byte| Bytes::of([byte]));
+        let fits = |product: &&mut Product| {
+            product[1] == right && close(product[0] | left) == product[0] | left
+        };
+        match products.iter_mut().find(fits) {
+            Some(product) => product[0] = product[0] | left,
+            None => products.push([left, right]),
+        }
+    }
+    let size = |[left, right]: Product| i64::from(left.len() * right.len());
+    let merged = |a: Product, b: Product| [close(a[0] | b[0]), close(a[1] | b[1])];
+    while products.len() > most {
+        let candidates =
+            (1..products.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let growth = |&(a, b): &(usize, usize)| {
+            size(merged(products[a], products[b])) - size(products[a]) - size(products[b])
+        };
+        let Some((earlier, later)) = candidates.min_by_key(growth) else { break };
+        products[earlier] = merged(products[earlier], products.swap_remove(later));
+    }
+    products
+}
