@@ -149,6 +149,18 @@ impl Pieces {
             hash: hash.unwrap_or_default(),
         }
     }
+
+    /// The bytes without which a window needs fewer masks, and those at which pieces always end.
+    pub fn rare_and_stops(&self) -> [Bytes; 2] {
+        let sets = &self.sets;
+        if self.shape == Shape::Numbers {
+            return [sets.digit | sets.lead | sets.joint, Bytes::NONE];
+        }
+        let opener = Bytes::of([sets.line_comment[0]]) & Bytes::NARROW;
+        let is_unknown = |&byte: &u8| self.firsts[usize::from(byte)].hazards == Bytes::ALL;
+        let stops = Bytes::of((sets.punctuation() - sets.joint).iter().filter(is_unknown));
+        [sets.quote | sets.extra | opener | stops, stops]
+    }
 }
 
 /// Names the digits that are a token alone but start no uniform run, like the `0` of octals.

@@ -15,6 +15,9 @@ pub(super) fn add(
 ) -> Option<usize> {
     let (digit, free) = (sets.digit, sets.punctuation());
     let zero = Bytes::of(digit.iter().filter(|&byte| firsts[usize::from(byte)].action.is_none()));
+    if zero.len() > 1 {
+        return None;
+    }
     let integer = |from: StateId, byte: u8| {
         view.closure(
             &[view.next(from, byte)],

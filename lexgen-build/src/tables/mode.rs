@@ -51,15 +51,17 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
     table.push(
         (pieces.fraction_action.is_some() && (sets.digit | sets.lead).iter().any(differs)).into(),
     );
-    table.push(0);
+    table.push(sets.line_comment[0]);
     table.extend(halves(&[0, 1, 2].map(|part| half(sets.string_parts.map(|parts| parts[part])))));
-    table.extend([0; 4]);
+    table.extend([all_ones(sets.line_comment[1] == 0), all_ones(!sets.joint.is_empty()), 0, 0]);
+    table.extend(sets.in_table_order().map(|set| set.iter().next().unwrap_or(0)));
+    table.extend([0; 8]);
     slots.extend(
         entries.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
     );
 
     let in_order = sets.in_table_order();
-    table.extend(in_order.iter().flat_map(|set| set.rows()));
+    table.extend(in_order.into_iter().chain(pieces.rare_and_stops()).flat_map(Bytes::rows));
     table.extend(glue_by_nibble(pieces).as_flattened());
     let (groups, hazards) = hazard_groups(firsts);
     let [first, second, stops @ ..] =

@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 use core::mem::MaybeUninit;
+use core::num::NonZeroU64;
 
 /// Entries in a batch.
 const CAPACITY: usize = 256;
@@ -36,22 +37,22 @@ pub struct Batch {
     /// `len`, or 0 while the tokens are hidden from [`Self::front`].
     visible: usize,
     len: usize,
-    columns: MaybeUninit<[Column; 3]>,
-    /// Room for the writer's list.
+    arrays: MaybeUninit<Arrays>,
+}
+
+/// In one place, so that one register reaches them all.
+#[repr(C)]
+struct Arrays {
+    /// Actions, starts and ends.
+    columns: [Column; 3],
+    /// The writer's list of tokens whose action must still be looked up.
     doubtful: Doubts,
 }
 
 impl Batch {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Batch {
-            base: 0,
-            next: 0,
-            visible: 0,
-            len: 0,
-            columns: MaybeUninit::uninit(),
-            doubtful: [MaybeUninit::uninit(); CAPACITY + BURST],
-        }
+        Batch { base: 0, next: 0, visible: 0, len: 0, arrays: MaybeUninit::uninit() }
     }
 
     #[inline(always)]
@@ -67,7 +68,7 @@ impl Batch {
     /// The actions, starts and ends of all entries, taken or not.
     #[inline(always)]
     fn entries(&self) -> [&[u16]; 3] {
-        let first = self.columns.as_ptr().cast::<u16>();
+        let first = self.arrays.as_ptr().cast::<u16>();
         // SAFETY: each column has `COLUMN` elements, of which the first `len` are initialised.
         let column = |number: usize| unsafe {
             core::slice::from_raw_parts(first.add(number * COLUMN), self.len)
@@ -84,7 +85,7 @@ impl Batch {
     /// The next token, unless there is none or it is hidden.
     #[inline(always)]
     pub fn front(&self) -> Option<RawToken> {
-        let (at, first) = (self.next, self.columns.as_ptr().cast::<u16>());
+        let (at, first) = (self.next, self.arrays.as_ptr().cast::<u16>());
         // SAFETY: `visible` is at most `len`, so these entries are initialised.
         let entry = |column: usize| unsafe { first.add(column * COLUMN + at).read() };
         (at < self.visible).then(|| RawToken {
@@ -163,10 +164,9 @@ impl Batch {
         self.clear();
         self.base = base;
         // SAFETY: arrays of `MaybeUninit` need no initialisation.
-        let columns = unsafe { self.columns.assume_init_mut() };
+        let arrays = unsafe { self.arrays.assume_init_mut() };
         Writer {
-            columns,
-            doubtful: &mut self.doubtful,
+            arrays,
             len: 0,
             doubts: 0,
             published: [&mut self.len, &mut self.visible],
@@ -180,9 +180,7 @@ impl Batch {
 /// Invariant: `doubts <= len <= CAPACITY`. The first `len` entries of each column and the first
 /// `doubts` of `doubtful` are initialised, and each of the latter is below `len`.
 pub(super) struct Writer<'b> {
-    columns: &'b mut [Column; 3],
-    /// The tokens whose action must still be looked up.
-    doubtful: &'b mut Doubts,
+    arrays: &'b mut Arrays,
     len: usize,
     doubts: usize,
     /// Where the counts go in the end: `len` twice, or for a local writer `len` and `doubts`.
@@ -194,15 +192,8 @@ impl Writer<'_> {
     /// The same writer as a local variable, whose counts can stay in registers.
     #[inline(always)]
     pub fn local(&mut self) -> Writer<'_> {
-        let Writer { columns, doubtful, len, doubts, .. } = self;
-        Writer {
-            columns,
-            doubtful,
-            len: *len,
-            doubts: *doubts,
-            published: [len, doubts],
-            is_local: true,
-        }
+        let Writer { arrays, len, doubts, .. } = self;
+        Writer { arrays, len: *len, doubts: *doubts, published: [len, doubts], is_local: true }
     }
 
     #[inline(always)]
@@ -224,19 +215,54 @@ impl Writer<'_> {
     #[inline(always)]
     pub fn push(&mut self, action: u16, start: usize, end: usize) {
         assert!(!self.is_full());
-        self.columns[0][self.len].write(action);
-        self.columns[1][self.len].write(start as u16);
-        self.columns[2][self.len].write(end as u16);
+        self.arrays.columns[0][self.len].write(action);
+        self.arrays.columns[1][self.len].write(start as u16);
+        self.arrays.columns[2][self.len].write(end as u16);
         self.len += 1;
     }
 
-    /// As [`Self::push`], and lists the token if `is_doubtful`, without a branch.
+    /// Pushes the token that `first` gives for the lowest bit of `bits`, and those that `later` gives
+    /// for the others, and lists the doubtful ones. Stops at a `None`, and says whether there was none.
     #[inline(always)]
-    pub fn push_piece(&mut self, action: u16, start: usize, end: usize, is_doubtful: bool) {
-        self.push(action, start, end);
-        // SAFETY: `doubts` is at most the old `len`, which was a valid index.
-        unsafe { self.doubtful.get_unchecked_mut(self.doubts) }.write((self.len - 1) as u8);
-        self.doubts += usize::from(is_doubtful);
+    pub fn push_each(
+        &mut self,
+        mut bits: NonZeroU64,
+        first: Option<(RawToken, bool)>,
+        mut later: impl FnMut(usize) -> Option<(RawToken, bool)>,
+    ) -> bool {
+        assert!(self.room() >= 0);
+        let Some((token, is_doubtful)) = first else { return false };
+        // SAFETY: there is room for a token for each bit.
+        unsafe { self.push_piece(token, is_doubtful) };
+        while let Some(left) = NonZeroU64::new(bits.get() & (bits.get() - 1)) {
+            let Some((token, is_doubtful)) = later(left.trailing_zeros() as usize) else {
+                return false;
+            };
+            // SAFETY: as above.
+            unsafe { self.push_piece(token, is_doubtful) };
+            bits = left;
+        }
+        true
+    }
+
+    /// # Safety
+    /// The writer must not be full.
+    #[inline(always)]
+    unsafe fn push_piece(&mut self, RawToken { action, start, end }: RawToken, is_doubtful: bool) {
+        // SAFETY: the caller vouches for `len`, and `doubts` is no more.
+        unsafe {
+            self.arrays.columns[0].get_unchecked_mut(self.len).write(action);
+            self.arrays.columns[1].get_unchecked_mut(self.len).write(start as u16);
+            self.arrays.columns[2].get_unchecked_mut(self.len).write(end as u16);
+            self.arrays.doubtful.get_unchecked_mut(self.doubts).write(self.len as u8);
+        }
+        (self.len, self.doubts) = (self.len + 1, self.doubts + usize::from(is_doubtful));
+    }
+
+    /// Changes the action of a token.
+    #[inline(always)]
+    pub fn rename(&mut self, number: usize, action: u16) {
+        self.arrays.columns[0][number].write(action);
     }
 
     /// Takes out the tokens from the one numbered `from`, and hands each to `write`, which pushes
@@ -249,7 +275,7 @@ impl Writer<'_> {
     ) -> Result<(), usize> {
         let (taken, mut out) = (from.min(self.len)..self.len, self.local());
         let mut copy = [[MaybeUninit::uninit(); COLUMN]; 3];
-        for (copy, column) in copy.iter_mut().zip(&*out.columns) {
+        for (copy, column) in copy.iter_mut().zip(&out.arrays.columns) {
             copy[taken.clone()].copy_from_slice(&column[taken.clone()]);
         }
         (out.len, out.doubts) = (taken.start, 0);
@@ -268,9 +294,9 @@ impl Writer<'_> {
     #[inline(always)]
     pub fn last_end(&self) -> usize {
         // SAFETY: that entry is below `len`.
-        self.len
-            .checked_sub(1)
-            .map_or(0, |last| unsafe { self.columns[2][last % CAPACITY].assume_init() }.into())
+        self.len.checked_sub(1).map_or(0, |last| {
+            unsafe { self.arrays.columns[2][last % CAPACITY].assume_init() }.into()
+        })
     }
 
     #[inline(always)]
@@ -282,14 +308,14 @@ impl Writer<'_> {
     fn doubtful_index(&self, number: usize) -> usize {
         assert!(number < self.doubts);
         // SAFETY: that entry is below `doubts`.
-        unsafe { self.doubtful[number % CAPACITY].assume_init() }.into()
+        unsafe { self.arrays.doubtful[number % CAPACITY].assume_init() }.into()
     }
 
     /// The action, start and end of a doubtful token.
     #[inline(always)]
     pub fn doubtful(&mut self, number: usize) -> (&mut u16, usize, usize) {
         let at = self.doubtful_index(number);
-        let [actions, starts, ends] = &mut *self.columns;
+        let [actions, starts, ends] = &mut self.arrays.columns;
         // SAFETY: the index of a doubtful token is below `len`.
         unsafe {
             (
@@ -328,7 +354,7 @@ static SET_BITS: [u64; 256] = {
 impl Writer<'_> {
     #[inline(always)]
     fn entry(&mut self, number: usize) -> [*mut u16; 3] {
-        let action = self.columns.as_mut_ptr().cast::<u16>().wrapping_add(number);
+        let action = self.arrays.columns.as_mut_ptr().cast::<u16>().wrapping_add(number);
         [action, action.wrapping_add(COLUMN), action.wrapping_add(2 * COLUMN)]
     }
 
@@ -360,24 +386,21 @@ impl Writer<'_> {
             let first = ((self.len + 8 * part) as u64).wrapping_mul(EACH_BYTE);
             let numbers = SET_BITS[usize::from(bits)].wrapping_add(first).to_le_bytes();
             // SAFETY: `doubts` is at most `CAPACITY`, and the list has `BURST` more elements.
-            unsafe { self.doubtful.as_mut_ptr().add(self.doubts).cast::<[u8; 8]>().write(numbers) };
+            unsafe {
+                self.arrays.doubtful.as_mut_ptr().add(self.doubts).cast::<[u8; 8]>().write(numbers)
+            };
             self.doubts += bits.count_ones() as usize;
         }
         self.len += count;
     }
 
-    /// Changes the action of a token, if it is written.
-    #[inline(always)]
-    pub fn rename(&mut self, number: usize, action: u16) {
-        if number < self.len {
-            self.columns[0][number].write(action);
-        }
-    }
-
     /// The entries of a token, and where [`BURST`] more doubts may be written.
     #[inline(always)]
     pub fn written(&mut self, number: usize) -> ([*mut u16; 3], *mut u8) {
-        (self.entry(number), self.doubtful.as_mut_ptr().cast::<u8>().wrapping_add(self.doubts))
+        (
+            self.entry(number),
+            self.arrays.doubtful.as_mut_ptr().cast::<u8>().wrapping_add(self.doubts),
+        )
     }
 
     /// # Safety

@@ -86,6 +86,7 @@ impl Avx512 {
 impl Lanes for Avx512 {
     type Block = Block;
     type Open<'w> = Open;
+    type Room = ();
 
     #[inline(always)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {
@@ -160,7 +161,7 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn joined_in_data(self, block: &Block, mode: ModeTable) -> u64 {
+    fn glued(self, block: &Block, mode: ModeTable) -> Option<u64> {
         // SAFETY: `self` proves the instructions.
         unsafe {
             let left = self.look_up(mode, Plane::GlueLeft, block.bytes);
@@ -169,22 +170,17 @@ impl Lanes for Avx512 {
                 self.vector(&const { lanes!(|lane| lane + 63) }),
                 left,
             );
-            _mm512_test_epi8_mask(before, self.look_up(mode, Plane::GlueRight, block.bytes))
+            Some(_mm512_test_epi8_mask(before, self.look_up(mode, Plane::GlueRight, block.bytes)))
         }
     }
 
     #[inline(always)]
-    fn joined_in_code(self, block: &Block, mode: ModeTable, _: &[u8; WINDOW], _: u64) -> [u64; 2] {
-        [self.joined_in_data(block, mode), 0]
-    }
-
-    #[inline(always)]
-    fn nothing_open<'w>(self, _: usize) -> Self::Open<'w> {
+    fn nothing_open<'w>(self, _: usize, _: &'w mut MaybeUninit<()>) -> Self::Open<'w> {
         Open { start: 0, byte: self.vector(&[0; WINDOW]) }
     }
 
     #[inline(always)]
-    fn open_start(self, open: &Open) -> usize {
+    fn open_start<const DATA: bool>(self, open: &Open) -> usize {
         open.start.into()
     }
 
@@ -193,7 +189,7 @@ impl Lanes for Avx512 {
     fn name<'w, const DATA: bool>(
         self,
         block: &Block,
-        named: &Named<'_, 'w>,
+        named: &Named<'w>,
         open: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool {
@@ -251,7 +247,7 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn finish_naming(
+    fn finish_naming<const DATA: bool>(
         self,
         mode: ModeTable,
         _: &mut Open,

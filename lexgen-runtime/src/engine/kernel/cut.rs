@@ -25,6 +25,7 @@ pub(super) struct Carry {
     after_other_quote: u64,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Pieces {
     /// Bit 0 is also set for a piece that comes from the window before.
     pub starts: u64,
@@ -51,34 +52,51 @@ impl Pieces {
         carry: &mut Carry,
         dropping: u64,
     ) -> Self {
-        let digit = lanes.members(block, mode, ByteSet::Digit);
-        let (signs, points) =
-            (lanes.members(block, mode, ByteSet::Lead), lanes.members(block, mode, ByteSet::Joint));
         let quoted =
-            lanes.prefix_parity(lanes.members(block, mode, ByteSet::Quote) ^ carry.after_quote);
-        let joined = lanes.joined_in_data(block, mode) | quoted << 1 | carry.joined;
+            lanes.prefix_parity(lanes.member(block, mode, ByteSet::Quote) ^ carry.after_quote);
+        let escapes = lanes.members(block, mode, ByteSet::Escape) & quoted;
+        let (space, word) =
+            (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
+        let mut runs = space & space << 1 | word & word << 1;
 
-        let number = digit | points;
-        let fraction_starts = points | carry.number;
-        let past_fractions = number.wrapping_add(fraction_starts);
-        let before_digit = digit >> 1 | LAST;
-        let leading_zeros =
-            lanes.members(block, mode, ByteSet::Extra) & !(number << 1 | carry.joined);
-        let malformed = (signs | points) & !before_digit
-            | leading_zeros & before_digit
-            | past_fractions & points;
-        let escapes = lanes.members(block, mode, ByteSet::Escape);
+        let (mut malformed, mut fraction_ends) = (0, 0);
+        let numeric = if L::MAKES_MASKS_SINGLY {
+            lanes.members(block, mode, ByteSet::Rare)
+        } else {
+            u64::MAX
+        };
+        if !L::MAKES_MASKS_SINGLY || numeric & !quoted != 0 {
+            let signs = lanes.member(block, mode, ByteSet::Lead);
+            let points = lanes.member(block, mode, ByteSet::Joint) & mode.has_point();
+            let digit = if L::MAKES_MASKS_SINGLY {
+                numeric & !(signs | points)
+            } else {
+                lanes.members(block, mode, ByteSet::Digit)
+            };
+            let number = digit | points;
+            runs |= digit & (number | signs) << 1 | points & digit << 1;
+            let past_fractions = number.wrapping_add(points | carry.number);
+            let before_digit = digit >> 1 | LAST;
+            let leading_zeros =
+                lanes.member(block, mode, ByteSet::Extra) & !(number << 1 | carry.joined);
+            malformed = ((signs | points) & !before_digit
+                | leading_zeros & before_digit
+                | past_fractions & points)
+                & !quoted;
+            fraction_ends = past_fractions & !number;
+            carry.number = (number & !past_fractions & !quoted) >> 63;
+        }
 
-        let dropped = lanes.members(block, mode, ByteSet::Space) & !quoted & dropping;
+        let joined = lanes.glued(block, mode).unwrap_or(runs) | quoted << 1 | carry.joined;
+        let dropped = space & !quoted & dropping;
         let continued = carry.joined & !dropped;
-        (carry.joined, carry.number, carry.after_quote) =
-            (joined >> 63, (number & !past_fractions) >> 63, quoted << 1 >> 63);
+        (carry.joined, carry.after_quote) = (joined >> 63, quoted << 1 >> 63);
         Pieces {
             starts: !(joined | dropped) | continued,
             ends: !(joined | dropped << 1 | 1),
             continued,
-            obstacles: malformed & !quoted | escapes & quoted,
-            fraction_ends: past_fractions & !number,
+            obstacles: malformed | escapes,
+            fraction_ends,
             foreign: 0,
         }
     }
@@ -94,70 +112,109 @@ impl Pieces {
         carry: &mut Carry,
         [dropping, commenting]: [u64; 2],
     ) -> Self {
-        let mut comment = 0;
+        let (space, digit) = (
+            lanes.members(block, mode, ByteSet::Space),
+            lanes.members(block, mode, ByteSet::Digit),
+        );
+        let foreign = lanes.foreign(block, mode);
+        let word = lanes.members(block, mode, ByteSet::Word) | foreign;
+        let [glued, openers] = lanes.operators(block, mode, window, space | word | digit);
+        let runs = space & space << 1 | word & word << 1 | digit & digit << 1;
+        let runs = lanes.glued(block, mode).unwrap_or(runs) | carry.joined;
+        let plain = Plain { runs, glued, openers, digit, foreign, dropped: space & dropping };
+        let is_inside = carry.comment | carry.after_quote | carry.after_other_quote;
+        if L::MAKES_MASKS_SINGLY && lanes.members(block, mode, ByteSet::Rare) | is_inside == 0 {
+            plain.around(Enclosed::default(), carry)
+        } else {
+            plain.around(Enclosed::new(lanes, block, mode, carry, commenting), carry)
+        }
+    }
+}
+
+/// The strings and line comments in a window of code.
+#[derive(Default)]
+struct Enclosed {
+    quotes: u64,
+    /// From each opening quote up to the closing one.
+    quoted: u64,
+    comment: u64,
+    /// 1 if the first byte is in a comment that opened before it.
+    continued_comment: u64,
+    obstacles: u64,
+}
+
+impl Enclosed {
+    #[inline(always)]
+    fn new<L: Lanes>(
+        lanes: L,
+        block: &L::Block,
+        mode: ModeTable,
+        carry: &mut Carry,
+        commenting: u64,
+    ) -> Self {
+        let (mut comment, continued_comment) = (0, carry.comment);
         if let Some([openers, stops]) = lanes.line_comments(block, mode) {
-            let openers = openers & commenting | carry.comment;
+            let openers = openers & commenting | continued_comment;
             comment = ((!stops).wrapping_add(openers) ^ !stops | openers) & !stops;
         }
-        let mut quotes = lanes.members(block, mode, ByteSet::Quote);
+        let mut quotes = lanes.member(block, mode, ByteSet::Quote);
         let mut quoted = lanes.prefix_parity(quotes & !comment ^ carry.after_quote);
-        carry.after_quote = quoted << 1 >> 63;
+        (carry.comment, carry.after_quote) = (comment >> 63, quoted << 1 >> 63);
         let mut obstacles = 0;
         if mode.has_other_quote() {
-            let other_quotes = lanes.members(block, mode, ByteSet::Extra);
+            let other_quotes = lanes.member(block, mode, ByteSet::Extra);
             let other_quoted =
                 lanes.prefix_parity(other_quotes & !comment ^ carry.after_other_quote);
-            quotes |= other_quotes;
             carry.after_other_quote = other_quoted << 1 >> 63;
-            (obstacles, quoted) = (quoted & other_quoted, quoted | other_quoted);
+            (obstacles, quotes, quoted) =
+                (quoted & other_quoted, quotes | other_quotes, quoted | other_quoted);
         }
-        let inert = quoted | comment;
-        let [joined, warnings] = lanes.joined_in_code(block, mode, window, !(inert | quotes));
-        let joined = joined | quoted << 1 | carry.joined;
-        obstacles |= warnings;
-
-        let digit = lanes.members(block, mode, ByteSet::Digit);
-        let past_digits = digit.wrapping_add(digit & !joined | carry.number);
-        obstacles |= past_digits & !digit & joined & !inert;
         obstacles |= lanes.members(block, mode, ByteSet::Escape) & quoted;
+        if L::MAKES_MASKS_SINGLY {
+            // Their hazards would stop the naming too, but only some windows later.
+            obstacles |= lanes.members(block, mode, ByteSet::Stop) & !(quoted | comment);
+        }
+        Enclosed { quotes, quoted, comment, continued_comment, obstacles }
+    }
+}
+
+/// A window of code, as if it had no strings and no comments.
+struct Plain {
+    /// The bytes that go on with a space, a word, digits, or the last window's piece.
+    runs: u64,
+    /// The bytes that go on with an operator, or with one of `openers`.
+    glued: u64,
+    /// The second bytes of a block comment's opener, or the like.
+    openers: u64,
+    digit: u64,
+    foreign: u64,
+    dropped: u64,
+}
+
+impl Plain {
+    #[inline(always)]
+    fn around(self, enclosed: Enclosed, carry: &mut Carry) -> Pieces {
+        let Enclosed { quotes, quoted, comment, continued_comment, mut obstacles } = enclosed;
+        let (inert, digit) = (quoted | comment, self.digit);
+        let after_open = !(inert | quotes) << 1;
+        let joined = self.runs | self.glued & after_open | quoted << 1;
+        let past_digits = digit.wrapping_add(digit & !joined | carry.number);
+        obstacles |= past_digits & !digit & joined & !inert | self.openers & after_open;
         // An opener inside a string or an operator is none.
         let after_comment = comment << 1;
-        obstacles |= comment & joined & !(after_comment | carry.comment);
+        obstacles |= comment & joined & !(after_comment | continued_comment);
         let joined = joined & !after_comment | comment & after_comment;
 
-        let dropped = lanes.members(block, mode, ByteSet::Space) & !quoted & dropping | comment;
-        let continued = carry.joined & !(dropped & (carry.comment | !comment));
-        (carry.joined, carry.comment, carry.number) =
-            (joined >> 63, comment >> 63, (digit & !past_digits) >> 63);
+        let dropped = self.dropped & !quoted | comment;
+        let continued = carry.joined & !(dropped & (continued_comment | !comment));
+        (carry.joined, carry.number) = (joined >> 63, (digit & !past_digits) >> 63);
         Pieces {
             starts: !(joined | dropped) | continued,
             ends: !(joined | dropped << 1 | 1),
             continued,
             obstacles,
             fraction_ends: 0,
-            foreign: lanes.foreign(block, mode) & !inert,
+            foreign: self.foreign & !inert,
         }
     }
-}
-
-/// The bytes that go on with a space, a word or a number.
-#[inline(always)]
-pub(super) fn joined_in_data<L: Lanes>(lanes: L, block: &L::Block, mode: ModeTable) -> u64 {
-    let (space, word) =
-        (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
-    let (digit, point) =
-        (lanes.members(block, mode, ByteSet::Digit), lanes.members(block, mode, ByteSet::Joint));
-    space & space << 1
-        | word & word << 1
-        | digit & (digit | point | lanes.members(block, mode, ByteSet::Lead)) << 1
-        | point & digit << 1
-}
-
-/// The bytes that go on with a space, a word or digits, and all the bytes of those.
-#[inline(always)]
-pub(super) fn runs<L: Lanes>(lanes: L, block: &L::Block, mode: ModeTable) -> [u64; 2] {
-    let (space, word) =
-        (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
-    let digit = lanes.members(block, mode, ByteSet::Digit);
-    [space & space << 1 | word & word << 1 | digit & digit << 1, space | word | digit]
 }

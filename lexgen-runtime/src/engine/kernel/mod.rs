@@ -37,6 +37,8 @@ mod stretch;
 mod vector;
 mod walk;
 
+use core::mem::MaybeUninit;
+
 use super::batch::Writer;
 use super::modes::ModeView;
 use super::tables::{ByteSet, ModeTable, Run};
@@ -45,13 +47,24 @@ use super::{Batch, Input, Tables};
 /// Bytes in a window.
 const WINDOW: usize = 64;
 
+/// Marks the path that calls it as unlikely, so that the others get the registers.
+#[cold]
+#[inline]
+fn rarely() {}
+
 /// The operations that differ between instruction sets. A value proves that they can be run.
 trait Lanes: Copy {
+    /// Whether each mask has its own cost, so that a branch to leave some out can pay.
+    const MAKES_MASKS_SINGLY: bool = false;
+
     /// A window, prepared for [`Self::members`].
     type Block;
 
     /// What [`Self::name`] keeps of the first piece that it has not written.
     type Open<'w>;
+
+    /// Memory for `Open` that is too large to be moved with it.
+    type Room;
 
     /// Calls `work` in a function of its own, so that its loop gets the registers to itself.
     fn apart<R>(self, work: impl FnOnce() -> R) -> R;
@@ -69,37 +82,42 @@ trait Lanes: Copy {
     /// Bit `n` says whether byte `n` is in `set`.
     fn members(self, block: &Self::Block, mode: ModeTable, set: ByteSet) -> u64;
 
+    /// As [`Self::members`], for a set that the mode has one byte of. For none, NUL may stand in.
+    #[inline(always)]
+    fn member(self, block: &Self::Block, mode: ModeTable, set: ByteSet) -> u64 {
+        self.members(block, mode, set)
+    }
+
     /// The bytes above 126, if the mode takes them for letters.
     fn foreign(self, block: &Self::Block, mode: ModeTable) -> u64;
 
     /// Where the mode's line comment could open, and where it would stop, if that is worth finding.
     fn line_comments(self, block: &Self::Block, mode: ModeTable) -> Option<[u64; 2]>;
 
+    /// All bytes that go on with a piece outside strings, if those can be looked up at once.
     #[inline(always)]
-    fn joined_in_data(self, block: &Self::Block, mode: ModeTable) -> u64 {
-        cut::joined_in_data(self, block, mode)
+    fn glued(self, _: &Self::Block, _: ModeTable) -> Option<u64> {
+        None
     }
 
-    /// The bytes that go on with a space, a word, digits or an operator; the last at least where the
-    /// byte before is in `open`. Then some bytes after which pieces are likely to be wrong.
-    fn joined_in_code(
-        self,
-        block: &Self::Block,
-        mode: ModeTable,
-        window: &[u8; WINDOW],
-        open: u64,
-    ) -> [u64; 2];
+    /// For a kernel without [`Self::glued`], the bytes that go on with an operator. Then those among
+    /// them that open a long token instead. No byte of `in_runs` is part of either.
+    #[inline(always)]
+    fn operators(self, _: &Self::Block, _: ModeTable, _: &[u8; WINDOW], _in_runs: u64) -> [u64; 2] {
+        [0, 0]
+    }
 
     /// The state before the window at `base`, where a token starts.
-    fn nothing_open<'w>(self, base: usize) -> Self::Open<'w>;
+    fn nothing_open<'w>(self, base: usize, room: &'w mut MaybeUninit<Self::Room>)
+    -> Self::Open<'w>;
 
-    fn open_start(self, open: &Self::Open<'_>) -> usize;
+    fn open_start<const DATA: bool>(self, open: &Self::Open<'_>) -> usize;
 
     /// Does what [`name::one_by_one`] does, or puts some of it off.
     fn name<'w, const DATA: bool>(
         self,
         block: &Self::Block,
-        named: &name::Named<'_, 'w>,
+        named: &name::Named<'w>,
         open: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool;
@@ -107,7 +125,7 @@ trait Lanes: Copy {
     /// Does what [`Self::name`] has left undone, for the tokens from the one numbered `from`.
     /// Returns `false` if that meets a hazard.
     #[inline(always)]
-    fn finish_naming(
+    fn finish_naming<const DATA: bool>(
         self,
         _: ModeTable,
         _: &mut Self::Open<'_>,

@@ -1,11 +1,12 @@
 //! Gives pieces their actions: most by their first byte, keywords and operators by a hash table.
 
 use core::hint::select_unpredictable;
+use core::num::NonZeroU64;
 
-use super::super::batch::Writer;
+use super::super::batch::{RawToken, Writer};
 use super::super::tables::{Plane, UNMATCHED, field};
 use super::cut::Pieces;
-use super::{ModeTable, Tables, WINDOW};
+use super::{ModeTable, Tables, WINDOW, rarely};
 
 const KEY_BYTES: usize = 8;
 
@@ -37,47 +38,87 @@ pub(super) struct Open {
 }
 
 /// One window's pieces, ready to be named.
-pub(super) struct Named<'n, 'w> {
+#[derive(Clone, Copy)]
+pub(super) struct Named<'w> {
     pub mode: ModeTable,
     pub window: &'w [u8; WINDOW],
     /// The window's offset.
     pub base: usize,
-    pub pieces: &'n Pieces,
+    pub pieces: Pieces,
 }
 
 /// Writes pieces up to the first that may be no token or more than it looks, and says whether that
 /// was all that end in the window. The writer must have room.
 #[inline(always)]
 pub(super) fn one_by_one<const DATA: bool>(
-    &Named { mode, window, base, pieces }: &Named<'_, '_>,
+    named: &Named<'_>,
     open: &mut Open,
     out: &mut Writer<'_>,
 ) -> bool {
-    let (mut starts, mut ends) = (pieces.starts, pieces.ends);
+    let Named { mode, window, base, pieces } = *named;
+    let first_token = out.len();
     let piece_at = |starts: u64| {
         let offset = starts.trailing_zeros() as usize % WINDOW;
         Open { start: base + offset, byte: window[offset] }
     };
-    let mut piece = select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
-    while ends != 0 {
-        let (first, offset) = (mode.first(piece.byte), ends.trailing_zeros() as usize);
-        if first.hazards() & mode.plane(Plane::After)[window[offset] as usize] != 0 {
-            break;
+    let token = |piece: Open, end: usize| {
+        let first = mode.first(piece.byte);
+        if first.hazards() & mode.plane(Plane::After)[usize::from(window[end])] != 0 {
+            rarely();
+            return None;
         }
-        let has_point = DATA && pieces.fraction_ends >> offset & 1 != 0;
-        let action = select_unpredictable(has_point, mode.fraction_action(), first.action());
-        let end = base + offset;
-        out.push_piece(
-            action,
-            piece.start,
-            end,
-            first.lengths() & LENGTH_BITS[end.wrapping_sub(piece.start).min(KEY_BYTES)] != 0,
-        );
-        (starts, ends) = (starts & starts.wrapping_sub(1), ends & (ends - 1));
-        piece = piece_at(starts);
+        let token = RawToken { action: first.action(), start: piece.start, end: base + end };
+        let length = token.end.wrapping_sub(token.start).min(KEY_BYTES);
+        Some((token, first.lengths() & if DATA { u8::MAX } else { LENGTH_BITS[length] } != 0))
+    };
+    let mut starts = pieces.starts;
+    *open = select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
+    let Some(ends) = NonZeroU64::new(pieces.ends) else { return true };
+    let is_whole = out.push_each(
+        ends,
+        token(*open, ends.trailing_zeros() as usize),
+        #[inline(always)]
+        |end| {
+            starts &= starts.wrapping_sub(1);
+            token(piece_at(starts), end)
+        },
+    );
+    if DATA && mode.has_distinct_fractions() {
+        rarely();
+        let mut fractions = pieces.fraction_ends & pieces.ends;
+        while fractions != 0 {
+            let before = pieces.ends & (fractions - 1) & !fractions;
+            out.rename(first_token + before.count_ones() as usize, mode.fraction_action());
+            fractions &= fractions - 1;
+        }
     }
-    *open = piece;
-    ends == 0
+    if is_whole {
+        *open = piece_at(starts & starts.wrapping_sub(1));
+    } else if out.len() > first_token {
+        *open = piece_at(starts);
+    }
+    is_whole
+}
+
+/// Names each window once the next is cut. The processor then has work at hand when it mispredicts
+/// the end of the loop over the pieces.
+#[derive(Default)]
+pub(super) struct Delayed<'w> {
+    pub open: Open,
+    waiting: Option<Named<'w>>,
+}
+
+impl<'w> Delayed<'w> {
+    /// As [`one_by_one`], for the window before `next`.
+    #[inline(always)]
+    pub fn advance(&mut self, next: Option<Named<'w>>, out: &mut Writer<'_>) -> bool {
+        let is_whole = match &self.waiting {
+            Some(named) => one_by_one::<true>(named, &mut self.open, out),
+            None => true,
+        };
+        self.waiting = next.filter(|_| is_whole);
+        is_whole
+    }
 }
 
 /// Looks up the doubtful pieces in `text`, from the one numbered `from`. Returns the number of the
@@ -112,6 +153,7 @@ pub(super) fn look_up(
             u16::from_le_bytes(*select_unpredictable(is_found, field(slot, 8), first.fallback()));
         *action = found;
         if found == UNMATCHED {
+            rarely();
             return Some(number);
         }
     }

@@ -1,7 +1,8 @@
 //! The kernel for any processor: the same masks, made eight bytes at a time in integers.
 
+use core::mem::MaybeUninit;
+
 use super::super::tables::Plane;
-use super::cut;
 use super::name::{Named, Open, one_by_one};
 use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW, Writer};
 
@@ -21,14 +22,15 @@ impl Lanes for Portable {
     type Block = [u64; 8];
 
     type Open<'w> = Open;
+    type Room = ();
 
     #[inline(always)]
-    fn nothing_open<'w>(self, _: usize) -> Self::Open<'w> {
+    fn nothing_open<'w>(self, _: usize, _: &'w mut MaybeUninit<()>) -> Self::Open<'w> {
         Open::default()
     }
 
     #[inline(always)]
-    fn open_start(self, open: &Open) -> usize {
+    fn open_start<const DATA: bool>(self, open: &Open) -> usize {
         open.start
     }
 
@@ -36,7 +38,7 @@ impl Lanes for Portable {
     fn name<'w, const DATA: bool>(
         self,
         _: &[u64; 8],
-        named: &Named<'_, 'w>,
+        named: &Named<'w>,
         open: &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool {
@@ -55,15 +57,16 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn joined_in_code(
+    fn operators(
         self,
         block: &[u64; 8],
         mode: ModeTable,
         window: &[u8; WINDOW],
-        open: u64,
+        in_runs: u64,
     ) -> [u64; 2] {
-        let [mut joined, _] = cut::runs(self, block, mode);
-        let mut likely = block[ByteSet::Lead as usize] & open & block[ByteSet::Joint as usize] >> 1;
+        let mut joined = 0;
+        let mut likely =
+            block[ByteSet::Lead as usize] & (block[ByteSet::Joint as usize] & !in_runs) >> 1;
         while likely != 0 {
             let at = likely.trailing_zeros() as usize;
             let meeting = mode.plane(Plane::GlueLeft)[window[at] as usize]

@@ -1,8 +1,8 @@
 //! Names pieces with 16-byte shuffles, for processors that cannot pack a whole window at once.
 //!
-//! The masks of a few windows are queued. Their starts and ends are then listed, each as its offset
-//! and the byte there, and named a vector at a time. Unlike a loop over the bits, no step has a branch
-//! that depends on how many pieces a window holds.
+//! The starts and ends of a few windows are listed, each as its offset and the byte there, and then
+//! named a vector at a time. Unlike a loop over the bits, no step has a branch that depends on how
+//! many pieces a window holds. That pays for source code, whose pieces are many and irregular.
 #![allow(unsafe_code)]
 
 use core::mem::MaybeUninit;
@@ -12,14 +12,15 @@ use super::super::tables::Plane;
 use super::cut::LAST;
 use super::name::Named;
 use super::vector::{Shuffle, Vectors};
-use super::{ModeTable, WINDOW};
+use super::{ModeTable, WINDOW, rarely};
 
 /// So many windows have offsets that fit in a byte.
 const WINDOWS: usize = 4;
 const STRIDE: usize = WINDOW - 1;
 
 /// An entry's low byte is from the text, and its high byte is the offset.
-type List = [MaybeUninit<u16>; WINDOWS * WINDOW + LANES];
+type List = [u16; WINDOWS * WINDOW + LANES];
+pub(super) type Lists = [List; 2];
 
 /// For each eight bits, the shuffle that moves the chosen pairs of bytes to the front, and their count.
 #[repr(C, align(16))]
@@ -53,45 +54,61 @@ static OFFSETS: [u8; WINDOWS * WINDOW] = {
 /// A piece's bit of [`Plane::Lengths`], by how much it is shorter than eight bytes.
 static LENGTH_BITS: [u8; 16] = [128, 64, 32, 16, 8, 4, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0];
 
-#[derive(Clone, Copy)]
-struct Queued<'w> {
-    window: &'w [u8; WINDOW],
-    /// The starts, without the last byte, and the ends, without the first.
+/// Invariant: the first `counts` entries of the lists are initialised. Each count is at most one more
+/// than `span`, which is below that of [`WINDOWS`] between calls.
+pub(super) struct Queue<'l> {
+    /// The starts and the ends.
+    lists: &'l mut MaybeUninit<Lists>,
+    /// The last window's starts and ends. From memory, a byte takes one instruction instead of three.
     masks: [u64; 2],
-    fraction_ends: u64,
-}
-
-pub(super) struct Queue<'w> {
-    /// The first `len` are initialised.
-    windows: [MaybeUninit<Queued<'w>>; WINDOWS],
-    len: usize,
+    counts: [usize; 2],
     /// The offset of the first window.
     base: usize,
+    /// How far the next window is from the first.
+    span: usize,
     /// The start of the first piece that is not written; `base` if that has not started yet.
     pub open_start: usize,
-    open_byte: u8,
 }
 
-impl<'w> Queue<'w> {
+impl<'l> Queue<'l> {
     #[inline(always)]
-    pub fn new(base: usize) -> Self {
-        let windows = [MaybeUninit::uninit(); WINDOWS];
-        Queue { windows, len: 0, base, open_start: base, open_byte: 0 }
+    pub fn new(base: usize, lists: &'l mut MaybeUninit<Lists>) -> Self {
+        Queue { lists, masks: [0; 2], counts: [0; 2], base, span: 0, open_start: base }
+    }
+
+    #[inline(always)]
+    fn lists(&mut self) -> [*mut u16; 2] {
+        let starts = self.lists.as_mut_ptr().cast::<List>();
+        [starts.cast(), starts.wrapping_add(1).cast()]
     }
 
     /// Adds a window's pieces. Returns `false` if a flush has met a hazard.
     #[inline(always)]
-    pub fn push<V: Shuffle, const COUNT: usize, const DATA: bool>(
+    pub fn push<V: Shuffle, const COUNT: usize>(
         &mut self,
         lanes: Vectors<V, COUNT>,
-        &Named { mode, window, pieces, .. }: &Named<'_, 'w>,
+        &Named { mode, window, pieces, .. }: &Named<'_>,
         out: &mut Writer<'_>,
     ) -> bool {
-        let masks = [pieces.starts & !pieces.continued & !LAST, pieces.ends & !1];
-        let fraction_ends = if DATA { pieces.fraction_ends } else { 0 };
-        self.windows[self.len % WINDOWS].write(Queued { window, masks, fraction_ends });
-        self.len += 1;
-        self.len < WINDOWS || self.flush(lanes, mode, out)
+        // A window's last byte is the next one's first.
+        self.masks = [pieces.starts & !pieces.continued & !LAST, pieces.ends & !1].map(u64::to_le);
+        // SAFETY: `lanes` proves the instructions. By the invariant the offsets are there, and so is
+        // room for 63 more entries and a vector.
+        unsafe {
+            let entries = V::interleave(window, OFFSETS.as_ptr().add(self.span));
+            for (side, list) in self.lists().into_iter().enumerate() {
+                let (mask, mut count) =
+                    ((&raw const self.masks[side]).cast::<u8>(), self.counts[side]);
+                for (part, &entries) in entries.iter().enumerate() {
+                    let chosen = usize::from(mask.add(part).read_volatile());
+                    V::pack(entries, &PACKINGS.0[chosen], list.add(count));
+                    count += usize::from(PACKINGS.1[chosen]);
+                }
+                self.counts[side] = count;
+            }
+        }
+        self.span += STRIDE;
+        self.span < WINDOWS * STRIDE || self.flush(lanes, mode, out)
     }
 
     /// Writes pieces up to the first with a hazard, and says whether that was all the whole ones.
@@ -102,95 +119,48 @@ impl<'w> Queue<'w> {
         mode: ModeTable,
         out: &mut Writer<'_>,
     ) -> bool {
-        self.len == 0
+        self.span == 0
             || lanes.call(
                 #[inline(always)]
                 // SAFETY: `lanes` proves the instructions.
-                move || unsafe { self.write::<V>(mode, out) },
+                move || unsafe { self.write::<V>(mode, &mut out.local()) },
             )
     }
 
-    #[inline(always)]
-    fn queued(&self) -> &[Queued<'w>] {
-        // SAFETY: those below `len` are initialised.
-        unsafe { core::slice::from_raw_parts(self.windows.as_ptr().cast(), self.len.min(WINDOWS)) }
-    }
-
-    /// Lists the starts and the ends, with a vector of padding. Returns their counts.
-    ///
     /// # Safety
     /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn list<V: Shuffle>(&self, lists: [*mut u16; 2]) -> [usize; 2] {
-        let mut counts = [usize::from(self.open_start < self.base), 0];
-        // SAFETY: a window adds at most 63 entries to a list, so these and the padding fit.
-        unsafe {
-            lists[0].write(self.open_byte.into());
-            for (queued, offsets) in self.queued().iter().zip((0..).step_by(STRIDE)) {
-                let entries = V::interleave(queued.window, OFFSETS.as_ptr().add(offsets));
-                for side in 0..2 {
-                    for (part, &entries) in entries.iter().enumerate() {
-                        // From memory, a byte takes one instruction instead of three.
-                        let byte = (&raw const queued.masks[side]).cast::<u8>().add(part);
-                        let chosen = usize::from(byte.read_volatile());
-                        V::pack(entries, &PACKINGS.0[chosen], lists[side].add(counts[side]));
-                        counts[side] += usize::from(PACKINGS.1[chosen]);
-                    }
-                }
-            }
+    unsafe fn write<V: Shuffle>(&mut self, mode: ModeTable, out: &mut Writer<'_>) -> bool {
+        let [starts, ends] = self.lists();
+        let ([start_count, count], lag) = (self.counts, self.base - self.open_start);
+        assert!(count <= start_count);
+        // SAFETY: the caller vouches for the instructions. The padding fits by the invariant, and no
+        // vector starts past the end of a list, so it ends within the padding.
+        let (named, open) = unsafe {
             // Where no piece is open, the next one starts no earlier than the next window.
-            let padding = [((self.len * STRIDE) as u16) << 8; LANES];
-            lists[0].add(counts[0]).cast::<[u16; LANES]>().write(padding);
-            lists[1].add(counts[1]).cast::<[u16; LANES]>().write(padding);
-        }
-        counts
-    }
-
-    /// # Safety
-    /// The processor must have the instructions of `V`.
-    #[inline(always)]
-    unsafe fn write<V: Shuffle>(&mut self, mode: ModeTable, writer: &mut Writer<'_>) -> bool {
-        let mut lists: [List; 2] = [[MaybeUninit::uninit(); _]; 2];
-        let [starts, ends] = lists.each_mut().map(|list| list.as_mut_ptr().cast::<u16>());
-        let mut out = writer.local();
-        let (first_token, lag) = (out.len(), self.base - self.open_start);
-        // SAFETY: the caller vouches for the instructions. No vector starts past the end of a list,
-        // so it ends within the padding.
-        let (named, count, open) = unsafe {
-            let [start_count, count] = self.list::<V>([starts, ends]);
-            assert!(count <= start_count);
+            let padding = [(self.span as u16) << 8; LANES];
+            starts.add(start_count).cast::<[u16; LANES]>().write(padding);
+            ends.add(count).cast::<[u16; LANES]>().write(padding);
             let (mut named, mut lags) = (0, V::first_half(lag as u16));
             while named < count {
                 let whole = (count - named).min(V::WIDTH);
                 let entries = [starts.add(named), ends.add(named)];
-                let safe = name_vector(mode, entries, self.base, lags, whole, &mut out);
+                let safe = name_vector(mode, entries, self.base, lags, whole, out);
                 if safe < whole {
+                    rarely();
                     named += safe;
                     break;
                 }
                 (named, lags) = (named + whole, V::splat(0));
             }
-            (named, count, starts.add(named).read())
+            let open = starts.add(named).read();
+            starts.write(open & 0xFF);
+            (named, open)
         };
-        if mode.has_distinct_fractions() {
-            self.name_fractions(mode, first_token, &mut out);
-        }
         self.open_start = self.base + usize::from(open >> 8) - if named == 0 { lag } else { 0 };
-        (self.open_byte, self.base, self.len) = (open as u8, self.base + self.len * STRIDE, 0);
+        self.counts = [usize::from(named < start_count), 0];
+        self.base += core::mem::take(&mut self.span);
         named == count
-    }
-
-    #[inline(always)]
-    fn name_fractions(&self, mode: ModeTable, mut first_token: usize, out: &mut Writer<'_>) {
-        for &Queued { masks: [_, ends], fraction_ends, .. } in self.queued() {
-            let mut left = fraction_ends & ends;
-            while left != 0 {
-                let before = ends & (left - 1) & !left;
-                out.rename(first_token + before.count_ones() as usize, mode.fraction_action());
-                left &= left - 1;
-            }
-            first_token += ends.count_ones() as usize;
-        }
     }
 }
 

@@ -1,12 +1,13 @@
 //! Goes from window to window for as long as every piece is a token.
 
 use core::cell::OnceCell;
+use core::mem::MaybeUninit;
 
 use super::super::batch::Writer;
 use super::super::input::is_continuation;
 use super::cut::{Carry, LAST, Pieces};
 use super::name::Named;
-use super::{Lanes, ModeTable, Tables, WINDOW};
+use super::{Lanes, ModeTable, Tables, WINDOW, rarely};
 
 /// What all stretches of one batch share.
 pub(super) struct Text<'t> {
@@ -38,59 +39,53 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
 ) -> Stretch {
     let mut out = writer.local();
     let dropping = text.dropping & mode.drops_space();
-    let padding = OnceCell::new();
-    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open(base));
+    let (padding, mut scratch) = (OnceCell::new(), MaybeUninit::uninit());
+    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open(base, &mut scratch));
     let (first, mut is_stopped) = (out.len(), false);
     let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
-    let mut rest = text.bytes.get(base..reach).unwrap_or_default();
-    // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
-    let mut edge = 0;
+    let (mut rest, mut edge) = (text.bytes.get(base..reach).unwrap_or_default(), 0);
     // Strings that will be split need room for their parts.
     let mut room = out.room() >> u8::from(mode.string_parts().is_some());
-    while room >= 0 {
-        let Some(window) = rest.first_chunk() else {
-            if base >= text.horizon {
-                break;
+    'windows: while room >= 0 {
+        while let Some(window) = rest.first_chunk() {
+            let block = lanes.load(mode, window);
+            let mut pieces = if DATA {
+                Pieces::of_data(lanes, &block, mode, &mut carry, dropping)
+            } else {
+                Pieces::of_code(lanes, &block, mode, window, &mut carry, [dropping, text.dropping])
+            };
+            let mut obstacles = pieces.obstacles | edge;
+            if pieces.foreign != 0 {
+                rarely();
+                let starts = pieces.starts & !pieces.continued;
+                obstacles |= first_non_letter(text.tables, mode, rest, pieces.foreign, starts);
             }
-            edge = 1 << (rest.len() - usize::from(!text.is_final));
-            let padded = lanes.padded(rest);
-            rest = padding.get_or_init(|| padded);
-            continue;
-        };
-        let block = lanes.load(mode, window);
-        let mut pieces = if DATA {
-            Pieces::of_data(lanes, &block, mode, &mut carry, dropping)
-        } else {
-            Pieces::of_code(lanes, &block, mode, window, &mut carry, [dropping, text.dropping])
-        };
-        let mut obstacles = pieces.obstacles | edge;
-        if pieces.foreign != 0 {
-            obstacles |= first_non_letter(
-                text.tables,
-                mode,
-                rest,
-                pieces.foreign,
-                pieces.starts & !pieces.continued,
-            );
+            pieces.ends &= obstacles ^ obstacles.wrapping_sub(1);
+            // So that some piece follows the last whole one, even if padding is taken for a comment.
+            pieces.starts |= LAST;
+            let named = Named { mode, window, base, pieces };
+            if !lanes.name::<DATA>(&block, &named, &mut open, &mut out) || obstacles != 0 {
+                rarely();
+                is_stopped = true;
+                break 'windows;
+            }
+            (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
+            room -= pieces.ends.count_ones() as isize;
+            if room < 0 {
+                rarely();
+                break 'windows;
+            }
         }
-        pieces.ends &= obstacles ^ obstacles.wrapping_sub(1);
-        room -= pieces.ends.count_ones() as isize;
-        // So that some piece follows the last whole one, even if padding is taken for a comment.
-        pieces.starts |= LAST;
-        if !lanes.name::<DATA>(
-            &block,
-            &Named { mode, window, base, pieces: &pieces },
-            &mut open,
-            &mut out,
-        ) || obstacles != 0
-        {
-            is_stopped = true;
+        if base >= text.horizon {
             break;
         }
-        (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
+        // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
+        edge = 1 << (rest.len() - usize::from(!text.is_final));
+        let padded = lanes.padded(rest);
+        rest = padding.get_or_init(|| padded);
     }
-    is_stopped |= !lanes.finish_naming(mode, &mut open, &mut out, first);
-    Stretch { read: base, culprit: is_stopped.then(|| lanes.open_start(&open)) }
+    is_stopped |= !lanes.finish_naming::<DATA>(mode, &mut open, &mut out, first);
+    Stretch { read: base, culprit: is_stopped.then(|| lanes.open_start::<DATA>(&open)) }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.

@@ -2,12 +2,14 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 
 use super::super::batch::Writer;
-use super::name::Named;
+use super::super::tables::LineComment;
+use super::name::{Delayed, Named};
 use super::portable::Portable;
-use super::queue::Queue;
-use super::{ByteSet, Lanes, ModeTable, Run, WINDOW, cut};
+use super::queue::{Lists, Queue};
+use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
 
 /// For each high nibble, its bit in a row. Past ASCII the rows read as zero, so any bit will do.
 pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
@@ -166,38 +168,47 @@ impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
 impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     type Block = [V; COUNT];
 
-    type Open<'w> = Queue<'w>;
+    /// Data has few pieces to a window, and their counts repeat, so a loop over them is quicker.
+    type Open<'w> = (Delayed<'w>, Queue<'w>);
+    type Room = Lists;
+
+    const MAKES_MASKS_SINGLY: bool = true;
 
     #[inline(always)]
-    fn nothing_open<'w>(self, base: usize) -> Self::Open<'w> {
-        Queue::new(base)
+    fn nothing_open<'w>(self, base: usize, lists: &'w mut MaybeUninit<Lists>) -> Self::Open<'w> {
+        (Delayed::default(), Queue::new(base, lists))
     }
 
     #[inline(always)]
-    fn open_start(self, queue: &Queue<'_>) -> usize {
-        queue.open_start
+    fn open_start<const DATA: bool>(self, (delayed, queue): &Self::Open<'_>) -> usize {
+        if DATA { delayed.open.start } else { queue.open_start }
     }
 
     #[inline(always)]
     fn name<'w, const DATA: bool>(
         self,
         _: &[V; COUNT],
-        named: &Named<'_, 'w>,
-        queue: &mut Self::Open<'w>,
+        named: &Named<'w>,
+        (delayed, queue): &mut Self::Open<'w>,
         out: &mut Writer<'_>,
     ) -> bool {
-        queue.push::<V, COUNT, DATA>(self, named, out)
+        if DATA { delayed.advance(Some(*named), out) } else { queue.push(self, named, out) }
     }
 
     #[inline(always)]
-    fn finish_naming(
+    fn finish_naming<const DATA: bool>(
         self,
         mode: ModeTable,
-        queue: &mut Queue<'_>,
+        (delayed, queue): &mut Self::Open<'_>,
         out: &mut Writer<'_>,
         _: usize,
     ) -> bool {
-        queue.flush(self, mode, out)
+        if DATA { delayed.advance(None, out) } else { queue.flush(self, mode, out) }
+    }
+
+    #[inline(always)]
+    fn member(self, block: &[V; COUNT], mode: ModeTable, set: ByteSet) -> u64 {
+        self.find(block, mode.only_byte(set))
     }
 
     #[inline(always)]
@@ -229,7 +240,6 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
         }
         match set {
             ByteSet::Escape => bits | self.high(block) & mode.high_escapes(),
-            ByteSet::Word => bits | self.foreign(block, mode),
             _ => bits,
         }
     }
@@ -240,12 +250,12 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     }
 
     #[inline(always)]
-    fn joined_in_code(
+    fn operators(
         self,
         block: &[V; COUNT],
         mode: ModeTable,
         _: &[u8; WINDOW],
-        open: u64,
+        in_runs: u64,
     ) -> [u64; 2] {
         let (mut apart, mut obstacles) = (0, 0);
         // SAFETY: `self` proves the instructions.
@@ -261,19 +271,16 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
                 (before, at) = (left, at + 1);
             }
         }
-        let [joined, in_runs] = cut::runs(self, block, mode);
-        let punctuation = (open & !in_runs) << 1 & !in_runs;
-        [joined | punctuation & !apart, punctuation & obstacles]
+        let punctuation = !in_runs << 1 & !in_runs;
+        [punctuation & !apart, punctuation & obstacles]
     }
 
     #[inline(always)]
     fn line_comments(self, block: &[V; COUNT], mode: ModeTable) -> Option<[u64; 2]> {
-        let syntax = mode.line_comment()?;
-        let seconds =
-            if syntax.second == 0 { u64::MAX } else { self.find(block, syntax.second) >> 1 };
+        let LineComment { first, second, stops, is_short } = mode.line_comment()?;
         Some([
-            self.find(block, syntax.first) & seconds,
-            self.find(block, syntax.stops[0]) | self.find(block, syntax.stops[1]),
+            self.find(block, first) & (self.find(block, second) >> 1 | is_short),
+            self.find(block, stops[0]) | self.find(block, stops[1]),
         ])
     }
 

@@ -6,7 +6,7 @@
 mod mode;
 mod records;
 
-pub(super) use mode::{ByteSet, ModeTable, Plane, Shape};
+pub(super) use mode::{ByteSet, LineComment, ModeTable, Plane, Shape};
 pub(super) use records::{Action, Change, Run, State, field};
 
 const MAGIC: u32 = u32::from_le_bytes(*b"LXGN");

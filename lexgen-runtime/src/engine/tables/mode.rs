@@ -22,6 +22,11 @@ pub enum ByteSet {
     Joint,
     /// Operators: a second quote. Numbers: a first digit that no other may follow.
     Extra,
+    /// Only for [`ModeTable::rows`]. Operators: the quotes, a line comment's first byte, and `Stop`.
+    /// Numbers: the digits, the sign and the point.
+    Rare,
+    /// Only for [`ModeTable::rows`]. Punctuation that starts no piece which the tables can name.
+    Stop,
 }
 
 /// Which pieces of several bytes a mode has, besides spaces, words, digits, strings and comments.
@@ -58,9 +63,10 @@ pub enum Plane {
 #[derive(Clone, Copy)]
 pub struct LineComment {
     pub first: u8,
-    /// 0 if the opener is one byte.
     pub second: u8,
     pub stops: [u8; 2],
+    /// All ones if the opener is one byte, else zero.
+    pub is_short: u64,
 }
 
 /// All about the pieces that start with one byte, for kernels that take them one at a time.
@@ -106,8 +112,8 @@ impl First {
 pub struct ModeTable(pub(super) &'static [u8; ModeTable::BYTES]);
 
 impl ModeTable {
-    const ROWS: usize = 48;
-    const BOXES: usize = Self::ROWS + 8 * 16;
+    const ROWS: usize = 64;
+    const BOXES: usize = Self::ROWS + 10 * 16;
     const PLANES: usize = Self::BOXES + 4 * 16;
     const DIFFERENCES: usize = Self::PLANES + 8 * 256;
     const SPREAD_SETS: usize = Self::DIFFERENCES + 5 * 128;
@@ -162,12 +168,21 @@ impl ModeTable {
 
     #[inline(always)]
     pub fn line_comment(self) -> Option<LineComment> {
-        let [first, second, stop, other_stop] = *field(self.0, 24);
-        if first == 0 {
-            None
-        } else {
-            Some(LineComment { first, second, stops: [stop, other_stop] })
-        }
+        let [first, second, stops @ ..] = [self.0[24], self.0[25], self.0[26], self.0[27]];
+        let is_short = self.0[44] as i8 as u64;
+        (self.0[37] != 0).then_some(LineComment { first, second, stops, is_short })
+    }
+
+    /// All ones if numbers can have a point, else zero.
+    #[inline(always)]
+    pub fn has_point(self) -> u64 {
+        self.0[45] as i8 as u64
+    }
+
+    /// The lowest byte of a set, or NUL.
+    #[inline(always)]
+    pub fn only_byte(self, set: ByteSet) -> u8 {
+        self.0[48 + set as usize]
     }
 
     /// The action of a number with a point.
