@@ -90,9 +90,9 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
     // No piece starts with NUL, so it stands for a number with a point.
     let action_of =
         |byte: usize| if byte == 0 { pieces.fraction_action } else { firsts[byte].action };
-    let named_from = table.len();
     table.extend(by_first().map(|byte| hazards[byte]));
     table.extend(plane(groups.into_iter()));
+    let named_from = table.len();
     table.extend(by_first().map(|byte| firsts[byte].lengths));
     table.extend(
         [0, 1]

@@ -11,8 +11,8 @@ use core::num::NonZeroU64;
 const CAPACITY: usize = 256;
 /// The most tokens that one window can add.
 const BURST: usize = 64;
-/// The most tokens that a kernel writes without counting them first.
-pub(super) const LANES: usize = 32;
+/// The most tokens that a kernel names at once.
+const LANES: usize = 32;
 /// Elements in a column, with room for lanes that are written but not kept.
 const COLUMN: usize = CAPACITY + LANES;
 
@@ -221,42 +221,37 @@ impl Writer<'_> {
         self.len += 1;
     }
 
-    /// Pushes the token that `first` gives for the lowest bit of `bits`, and those that `later` gives
-    /// for the others, and lists the doubtful ones. Stops at a `None`, and says whether there was none.
+    /// Pushes `first` for the lowest bit of `bits`, and what `later` gives for each of the others, up
+    /// to the first error. Lists each token that comes with `Some(true)`, without a branch.
     #[inline(always)]
-    pub fn push_each(
+    pub fn push_each<E>(
         &mut self,
         mut bits: NonZeroU64,
-        first: Option<(RawToken, bool)>,
-        mut later: impl FnMut(usize) -> Option<(RawToken, bool)>,
-    ) -> bool {
+        first: Result<(RawToken, Option<bool>), E>,
+        mut later: impl FnMut(usize) -> Result<(RawToken, Option<bool>), E>,
+    ) -> Result<(), E> {
         assert!(self.room() >= 0);
-        let Some((token, is_doubtful)) = first else { return false };
-        // SAFETY: there is room for a token for each bit.
-        unsafe { self.push_piece(token, is_doubtful) };
-        while let Some(left) = NonZeroU64::new(bits.get() & (bits.get() - 1)) {
-            let Some((token, is_doubtful)) = later(left.trailing_zeros() as usize) else {
-                return false;
+        let mut push =
+            |(RawToken { action, start, end }, is_doubtful): (RawToken, Option<bool>)| {
+                let Arrays { columns, doubtful } = &mut *self.arrays;
+                // SAFETY: there is room for a token for each bit, and `doubts` is at most `len`.
+                unsafe {
+                    columns[0].get_unchecked_mut(self.len).write(action);
+                    columns[1].get_unchecked_mut(self.len).write(start as u16);
+                    columns[2].get_unchecked_mut(self.len).write(end as u16);
+                    if let Some(is_doubtful) = is_doubtful {
+                        doubtful.get_unchecked_mut(self.doubts).write(self.len as u8);
+                        self.doubts += usize::from(is_doubtful);
+                    }
+                }
+                self.len += 1;
             };
-            // SAFETY: as above.
-            unsafe { self.push_piece(token, is_doubtful) };
+        push(first?);
+        while let Some(left) = NonZeroU64::new(bits.get() & (bits.get() - 1)) {
+            push(later(left.trailing_zeros() as usize)?);
             bits = left;
         }
-        true
-    }
-
-    /// # Safety
-    /// The writer must not be full.
-    #[inline(always)]
-    unsafe fn push_piece(&mut self, RawToken { action, start, end }: RawToken, is_doubtful: bool) {
-        // SAFETY: the caller vouches for `len`, and `doubts` is no more.
-        unsafe {
-            self.arrays.columns[0].get_unchecked_mut(self.len).write(action);
-            self.arrays.columns[1].get_unchecked_mut(self.len).write(start as u16);
-            self.arrays.columns[2].get_unchecked_mut(self.len).write(end as u16);
-            self.arrays.doubtful.get_unchecked_mut(self.doubts).write(self.len as u8);
-        }
-        (self.len, self.doubts) = (self.len + 1, self.doubts + usize::from(is_doubtful));
+        Ok(())
     }
 
     /// Changes the action of a token.
@@ -358,40 +353,47 @@ impl Writer<'_> {
         [action, action.wrapping_add(COLUMN), action.wrapping_add(2 * COLUMN)]
     }
 
-    /// Where `count` more actions, starts and ends may be written, and [`LANES`] that are not kept.
+    /// Where [`BURST`] more actions, starts and ends may be written.
     #[inline(always)]
-    pub fn spare(&mut self, count: usize) -> [*mut u16; 3] {
-        assert!(count <= BURST && self.len + count <= CAPACITY);
+    pub fn spare(&mut self) -> [*mut u16; 3] {
+        assert!(self.room() >= 0);
         self.entry(self.len)
     }
 
     /// # Safety
-    /// So many entries must be written at the last [`Self::spare`], and be within its count.
+    /// So many entries must be written at the last [`Self::spare`].
     #[inline(always)]
     pub unsafe fn commit(&mut self, count: usize) {
         self.len += count;
     }
 
-    /// As [`Self::commit`], and lists the tokens that have one of the `width` bits of `doubtful`.
+    /// Initialises [`LANES`] entries after the last token.
+    #[inline(always)]
+    pub fn pad(&mut self) {
+        for column in &mut self.arrays.columns {
+            column[self.len..][..LANES].fill(MaybeUninit::new(0));
+        }
+    }
+
+    /// Lists the tokens, from the one numbered `from`, that have one of the `width` bits of `doubtful`.
     ///
     /// # Safety
-    /// As there, and `count <= width <= LANES`.
+    /// `from` is below `len`, `width` at most [`LANES`], and none of these tokens is listed yet.
     #[inline(always)]
-    pub unsafe fn commit_with_doubts(&mut self, count: usize, doubtful: u64, width: usize) {
+    pub unsafe fn list_doubts(&mut self, from: usize, doubtful: u64, width: usize) {
         const EACH_BYTE: u64 = u64::MAX / 0xFF;
-        let doubtful = doubtful & ((1 << count) - 1);
+        let doubtful = doubtful & ((1 << (self.len - from).min(width)) - 1);
+        let mut first = from as u64 * EACH_BYTE;
         for part in 0..width / 8 {
             let bits = (doubtful >> (8 * part)) as u8;
-            // Tokens are numbered below 256, so no sum carries into the next byte.
-            let first = ((self.len + 8 * part) as u64).wrapping_mul(EACH_BYTE);
+            // Tokens are numbered below 256, so no sum that is kept carries into the next byte.
             let numbers = SET_BITS[usize::from(bits)].wrapping_add(first).to_le_bytes();
+            let list = self.arrays.doubtful.as_mut_ptr();
             // SAFETY: `doubts` is at most `CAPACITY`, and the list has `BURST` more elements.
-            unsafe {
-                self.arrays.doubtful.as_mut_ptr().add(self.doubts).cast::<[u8; 8]>().write(numbers)
-            };
+            unsafe { list.add(self.doubts).cast::<[u8; 8]>().write(numbers) };
             self.doubts += bits.count_ones() as usize;
+            first = first.wrapping_add(8 * EACH_BYTE);
         }
-        self.len += count;
     }
 
     /// The entries of a token, and where [`BURST`] more doubts may be written.

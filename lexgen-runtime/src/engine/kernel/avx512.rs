@@ -85,8 +85,7 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     type Block = Block;
-    type Open<'w> = Open;
-    type Room = ();
+    type Open = Open;
 
     #[inline(always)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {
@@ -175,26 +174,26 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn nothing_open<'w>(self, _: usize, _: &'w mut MaybeUninit<()>) -> Self::Open<'w> {
+    fn nothing_open(self) -> Self::Open {
         Open { start: 0, byte: self.vector(&[0; WINDOW]) }
     }
 
     #[inline(always)]
-    fn open_start<const DATA: bool>(self, open: &Open) -> usize {
+    fn open_start(self, open: &Open) -> usize {
         open.start.into()
     }
 
     /// In place of each action it writes the first byte, or 0 for a number with a point.
     #[inline(always)]
-    fn name<'w, const DATA: bool>(
+    fn name<const DATA: bool>(
         self,
         block: &Block,
-        named: &Named<'w>,
-        open: &mut Self::Open<'w>,
+        named: &Named<'_>,
+        open: &mut Self::Open,
         out: &mut Writer<'_>,
     ) -> bool {
         let Named { mode, pieces, base, .. } = *named;
-        let [action_column, start_column, end_column] = out.spare(WINDOW);
+        let [action_column, start_column, end_column] = out.spare();
         // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and
         // more than `count` of each column are written, as a window's first byte ends nothing.
         unsafe {
@@ -247,13 +246,7 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn finish_naming<const DATA: bool>(
-        self,
-        mode: ModeTable,
-        _: &mut Open,
-        out: &mut Writer<'_>,
-        mut from: usize,
-    ) -> bool {
+    fn finish_naming(self, mode: ModeTable, out: &mut Writer<'_>, mut from: usize) {
         const LOW_BYTES: u64 = 0x5555_5555_5555_5555;
         while from < out.len() {
             let count = (out.len() - from).min(32);
@@ -293,7 +286,6 @@ impl Lanes for Avx512 {
             }
             from += 32;
         }
-        true
     }
 
     #[inline(always)]

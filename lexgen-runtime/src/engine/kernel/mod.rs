@@ -27,7 +27,7 @@ mod portable;
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "x86_64", target_feature = "sse2")
 ))]
-mod queue;
+mod shuffle;
 mod split;
 mod stretch;
 #[cfg(any(
@@ -36,8 +36,6 @@ mod stretch;
 ))]
 mod vector;
 mod walk;
-
-use core::mem::MaybeUninit;
 
 use super::batch::Writer;
 use super::modes::ModeView;
@@ -61,10 +59,7 @@ trait Lanes: Copy {
     type Block;
 
     /// What [`Self::name`] keeps of the first piece that it has not written.
-    type Open<'w>;
-
-    /// Memory for `Open` that is too large to be moved with it.
-    type Room;
+    type Open;
 
     /// Calls `work` in a function of its own, so that its loop gets the registers to itself.
     fn apart<R>(self, work: impl FnOnce() -> R) -> R;
@@ -107,33 +102,22 @@ trait Lanes: Copy {
         [0, 0]
     }
 
-    /// The state before the window at `base`, where a token starts.
-    fn nothing_open<'w>(self, base: usize, room: &'w mut MaybeUninit<Self::Room>)
-    -> Self::Open<'w>;
+    fn nothing_open(self) -> Self::Open;
 
-    fn open_start<const DATA: bool>(self, open: &Self::Open<'_>) -> usize;
+    fn open_start(self, open: &Self::Open) -> usize;
 
-    /// Does what [`name::one_by_one`] does, or puts some of it off.
-    fn name<'w, const DATA: bool>(
+    /// Does what [`name::one_by_one`] does.
+    fn name<const DATA: bool>(
         self,
         block: &Self::Block,
-        named: &name::Named<'w>,
-        open: &mut Self::Open<'w>,
+        named: &name::Named<'_>,
+        open: &mut Self::Open,
         out: &mut Writer<'_>,
     ) -> bool;
 
     /// Does what [`Self::name`] has left undone, for the tokens from the one numbered `from`.
-    /// Returns `false` if that meets a hazard.
     #[inline(always)]
-    fn finish_naming<const DATA: bool>(
-        self,
-        _: ModeTable,
-        _: &mut Self::Open<'_>,
-        _: &mut Writer<'_>,
-        _from: usize,
-    ) -> bool {
-        true
-    }
+    fn finish_naming(self, _: ModeTable, _: &mut Writer<'_>, _from: usize) {}
 
     /// An offset from `at` up to which no byte stops `run`.
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize;
@@ -149,6 +133,35 @@ trait Lanes: Copy {
         bits
     }
 }
+
+/// The items of [`Lanes`] for a kernel that goes through its pieces one by one.
+macro_rules! names_one_by_one {
+    ($finishes:literal) => {
+        type Open = super::name::Open;
+
+        #[inline(always)]
+        fn nothing_open(self) -> Self::Open {
+            Self::Open::default()
+        }
+
+        #[inline(always)]
+        fn open_start(self, open: &Self::Open) -> usize {
+            open.start
+        }
+
+        #[inline(always)]
+        fn name<const DATA: bool>(
+            self,
+            _: &Self::Block,
+            named: &super::name::Named<'_>,
+            open: &mut Self::Open,
+            out: &mut super::Writer<'_>,
+        ) -> bool {
+            super::name::one_by_one::<DATA, $finishes>(named, open, out)
+        }
+    };
+}
+use names_one_by_one;
 
 /// One batch to fill.
 pub(super) struct Job<'j> {

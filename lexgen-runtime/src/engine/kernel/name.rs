@@ -49,14 +49,15 @@ pub(super) struct Named<'w> {
 
 /// Writes pieces up to the first that may be no token or more than it looks, and says whether that
 /// was all that end in the window. The writer must have room.
+///
+/// Unless it `FINISHES`, it lists no doubts. In place of each action it then writes the first byte, or
+/// 0 for a number with a point.
 #[inline(always)]
-pub(super) fn one_by_one<const DATA: bool>(
-    named: &Named<'_>,
+pub(super) fn one_by_one<const DATA: bool, const FINISHES: bool>(
+    &Named { mode, window, base, pieces }: &Named<'_>,
     open: &mut Open,
     out: &mut Writer<'_>,
 ) -> bool {
-    let Named { mode, window, base, pieces } = *named;
-    let first_token = out.len();
     let piece_at = |starts: u64| {
         let offset = starts.trailing_zeros() as usize % WINDOW;
         Open { start: base + offset, byte: window[offset] }
@@ -65,60 +66,43 @@ pub(super) fn one_by_one<const DATA: bool>(
         let first = mode.first(piece.byte);
         if first.hazards() & mode.plane(Plane::After)[usize::from(window[end])] != 0 {
             rarely();
-            return None;
+            return Err(piece);
         }
-        let token = RawToken { action: first.action(), start: piece.start, end: base + end };
+        let action = if FINISHES { first.action() } else { piece.byte.into() };
+        let token = RawToken { action, start: piece.start, end: base + end };
         let length = token.end.wrapping_sub(token.start).min(KEY_BYTES);
-        Some((token, first.lengths() & if DATA { u8::MAX } else { LENGTH_BITS[length] } != 0))
+        let lengths = if DATA { u8::MAX } else { LENGTH_BITS[length] };
+        Ok((token, FINISHES.then_some(first.lengths() & lengths != 0)))
     };
-    let mut starts = pieces.starts;
-    *open = select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
-    let Some(ends) = NonZeroU64::new(pieces.ends) else { return true };
-    let is_whole = out.push_each(
-        ends,
-        token(*open, ends.trailing_zeros() as usize),
-        #[inline(always)]
-        |end| {
-            starts &= starts.wrapping_sub(1);
-            token(piece_at(starts), end)
-        },
-    );
-    if DATA && mode.has_distinct_fractions() {
-        rarely();
-        let mut fractions = pieces.fraction_ends & pieces.ends;
+    let (first_token, mut starts) = (out.len(), pieces.starts);
+    let mark_fractions = |out: &mut Writer<'_>| {
+        let has_any = DATA && mode.has_distinct_fractions();
+        let mut fractions = if has_any { pieces.fraction_ends & pieces.ends } else { 0 };
         while fractions != 0 {
-            let before = pieces.ends & (fractions - 1) & !fractions;
-            out.rename(first_token + before.count_ones() as usize, mode.fraction_action());
+            rarely();
+            let before = (pieces.ends & (fractions - 1) & !fractions).count_ones() as usize;
+            out.rename(first_token + before, if FINISHES { mode.fraction_action() } else { 0 });
             fractions &= fractions - 1;
         }
-    }
-    if is_whole {
-        *open = piece_at(starts & starts.wrapping_sub(1));
-    } else if out.len() > first_token {
-        *open = piece_at(starts);
-    }
-    is_whole
-}
+    };
 
-/// Names each window once the next is cut. The processor then has work at hand when it mispredicts
-/// the end of the loop over the pieces.
-#[derive(Default)]
-pub(super) struct Delayed<'w> {
-    pub open: Open,
-    waiting: Option<Named<'w>>,
-}
-
-impl<'w> Delayed<'w> {
-    /// As [`one_by_one`], for the window before `next`.
-    #[inline(always)]
-    pub fn advance(&mut self, next: Option<Named<'w>>, out: &mut Writer<'_>) -> bool {
-        let is_whole = match &self.waiting {
-            Some(named) => one_by_one::<true>(named, &mut self.open, out),
-            None => true,
-        };
-        self.waiting = next.filter(|_| is_whole);
-        is_whole
+    let first = select_unpredictable(pieces.continued != 0, *open, piece_at(starts));
+    let Some(ends) = NonZeroU64::new(pieces.ends) else {
+        *open = first;
+        return true;
+    };
+    let later = |end: usize| {
+        starts &= starts.wrapping_sub(1);
+        token(piece_at(starts), end)
+    };
+    if let Err(piece) = out.push_each(ends, token(first, ends.trailing_zeros() as usize), later) {
+        mark_fractions(out);
+        *open = piece;
+        return false;
     }
+    mark_fractions(out);
+    *open = piece_at(starts & starts.wrapping_sub(1));
+    true
 }
 
 /// Looks up the doubtful pieces in `text`, from the one numbered `from`. Returns the number of the

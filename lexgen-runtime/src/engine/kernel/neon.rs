@@ -4,7 +4,8 @@
 use core::arch::aarch64::*;
 
 use super::portable::Portable;
-use super::vector::{ROW_BITS, Shuffle, Vector, Vectors};
+use super::shuffle::Shuffle;
+use super::vector::{ROW_BITS, Vector, Vectors};
 use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,31 +98,14 @@ impl Vector for uint8x16_t {
 
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Shuffle for uint8x16_t {
-    type Short = Self;
-
     #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
         vdupq_n_u8(byte)
     }
 
     #[inline(always)]
-    unsafe fn splat_halves(half: u16) -> Self {
-        vreinterpretq_u8_u16(vdupq_n_u16(half))
-    }
-
-    #[inline(always)]
-    unsafe fn first_half(half: u16) -> Self {
-        vreinterpretq_u8_u16(vsetq_lane_u16(half, vdupq_n_u16(0), 0))
-    }
-
-    #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         vandq_u8(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn and_not(self, other: Self) -> Self {
-        vbicq_u8(self, other)
     }
 
     #[inline(always)]
@@ -140,31 +124,6 @@ impl Shuffle for uint8x16_t {
     }
 
     #[inline(always)]
-    unsafe fn equals(self, other: Self) -> Self {
-        vceqq_u8(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn add_halves(self, other: Self) -> Self {
-        vreinterpretq_u8_u16(vaddq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(other)))
-    }
-
-    #[inline(always)]
-    unsafe fn sub_halves(self, other: Self) -> Self {
-        vreinterpretq_u8_u16(vsubq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(other)))
-    }
-
-    #[inline(always)]
-    unsafe fn saturating_sub_halves(self, other: Self) -> Self {
-        vreinterpretq_u8_u16(vqsubq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(other)))
-    }
-
-    #[inline(always)]
-    unsafe fn high_bytes(self) -> Self {
-        vreinterpretq_u8_u16(vshrq_n_u16(vreinterpretq_u16_u8(self), 8))
-    }
-
-    #[inline(always)]
     unsafe fn high_nibbles(self) -> Self {
         vshrq_n_u8(self, 4)
     }
@@ -172,6 +131,12 @@ impl Shuffle for uint8x16_t {
     #[inline(always)]
     unsafe fn delayed(self, before: Self) -> Self {
         vextq_u8(before, self, 15)
+    }
+
+    #[inline(always)]
+    unsafe fn shortfalls(self, starts: Self) -> Self {
+        let lengths = vsubq_u16(vreinterpretq_u16_u8(self), vreinterpretq_u16_u8(starts));
+        vreinterpretq_u8_u16(vqsubq_u16(vdupq_n_u16(8), lengths))
     }
 
     #[inline(always)]
@@ -187,10 +152,5 @@ impl Shuffle for uint8x16_t {
     #[inline(always)]
     unsafe fn pick(self, table: &[u8; 16]) -> Self {
         vqtbl1q_u8(vld1q_u8(table.as_ptr()), self.and(Self::splat(0x8F)))
-    }
-
-    #[inline(always)]
-    unsafe fn pack(bytes: Self, packing: &[u8; 16], to: *mut u16) {
-        vst1q_u8(to.cast(), vqtbl1q_u8(bytes, vld1q_u8(packing.as_ptr())))
     }
 }

@@ -1,10 +1,7 @@
 //! The kernel for any processor: the same masks, made eight bytes at a time in integers.
 
-use core::mem::MaybeUninit;
-
 use super::super::tables::Plane;
-use super::name::{Named, Open, one_by_one};
-use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW, Writer};
+use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Portable;
@@ -21,29 +18,7 @@ impl Lanes for Portable {
     /// The mask of each set.
     type Block = [u64; 8];
 
-    type Open<'w> = Open;
-    type Room = ();
-
-    #[inline(always)]
-    fn nothing_open<'w>(self, _: usize, _: &'w mut MaybeUninit<()>) -> Self::Open<'w> {
-        Open::default()
-    }
-
-    #[inline(always)]
-    fn open_start<const DATA: bool>(self, open: &Open) -> usize {
-        open.start
-    }
-
-    #[inline(always)]
-    fn name<'w, const DATA: bool>(
-        self,
-        _: &[u64; 8],
-        named: &Named<'w>,
-        open: &mut Self::Open<'w>,
-        out: &mut Writer<'_>,
-    ) -> bool {
-        one_by_one::<DATA>(named, open, out)
-    }
+    super::names_one_by_one!(true);
 
     #[inline(never)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {

@@ -1,7 +1,6 @@
 //! Goes from window to window for as long as every piece is a token.
 
 use core::cell::OnceCell;
-use core::mem::MaybeUninit;
 
 use super::super::batch::Writer;
 use super::super::input::is_continuation;
@@ -39,9 +38,9 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
 ) -> Stretch {
     let mut out = writer.local();
     let dropping = text.dropping & mode.drops_space();
-    let (padding, mut scratch) = (OnceCell::new(), MaybeUninit::uninit());
-    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open(base, &mut scratch));
-    let (first, mut is_stopped) = (out.len(), false);
+    let padding = OnceCell::new();
+    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
+    let (first, mut culprit) = (out.len(), None);
     let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
     let (mut rest, mut edge) = (text.bytes.get(base..reach).unwrap_or_default(), 0);
     // Strings that will be split need room for their parts.
@@ -66,7 +65,7 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
             let named = Named { mode, window, base, pieces };
             if !lanes.name::<DATA>(&block, &named, &mut open, &mut out) || obstacles != 0 {
                 rarely();
-                is_stopped = true;
+                culprit = Some(lanes.open_start(&open));
                 break 'windows;
             }
             (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
@@ -84,8 +83,8 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
         let padded = lanes.padded(rest);
         rest = padding.get_or_init(|| padded);
     }
-    is_stopped |= !lanes.finish_naming::<DATA>(mode, &mut open, &mut out, first);
-    Stretch { read: base, culprit: is_stopped.then(|| lanes.open_start::<DATA>(&open)) }
+    lanes.finish_naming(mode, &mut out, first);
+    Stretch { read: base, culprit }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.

@@ -2,13 +2,11 @@
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
-use core::mem::MaybeUninit;
 
 use super::super::batch::Writer;
 use super::super::tables::LineComment;
-use super::name::{Delayed, Named};
 use super::portable::Portable;
-use super::queue::{Lists, Queue};
+use super::shuffle::{self, Shuffle};
 use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
 
 /// For each high nibble, its bit in a row. Past ASCII the rows read as zero, so any bit will do.
@@ -38,59 +36,6 @@ pub(super) trait Vector: Copy {
     unsafe fn prefix_parity(bits: u64) -> u64 {
         Portable.prefix_parity(bits)
     }
-}
-
-/// What a [`Queue`] needs of a vector of up to 32 bytes. As unsafe to call as [`Vector`].
-///
-/// A lane is a byte, except where the name speaks of halves, which are lanes of 16 bits.
-pub(super) trait Shuffle: Vector {
-    /// A vector of 16 bytes.
-    type Short: Shuffle;
-
-    unsafe fn splat(byte: u8) -> Self;
-    unsafe fn splat_halves(half: u16) -> Self;
-    /// Zero in all other lanes.
-    unsafe fn first_half(half: u16) -> Self;
-
-    unsafe fn and(self, other: Self) -> Self;
-    unsafe fn and_not(self, other: Self) -> Self;
-    unsafe fn xor(self, other: Self) -> Self;
-    unsafe fn add(self, other: Self) -> Self;
-    unsafe fn min(self, other: Self) -> Self;
-    /// All ones in the lanes that are equal.
-    unsafe fn equals(self, other: Self) -> Self;
-    unsafe fn add_halves(self, other: Self) -> Self;
-    unsafe fn sub_halves(self, other: Self) -> Self;
-    unsafe fn saturating_sub_halves(self, other: Self) -> Self;
-
-    /// The high byte of each half.
-    unsafe fn high_bytes(self) -> Self;
-    unsafe fn high_nibbles(self) -> Self;
-    /// Each lane takes the value of the one before it, and the first the last of `before`.
-    unsafe fn delayed(self, before: Self) -> Self;
-    /// Halves below 256, as bytes.
-    unsafe fn narrow(halves: [Self; 2]) -> Self;
-    /// The halves that have these low and high bytes.
-    unsafe fn widen(low: Self, high: Self) -> [Self; 2];
-    /// The entry of `table` for each low nibble, or zero where the top bit is set.
-    unsafe fn pick(self, table: &[u8; 16]) -> Self;
-
-    /// As `widen`, for a window. Also needs as many readable bytes at `high`.
-    #[inline(always)]
-    unsafe fn interleave(low: &[u8; WINDOW], high: *const u8) -> [Self::Short; 8] {
-        // SAFETY: the caller vouches for the instructions and for `high`, and a window is four vectors.
-        unsafe {
-            let mut parts = [Self::Short::splat(0); 8];
-            for (number, parts) in parts.as_chunks_mut().0.iter_mut().enumerate() {
-                let low = Self::Short::load(low.as_ptr().add(16 * number));
-                *parts = Self::Short::widen(low, Self::Short::load(high.add(16 * number)));
-            }
-            parts
-        }
-    }
-
-    /// Stores the bytes in the order that `packing` gives. Also needs 16 writable bytes at `to`.
-    unsafe fn pack(bytes: Self::Short, packing: &[u8; 16], to: *mut u16);
 }
 
 /// The kernel whose window is `COUNT` vectors.
@@ -168,42 +113,14 @@ impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
 impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     type Block = [V; COUNT];
 
-    /// Data has few pieces to a window, and their counts repeat, so a loop over them is quicker.
-    type Open<'w> = (Delayed<'w>, Queue<'w>);
-    type Room = Lists;
-
     const MAKES_MASKS_SINGLY: bool = true;
 
-    #[inline(always)]
-    fn nothing_open<'w>(self, base: usize, lists: &'w mut MaybeUninit<Lists>) -> Self::Open<'w> {
-        (Delayed::default(), Queue::new(base, lists))
-    }
+    super::names_one_by_one!(false);
 
     #[inline(always)]
-    fn open_start<const DATA: bool>(self, (delayed, queue): &Self::Open<'_>) -> usize {
-        if DATA { delayed.open.start } else { queue.open_start }
-    }
-
-    #[inline(always)]
-    fn name<'w, const DATA: bool>(
-        self,
-        _: &[V; COUNT],
-        named: &Named<'w>,
-        (delayed, queue): &mut Self::Open<'w>,
-        out: &mut Writer<'_>,
-    ) -> bool {
-        if DATA { delayed.advance(Some(*named), out) } else { queue.push(self, named, out) }
-    }
-
-    #[inline(always)]
-    fn finish_naming<const DATA: bool>(
-        self,
-        mode: ModeTable,
-        (delayed, queue): &mut Self::Open<'_>,
-        out: &mut Writer<'_>,
-        _: usize,
-    ) -> bool {
-        if DATA { delayed.advance(None, out) } else { queue.flush(self, mode, out) }
+    fn finish_naming(self, mode: ModeTable, out: &mut Writer<'_>, from: usize) {
+        // SAFETY: `self` proves the instructions.
+        unsafe { shuffle::finish_naming::<V>(mode, out, from) }
     }
 
     #[inline(always)]

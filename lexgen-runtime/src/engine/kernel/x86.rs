@@ -6,8 +6,9 @@ use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::avx512::Avx512;
 use super::portable::Portable;
-use super::vector::{ROW_BITS, Shuffle, Vector, Vectors};
-use super::{Batch, Job, Lanes, Progress, Run, WINDOW, fill::fill};
+use super::shuffle::Shuffle;
+use super::vector::{ROW_BITS, Vector, Vectors};
+use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
 
 const NAMES: [&str; 4] = ["portable", "ssse3", "avx2", "avx512"];
 
@@ -242,31 +243,14 @@ impl Vector for __m512i {
 
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Shuffle for __m128i {
-    type Short = __m128i;
-
     #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
         _mm_set1_epi8(byte as i8)
     }
 
     #[inline(always)]
-    unsafe fn splat_halves(half: u16) -> Self {
-        _mm_set1_epi16(half as i16)
-    }
-
-    #[inline(always)]
-    unsafe fn first_half(half: u16) -> Self {
-        _mm_cvtsi32_si128(half.into())
-    }
-
-    #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         _mm_and_si128(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn and_not(self, other: Self) -> Self {
-        _mm_andnot_si128(other, self)
     }
 
     #[inline(always)]
@@ -285,31 +269,6 @@ impl Shuffle for __m128i {
     }
 
     #[inline(always)]
-    unsafe fn equals(self, other: Self) -> Self {
-        _mm_cmpeq_epi8(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn add_halves(self, other: Self) -> Self {
-        _mm_add_epi16(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn sub_halves(self, other: Self) -> Self {
-        _mm_sub_epi16(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn saturating_sub_halves(self, other: Self) -> Self {
-        _mm_subs_epu16(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn high_bytes(self) -> Self {
-        _mm_srli_epi16(self, 8)
-    }
-
-    #[inline(always)]
     unsafe fn high_nibbles(self) -> Self {
         _mm_srli_epi16(self, 4).and(Self::splat(15))
     }
@@ -317,6 +276,11 @@ impl Shuffle for __m128i {
     #[inline(always)]
     unsafe fn delayed(self, before: Self) -> Self {
         _mm_alignr_epi8(self, before, 15)
+    }
+
+    #[inline(always)]
+    unsafe fn shortfalls(self, starts: Self) -> Self {
+        _mm_subs_epu16(_mm_set1_epi16(8), _mm_sub_epi16(self, starts))
     }
 
     #[inline(always)]
@@ -333,57 +297,18 @@ impl Shuffle for __m128i {
     unsafe fn pick(self, entries: &[u8; 16]) -> Self {
         _mm_shuffle_epi8(table(entries), self)
     }
-
-    #[inline(always)]
-    unsafe fn pack(bytes: Self, packing: &[u8; 16], to: *mut u16) {
-        _mm_storeu_si128(to.cast(), _mm_shuffle_epi8(bytes, table(packing)))
-    }
 }
 
 #[allow(unsafe_op_in_unsafe_fn, reason = "each body needs just what the trait asks of its caller")]
 impl Shuffle for __m256i {
-    type Short = __m128i;
-
-    #[inline(always)]
-    unsafe fn interleave(low: &[u8; WINDOW], high: *const u8) -> [__m128i; 8] {
-        let mut parts = [_mm_setzero_si128(); 8];
-        for (number, parts) in parts.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            let (low, high) =
-                (Self::load(low.as_ptr().add(32 * number)), Self::load(high.add(32 * number)));
-            let (even, odd) = (_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high));
-            *parts = [
-                _mm256_castsi256_si128(even),
-                _mm256_castsi256_si128(odd),
-                _mm256_extracti128_si256(even, 1),
-                _mm256_extracti128_si256(odd, 1),
-            ];
-        }
-        parts
-    }
-
     #[inline(always)]
     unsafe fn splat(byte: u8) -> Self {
         _mm256_set1_epi8(byte as i8)
     }
 
     #[inline(always)]
-    unsafe fn splat_halves(half: u16) -> Self {
-        _mm256_set1_epi16(half as i16)
-    }
-
-    #[inline(always)]
-    unsafe fn first_half(half: u16) -> Self {
-        _mm256_zextsi128_si256(__m128i::first_half(half))
-    }
-
-    #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         _mm256_and_si256(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn and_not(self, other: Self) -> Self {
-        _mm256_andnot_si256(other, self)
     }
 
     #[inline(always)]
@@ -402,31 +327,6 @@ impl Shuffle for __m256i {
     }
 
     #[inline(always)]
-    unsafe fn equals(self, other: Self) -> Self {
-        _mm256_cmpeq_epi8(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn add_halves(self, other: Self) -> Self {
-        _mm256_add_epi16(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn sub_halves(self, other: Self) -> Self {
-        _mm256_sub_epi16(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn saturating_sub_halves(self, other: Self) -> Self {
-        _mm256_subs_epu16(self, other)
-    }
-
-    #[inline(always)]
-    unsafe fn high_bytes(self) -> Self {
-        _mm256_srli_epi16(self, 8)
-    }
-
-    #[inline(always)]
     unsafe fn high_nibbles(self) -> Self {
         _mm256_srli_epi16(self, 4).and(Self::splat(15))
     }
@@ -434,6 +334,11 @@ impl Shuffle for __m256i {
     #[inline(always)]
     unsafe fn delayed(self, before: Self) -> Self {
         _mm256_alignr_epi8(self, _mm256_permute2x128_si256(before, self, 0x21), 15)
+    }
+
+    #[inline(always)]
+    unsafe fn shortfalls(self, starts: Self) -> Self {
+        _mm256_subs_epu16(_mm256_set1_epi16(8), _mm256_sub_epi16(self, starts))
     }
 
     #[inline(always)]
@@ -450,11 +355,6 @@ impl Shuffle for __m256i {
     #[inline(always)]
     unsafe fn pick(self, entries: &[u8; 16]) -> Self {
         _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table(entries)), self)
-    }
-
-    #[inline(always)]
-    unsafe fn pack(bytes: __m128i, packing: &[u8; 16], to: *mut u16) {
-        __m128i::pack(bytes, packing, to)
     }
 }
 

@@ -116,7 +116,7 @@ impl ModeTable {
     const BOXES: usize = Self::ROWS + 10 * 16;
     const PLANES: usize = Self::BOXES + 4 * 16;
     const DIFFERENCES: usize = Self::PLANES + 8 * 256;
-    const SPREAD_SETS: usize = Self::DIFFERENCES + 5 * 128;
+    const SPREAD_SETS: usize = Self::DIFFERENCES + 3 * 128;
     const FIRSTS: usize = Self::SPREAD_SETS + 256 * 8;
     const DISPLACEMENTS: usize = Self::FIRSTS + 256 * 8;
     pub const BYTES: usize = Self::DISPLACEMENTS + 256 * 2;
@@ -236,10 +236,10 @@ impl ModeTable {
         field(self.0, Self::PLANES + 256 * plane as usize)
     }
 
-    /// Sixteen entries of a plane from [`Plane::Hazards`] on, XORed with the sixteen before them.
+    /// Sixteen entries of a plane from [`Plane::Lengths`] on, XORed with the sixteen before them.
     #[inline(always)]
     pub fn difference(self, plane: Plane, row: usize) -> &'static [u8; 16] {
-        let number = plane as usize - Plane::Hazards as usize;
+        let number = plane as usize - Plane::Lengths as usize;
         field(self.0, Self::DIFFERENCES + 128 * number + 16 * row)
     }
 
