@@ -66,7 +66,7 @@ pub fn lexer(
             #[inline]
             fn __with_slice(#scanner: &#scanner_type, __kind: #number) -> #option<Self> { let _ = #scanner; #with_slice }
 
-            #[inline]
+            #[inline(always)]
             fn __callback(#scanner: &mut #scanner_type, __number: #number) -> #runtime::__private::Outcome<Self, #error> { let _ = #scanner; #callback }
 
             #[inline]

@@ -154,7 +154,7 @@ impl Pieces {
     pub fn rare_and_stops(&self) -> [Bytes; 2] {
         let sets = &self.sets;
         if self.shape == Shape::Numbers {
-            return [sets.digit | sets.lead | sets.joint, Bytes::NONE];
+            return [sets.word | sets.digit | sets.lead | sets.joint, Bytes::NONE];
         }
         let opener = Bytes::of([sets.line_comment[0]]) & Bytes::NARROW;
         let is_unknown = |&byte: &u8| self.firsts[usize::from(byte)].hazards == Bytes::ALL;

@@ -52,7 +52,14 @@ struct Arrays {
 impl Batch {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Batch { base: 0, next: 0, visible: 0, len: 0, arrays: MaybeUninit::uninit() }
+        // A batch that is one constant would be cleared as a whole.
+        Batch {
+            base: core::hint::black_box(0),
+            next: 0,
+            visible: 0,
+            len: 0,
+            arrays: MaybeUninit::uninit(),
+        }
     }
 
     #[inline(always)]
@@ -268,7 +275,7 @@ impl Writer<'_> {
         from: usize,
         write: impl Fn(&mut Writer<'_>, u16, usize, usize),
     ) -> Result<(), usize> {
-        let (taken, mut out) = (from.min(self.len)..self.len, self.local());
+        let (taken, mut out) = (from.min(self.len)..self.len.min(CAPACITY), self.local());
         let mut copy = [[MaybeUninit::uninit(); COLUMN]; 3];
         for (copy, column) in copy.iter_mut().zip(&out.arrays.columns) {
             copy[taken.clone()].copy_from_slice(&column[taken.clone()]);
@@ -276,8 +283,8 @@ impl Writer<'_> {
         (out.len, out.doubts) = (taken.start, 0);
         for number in taken {
             // SAFETY: these entries were below `len` when they were copied.
-            let entry = |column: usize| unsafe { copy[column][number % CAPACITY].assume_init() };
-            if out.len + MOST > CAPACITY {
+            let entry = |column: usize| unsafe { copy[column][number].assume_init() };
+            if out.len > CAPACITY - MOST {
                 return Err(entry(1).into());
             }
             write(&mut out, entry(0), entry(1).into(), entry(2).into());

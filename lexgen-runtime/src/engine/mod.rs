@@ -41,6 +41,13 @@ const MIN_HORIZON: usize = 256;
 const MAX_HORIZON: usize = 1 << 15;
 /// After a batch this short-lived, as many bytes are scanned a token at a time.
 const WARY_BYTES: usize = 64;
+/// Under a right pass, the kernel works ahead by this much, and rests as long once a walk fails.
+const HORIZON_IN_PASS: usize = 1024;
+
+/// Marks the path that calls it as unlikely, so that the others get the registers.
+#[cold]
+#[inline]
+fn rarely() {}
 
 /// The state of one run over one input. Its offsets count from the start of [`Input::bytes`].
 pub struct Engine {
@@ -150,34 +157,41 @@ impl Engine {
                     token => return token,
                 }
             }
-            let start = self.position;
-            let (action, end) = if tables.is_composed() {
-                two_pass::token(tables, input, start, &mut self.lookahead.pass, &mut self.steps)?
-            } else {
-                let scan = self
-                    .suspended
-                    .get_or_insert_with(|| Scan::new(tables, input, modes.current, start));
-                let decided =
-                    scan.resume(tables, input, kernel, &mut self.lookahead, &mut self.steps)?;
-                self.suspended = None;
-                decided
-            };
-            let (action, end) = if action == tables::UNMATCHED {
-                input.unmatched(tables.utf8, start)?
-            } else {
-                (action, end)
-            };
-            self.position = end;
-            if self.settings.keep_skipped || !tables.is_plain_skip(action) {
-                self.batch.clear();
-                return Some(RawToken {
-                    action,
-                    start: input.origin.wrapping_add(start),
-                    end: input.origin.wrapping_add(end),
-                });
+            if let token @ Some(_) = self.scan_token(kernel, tables, input, modes.current)? {
+                return token;
             }
         }
         None
+    }
+
+    /// Decides one match without the kernel, unless more input is needed. Gives it unless it is dropped.
+    #[inline(never)]
+    fn scan_token(
+        &mut self,
+        kernel: Kernel,
+        tables: &Tables,
+        input: &Input<'_>,
+        mode: u8,
+    ) -> Option<Option<RawToken>> {
+        let start = self.position;
+        let (action, end) = if tables.is_composed() {
+            two_pass::token(tables, input, start, &mut self.lookahead.pass, &mut self.steps)?
+        } else {
+            let scan = self.suspended.get_or_insert_with(|| Scan::new(tables, input, mode, start));
+            let decided =
+                scan.resume(tables, input, kernel, &mut self.lookahead, &mut self.steps)?;
+            self.suspended = None;
+            decided
+        };
+        let (action, end) = match action {
+            tables::UNMATCHED => input.unmatched(tables.utf8, start)?,
+            _ => (action, end),
+        };
+        self.position = end;
+        self.batch.clear();
+        let [start, end] = [start, end].map(|offset| input.origin.wrapping_add(offset));
+        let is_kept = self.settings.keep_skipped || !tables.is_plain_skip(action);
+        Some(is_kept.then_some(RawToken { action, start, end }))
     }
 
     #[inline]
@@ -190,11 +204,11 @@ impl Engine {
     ) {
         let start = self.position;
         let mut horizon = (start - self.anchor).saturating_mul(2).clamp(MIN_HORIZON, MAX_HORIZON);
-        let mut hopeless = 0;
+        let (mut hopeless, mut rest) = (0, 0);
         if let Some(pass) = self.lookahead.pass.as_ref().filter(|pass| pass.covers(start)) {
             // Long walks are likely to fail here, and the scan can tell without making them.
-            horizon = MIN_HORIZON.min(pass.end() - start);
-            hopeless = pass.hopeless_facts();
+            horizon = horizon.min(HORIZON_IN_PASS).min(pass.end() - start);
+            (hopeless, rest) = (pass.hopeless_facts(), HORIZON_IN_PASS);
         }
         let job = kernel::Job {
             tables,
@@ -208,7 +222,8 @@ impl Engine {
         let progress = kernel.fill(&job, &mut self.batch);
         self.steps += progress.steps as u64;
         self.position = start + progress.consumed;
-        self.scan_until = start + progress.scan_until.max(1);
+        self.scan_until =
+            start + if progress.scan_until == 0 { 1 } else { progress.scan_until + rest };
         if progress.is_wasteful {
             self.anchor = self.position;
         }

@@ -113,29 +113,57 @@ impl RightPass {
         } else {
             self.marks[level][stretch / (stretch_mask(level) + 1) % FAN_OUT]
         } as usize;
-        let part_length = if level == 0 { 1 } else { stretch_mask(level - 1) + 1 };
         let mut facts = 0;
-        for part in (0..(to - from).div_ceil(part_length)).rev() {
-            let part_start = from + part * part_length;
-            if level > 0 {
+        if level == 0 {
+            let keep =
+                |at: usize, state: usize| self.leaf[(at - from) % (1 << LEAF_BITS)] = state as u16;
+            facts = read_back(tables, bytes, from..to, state, keep).1;
+        } else {
+            let part_length = stretch_mask(level - 1) + 1;
+            for (part, start) in (from..to).step_by(part_length).enumerate().rev() {
                 self.marks[level - 1][part] = state as u16;
-            }
-            let mut at = to.min(part_start + part_length);
-            while at > part_start {
-                at -= 1;
-                if !(tables.utf8 && is_continuation(bytes[at]))
-                    && let Some((class, _)) = tables.symbol(bytes, at)
-                {
-                    state = tables.right.next(state, class);
-                    facts |= tables.fact_summary(state);
-                }
-            }
-            if level == 0 {
-                self.leaf[part] = state as u16;
+                let range = start..to.min(start + part_length);
+                let (before, seen) = read_back(tables, bytes, range, state, |_, _| {});
+                (state, facts) = (before, facts | seen);
             }
         }
         self.stretches[level] = stretch;
         *steps += (to - from) as u64;
         facts
     }
+}
+
+/// The state before `range`, given that after it, and the facts on the way. Visits each offset's state.
+#[inline(never)]
+fn read_back(
+    tables: &Tables,
+    bytes: &[u8],
+    range: core::ops::Range<usize>,
+    mut state: usize,
+    mut visit: impl FnMut(usize, usize),
+) -> (usize, u64) {
+    let mut facts = 0;
+    for (at, &byte) in bytes[range.clone()].iter().enumerate().rev() {
+        let at = range.start + at;
+        let class = if byte.is_ascii() {
+            Some(tables.byte_class(byte))
+        } else {
+            wide_class(tables, bytes, at)
+        };
+        if let Some(class) = class {
+            state = tables.right.next(state, class);
+            facts |= tables.fact_summary(state);
+        }
+        visit(at, state);
+    }
+    (state, facts)
+}
+
+/// The class of the symbol that starts at a byte outside ASCII, if one does.
+#[cold]
+fn wide_class(tables: &Tables, bytes: &[u8], at: usize) -> Option<usize> {
+    if tables.utf8 && is_continuation(bytes[at]) {
+        return None;
+    }
+    Some(tables.symbol(bytes, at)?.0)
 }

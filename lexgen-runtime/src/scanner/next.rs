@@ -70,16 +70,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         count
     }
 
-    /// A token with a field, a callback or a change of mode is still made inline.
+    /// A token with a field or a change of mode is still made inline, and a callback is one call.
     #[inline(always)]
     fn next_unusual(&mut self) -> Option<Result<T, T::Error>> {
+        // Every path writes this one variable, as a copy of it would stall the processor.
+        let mut item = None;
         if let Some(raw) = self.engine.batch.pop() {
             self.state.span = raw.start..raw.end;
-            if let Step::Item(item) = self.interpret(raw.action) {
-                return Some(item);
+            match self.event(raw.action) {
+                Event::Token(kind) => item = Some(self.item_of(kind)),
+                Event::Callback(number) => item = self.call_back(number),
+                Event::Skip => {}
+                Event::Error(cause) => item = Some(self.fail(cause)),
             }
         }
-        self.next_after_refill()
+        if item.is_none() {
+            item = self.next_after_refill();
+        }
+        item
     }
 
     #[inline(never)]
@@ -110,10 +118,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return self.reach_end();
         };
         self.state.span = raw.start..raw.end;
-        match T::from_kind(raw.action) {
-            Some(token) => Step::Item(Ok(token)),
-            None => self.interpret(raw.action),
-        }
+        self.interpret(raw.action)
     }
 
     #[inline]
@@ -130,38 +135,58 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Step::End
     }
 
-    /// Gives the match at the current span its meaning.
+    /// Says what the match at the current span is, and applies its rule's change of mode.
     #[inline(always)]
-    pub(super) fn interpret(&mut self, action: u16) -> Step<T, T::Error> {
-        if let Some(token) = T::__with_slice(self, action) {
-            return Step::Item(Ok(token));
-        }
+    fn event(&mut self, action: u16) -> Event {
         let tables = T::__tables();
-        let raw = RawToken { action, start: self.state.span.start, end: self.state.span.end };
-        let event = match action.wrapping_sub(tables.kind_count) {
-            number if !Self::HAS_MODES && number < tables.callback_count => Event::Callback(number),
-            _ => tables.event(raw, &self.input, &mut self.state.modes),
-        };
-        let outcome = match event {
-            Event::Token(kind) => self.token_of(kind).map_or(Outcome::Rejected, Outcome::Emit),
-            Event::Skip => return Step::Skipped(action),
-            Event::Error(cause) => return Step::Item(self.fail(cause)),
-            Event::Callback(number) => {
-                let outcome = T::__callback(self, number);
-                self.forget_peek();
-                if let Some(fault) = self.state.mode_fault.take() {
-                    return Step::Item(self.fail(fault));
-                }
-                outcome
+        match action.checked_sub(tables.kind_count) {
+            None => Event::Token(action),
+            Some(number) if !Self::HAS_MODES && number < tables.callback_count => {
+                Event::Callback(number)
             }
-        };
+            Some(_) => {
+                let Span { start, end } = self.span();
+                tables.event(RawToken { action, start, end }, &self.input, &mut self.state.modes)
+            }
+        }
+    }
+
+    /// Gives the match at the current span its meaning.
+    #[inline]
+    fn interpret(&mut self, action: u16) -> Step<T, T::Error> {
+        match self.event(action) {
+            Event::Token(kind) => Step::Item(self.item_of(kind)),
+            Event::Callback(number) => {
+                self.call_back(number).map_or(Step::Skipped(action), Step::Item)
+            }
+            Event::Skip => Step::Skipped(action),
+            Event::Error(cause) => Step::Item(self.fail(cause)),
+        }
+    }
+
+    #[inline(always)]
+    fn item_of(&mut self, kind: u16) -> Result<T, T::Error> {
+        match self.token_of(kind) {
+            Some(token) => Ok(token),
+            None => self.fail(LexError::Rejected),
+        }
+    }
+
+    /// The item that a callback makes, unless it skips. This holds the only copy of the callbacks.
+    #[inline(never)]
+    fn call_back(&mut self, number: u16) -> Option<Result<T, T::Error>> {
+        let outcome = T::__callback(self, number);
+        self.forget_peek();
+        if let Some(fault) = self.state.mode_fault.take() {
+            return Some(self.fail(fault));
+        }
         match outcome {
-            Outcome::Emit(token) => Step::Item(Ok(token)),
-            Outcome::Skip => Step::Skipped(action),
-            Outcome::Rejected => Step::Item(self.fail(LexError::Rejected)),
+            Outcome::Emit(token) => Some(Ok(token)),
+            Outcome::Skip => None,
+            Outcome::Rejected => Some(self.fail(LexError::Rejected)),
             Outcome::Error(error) => {
                 self.state.last_error = Some(LexError::Rejected);
-                Step::Item(self.catch_all().ok_or(error))
+                Some(self.catch_all().ok_or(error))
             }
         }
     }

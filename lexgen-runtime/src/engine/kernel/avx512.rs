@@ -149,13 +149,16 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn padded(self, bytes: &[u8]) -> [u8; WINDOW] {
+    fn pad(self, bytes: &[u8], window: &mut [u8; WINDOW]) {
         // SAFETY: `self` proves the instructions, and the masked lanes are not read.
         unsafe {
-            core::mem::transmute(_mm512_maskz_loadu_epi8(
-                _bzhi_u64(u64::MAX, bytes.len().min(WINDOW) as u32),
-                bytes.as_ptr().cast(),
-            ))
+            _mm512_storeu_si512(
+                window.as_mut_ptr().cast(),
+                _mm512_maskz_loadu_epi8(
+                    _bzhi_u64(u64::MAX, bytes.len().min(WINDOW) as u32),
+                    bytes.as_ptr().cast(),
+                ),
+            )
         }
     }
 

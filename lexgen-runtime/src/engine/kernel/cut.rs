@@ -55,26 +55,25 @@ impl Pieces {
         let quoted =
             lanes.prefix_parity(lanes.member(block, mode, ByteSet::Quote) ^ carry.after_quote);
         let escapes = lanes.members(block, mode, ByteSet::Escape) & quoted;
-        let (space, word) =
-            (lanes.members(block, mode, ByteSet::Space), lanes.members(block, mode, ByteSet::Word));
-        let mut runs = space & space << 1 | word & word << 1;
+        let space = lanes.members(block, mode, ByteSet::Space);
+        let mut runs = space & space << 1;
 
         let (mut malformed, mut fraction_ends) = (0, 0);
-        let numeric = if L::MAKES_MASKS_SINGLY {
-            lanes.members(block, mode, ByteSet::Rare)
+        let literal = if L::MAKES_MASKS_SINGLY {
+            Some(lanes.members(block, mode, ByteSet::Rare))
         } else {
-            u64::MAX
+            None
         };
-        if !L::MAKES_MASKS_SINGLY || numeric & !quoted != 0 {
+        if literal.is_none_or(|literal| literal & !quoted != 0) {
+            let word = lanes.members(block, mode, ByteSet::Word);
             let signs = lanes.member(block, mode, ByteSet::Lead);
             let points = lanes.member(block, mode, ByteSet::Joint) & mode.has_point();
-            let digit = if L::MAKES_MASKS_SINGLY {
-                numeric & !(signs | points)
-            } else {
-                lanes.members(block, mode, ByteSet::Digit)
+            let digit = match literal {
+                Some(literal) => literal & !(word | signs | points),
+                None => lanes.members(block, mode, ByteSet::Digit),
             };
             let number = digit | points;
-            runs |= digit & (number | signs) << 1 | points & digit << 1;
+            runs |= word & word << 1 | digit & (number | signs) << 1 | points & digit << 1;
             let past_fractions = number.wrapping_add(points | carry.number);
             let before_digit = digit >> 1 | LAST;
             let leading_zeros =

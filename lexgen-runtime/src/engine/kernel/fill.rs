@@ -7,7 +7,7 @@ use super::super::tables::{Change, Shape};
 use super::name::look_up;
 use super::stretch::{Text, stretch};
 use super::walk::Walker;
-use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW, split};
+use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW, rarely, split};
 
 /// A stretch of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
@@ -80,7 +80,8 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
     let mut mode = tables.mode(modes.real.current);
     let mut steps = 0;
     // Where masks are tried again. The pause doubles for as long as they do not pay.
-    let (mut at, mut masks_from, mut pause) = (0, 0, 1);
+    let (mut at, mut masks_from) = (0, 0);
+    let mut pause = if job.hopeless == 0 { 1 } else { MAX_PAUSE };
 
     let scan_until = loop {
         if at >= masks_from
@@ -133,23 +134,27 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
 
         let mut state = mode.start(false);
         if state != mode.start(true) {
+            rarely();
             state = mode.start(job.input.is_line_start(job.start + at));
         }
         let Some((action, end)) = walker.token(lanes, state, at, &mut steps) else {
             // A token that the horizon cut short gets another try in the next batch.
             break if at + WINDOW >= horizon && horizon < bytes.len() { 0 } else { at + 1 };
         };
-        let Some(special) = tables.action(action).filter(|_| action >= tables.kind_count) else {
+        let special = if action < tables.kind_count { None } else { tables.action(action) };
+        let Some(special) = special else {
             out.push(action, at, end);
             at = end;
             continue;
         };
+        if special.is_plain_skip() && !job.keep_skipped {
+            at = end;
+            continue;
+        }
         if special.opener().is_some() {
             break at + 1;
         }
-        if job.keep_skipped || !special.is_plain_skip() {
-            out.push(action, at, end);
-        }
+        out.push(action, at, end);
         at = end;
         if special.change() != Change::None {
             if let Err(start) = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {

@@ -40,15 +40,10 @@ mod walk;
 use super::batch::Writer;
 use super::modes::ModeView;
 use super::tables::{ByteSet, ModeTable, Run};
-use super::{Batch, Input, Tables};
+use super::{Batch, Input, Tables, rarely};
 
 /// Bytes in a window.
 const WINDOW: usize = 64;
-
-/// Marks the path that calls it as unlikely, so that the others get the registers.
-#[cold]
-#[inline]
-fn rarely() {}
 
 /// The operations that differ between instruction sets. A value proves that they can be run.
 trait Lanes: Copy {
@@ -64,12 +59,10 @@ trait Lanes: Copy {
     /// Calls `work` in a function of its own, so that its loop gets the registers to itself.
     fn apart<R>(self, work: impl FnOnce() -> R) -> R;
 
-    /// Fewer than a window of bytes, then NULs.
+    /// Copies fewer than a window of bytes over NULs.
     #[inline(always)]
-    fn padded(self, bytes: &[u8]) -> [u8; WINDOW] {
-        let mut window = [0; WINDOW];
+    fn pad(self, bytes: &[u8], window: &mut [u8; WINDOW]) {
         window[..bytes.len()].copy_from_slice(bytes);
-        window
     }
 
     fn load(self, mode: ModeTable, window: &[u8; WINDOW]) -> Self::Block;

@@ -1,7 +1,5 @@
 //! Goes from window to window for as long as every piece is a token.
 
-use core::cell::OnceCell;
-
 use super::super::batch::Writer;
 use super::super::input::is_continuation;
 use super::cut::{Carry, LAST, Pieces};
@@ -38,7 +36,8 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
 ) -> Stretch {
     let mut out = writer.local();
     let dropping = text.dropping & mode.drops_space();
-    let padding = OnceCell::new();
+    let mut padded = [0; WINDOW];
+    let mut padding = Some(&mut padded);
     let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
     let (first, mut culprit) = (out.len(), None);
     let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
@@ -75,13 +74,11 @@ pub(super) fn stretch<L: Lanes, const DATA: bool>(
                 break 'windows;
             }
         }
-        if base >= text.horizon {
-            break;
-        }
+        let Some(padded) = padding.take().filter(|_| base < text.horizon) else { break };
         // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
         edge = 1 << (rest.len() - usize::from(!text.is_final));
-        let padded = lanes.padded(rest);
-        rest = padding.get_or_init(|| padded);
+        lanes.pad(rest, padded);
+        rest = padded;
     }
     lanes.finish_naming(mode, &mut out, first);
     Stretch { read: base, culprit }

@@ -3,7 +3,7 @@
 use super::super::scan::FREE_LOOKAHEAD;
 use super::super::tables::{Action, Change, DEAD, State, UNMATCHED};
 use super::portable::Portable;
-use super::{Lanes, Tables};
+use super::{Lanes, Tables, rarely};
 
 /// Symbols of look-ahead that a context may need here.
 const CONTEXT_SYMBOLS: usize = 4;
@@ -40,31 +40,30 @@ impl Walker<'_> {
             }
             at += width;
             let record = tables.state(state);
-            if record.is_conditional() {
-                match self.choose(record, at) {
-                    None => break false,
-                    Some(UNMATCHED) => {}
-                    Some(chosen) => (action, end) = (chosen, at),
-                }
-                continue;
-            }
-            if self.hopeless != 0
-                && record.fact().is_some_and(|fact| self.hopeless >> (fact % 64) & 1 != 0)
-                && at < bytes.len()
-            {
-                break true;
-            }
             let mut is_over = record.is_final();
-            if let Some(run) = record.run() {
-                let run = tables.run(run);
-                if width == 1 || run.high_stops() == 0 {
-                    at = lanes.run_end(run, bytes, at);
-                    is_over = record.ends_with_run() && at < bytes.len();
-                } else {
-                    while let Some((class, width @ 2..)) = tables.symbol(bytes, at)
-                        && tables.left.next(state, class) == state
-                    {
-                        at += width;
+            if !record.is_plain() {
+                if record.is_conditional() {
+                    rarely();
+                    match self.choose(record, at) {
+                        None => break false,
+                        Some(UNMATCHED) => {}
+                        Some(chosen) => (action, end) = (chosen, at),
+                    }
+                    continue;
+                }
+                let is_hopeless = |fact: usize| self.hopeless >> (fact % 64) & 1 != 0;
+                if record.fact().is_some_and(is_hopeless) && at < bytes.len() {
+                    break true;
+                }
+                if let Some(run) = record.run() {
+                    let run = tables.run(run);
+                    if width > 1 && run.high_stops() != 0 {
+                        at = self.pass_characters(state, at);
+                    } else {
+                        if bytes.get(at).is_some_and(|&next| run.stops()[usize::from(next)] == 0) {
+                            at = lanes.run_end(run, bytes, at);
+                        }
+                        is_over = record.ends_with_run() && at < bytes.len();
                     }
                 }
             }
@@ -77,12 +76,25 @@ impl Walker<'_> {
         };
         *steps += at - start + 1;
         if !decided || at - end > FREE_LOOKAHEAD {
+            rarely();
             return None;
         }
         if action == UNMATCHED {
+            rarely();
             end = start + tables.symbol(bytes, start)?.1;
         }
         Some((action, end))
+    }
+
+    /// The end of the characters outside ASCII that leave `state` as it is.
+    #[inline(never)]
+    fn pass_characters(&self, state: usize, mut at: usize) -> usize {
+        while let Some((class, width @ 2..)) = self.tables.symbol(self.bytes, at)
+            && self.tables.left.next(state, class) == state
+        {
+            at += width;
+        }
+        at
     }
 
     /// As [`Self::token`], for the rare piece that no table names, if it has no effect on what

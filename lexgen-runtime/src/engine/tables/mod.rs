@@ -167,12 +167,23 @@ impl Tables {
         }
     }
 
+    /// The class of a byte that is a whole symbol.
+    #[inline(always)]
+    pub(super) fn byte_class(&self, byte: u8) -> usize {
+        u16::from_le_bytes(self.byte_classes[usize::from(byte)]).into()
+    }
+
     /// The class of the symbol at `at` and its length in bytes, if all of it is there.
     #[inline(always)]
     pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         let first = *bytes.get(at)?;
-        if first < 0x80 || !self.utf8 {
-            return Some((u16::from_le_bytes(self.byte_classes[first as usize]) as usize, 1));
+        let byte_class = || Some((self.byte_class(first), 1));
+        if first < 0x80 {
+            return byte_class();
+        }
+        super::rarely();
+        if !self.utf8 {
+            return byte_class();
         }
         let low = |byte: u8| (byte & 0x3F) as usize;
         let (middle, last, width) = match bytes[at..] {

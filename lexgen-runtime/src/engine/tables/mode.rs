@@ -23,7 +23,7 @@ pub enum ByteSet {
     /// Operators: a second quote. Numbers: a first digit that no other may follow.
     Extra,
     /// Only for [`ModeTable::rows`]. Operators: the quotes, a line comment's first byte, and `Stop`.
-    /// Numbers: the digits, the sign and the point.
+    /// Numbers: the bytes of words and of numbers.
     Rare,
     /// Only for [`ModeTable::rows`]. Punctuation that starts no piece which the tables can name.
     Stop,
@@ -42,6 +42,7 @@ pub enum Shape {
 /// The tables with one byte for each byte. Entry 127 also holds for every byte outside ASCII, so a
 /// vector can look up the first half alone.
 #[derive(Clone, Copy)]
+#[allow(dead_code, reason = "each processor's kernels use some of these")]
 pub enum Plane {
     /// Bit `n` says whether the byte is in [`ByteSet`] `n`. With operators, the glue makes `Word`,
     /// `Lead` and `Joint` needless, and they hold a line comment's first byte, second byte and stops.

@@ -42,6 +42,12 @@ impl State {
         self.0 & Self::CONDITIONAL != 0
     }
 
+    /// Whether it is neither conditional nor on a cycle, and has no run.
+    #[inline(always)]
+    pub fn is_plain(self) -> bool {
+        self.0 & (Self::CONDITIONAL | Self::CYCLIC | 0xFF << 16) == 0
+    }
+
     /// Whether no edge leaves it.
     #[inline(always)]
     pub fn is_final(self) -> bool {
