@@ -2,7 +2,7 @@
 //!
 //! `cargo run -p example-rowan -- '(add 1 (neg 2)) ; a comment'`
 
-use lexgen_runtime::{Lexer, Piece, Scanner};
+use lexgen_runtime::{Lexer, Piece};
 use rowan::{GreenNodeBuilder, Language};
 
 /// rowan drops a tree by recursion.

@@ -2,8 +2,8 @@
 
 use super::super::End;
 use super::super::batch::Writer;
-use super::super::modes::ModeView;
 use super::super::tables::{Change, Shape};
+use super::forecast::ModeForecast;
 use super::name::look_up;
 use super::stretch::{Text, stretch};
 use super::walk::Walker;
@@ -12,46 +12,6 @@ use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW, rarely, split};
 /// A stretch of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
 const MAX_PAUSE: usize = 512;
-
-/// Follows the changes of mode in a batch. The scanner makes them when it delivers the tokens.
-struct ModeForecast<'m> {
-    real: ModeView<'m>,
-    /// Modes pushed in this batch, one in each byte.
-    pushed: u64,
-    pushed_count: usize,
-}
-
-impl ModeForecast<'_> {
-    #[inline(always)]
-    fn has_room(&self) -> bool {
-        self.real.below.len() + self.pushed_count < self.real.capacity
-    }
-
-    /// Applies a change, unless it would fail or is too deep to follow.
-    #[inline]
-    fn apply(&mut self, change: Change) -> bool {
-        let (has_room, real) = (self.has_room(), &mut self.real);
-        match change {
-            Change::None => {}
-            Change::Switch(mode) => real.current = mode,
-            Change::Push(_) if self.pushed_count == 8 || !has_room => return false,
-            Change::Push(mode) => {
-                (self.pushed, self.pushed_count) =
-                    (self.pushed << 8 | u64::from(real.current), self.pushed_count + 1);
-                real.current = mode;
-            }
-            Change::Pop if self.pushed_count > 0 => {
-                real.current = self.pushed as u8;
-                (self.pushed, self.pushed_count) = (self.pushed >> 8, self.pushed_count - 1);
-            }
-            Change::Pop => match real.below.split_last() {
-                Some((&top, below)) => (real.current, real.below) = (top, below),
-                None => return false,
-            },
-        }
-        true
-    }
-}
 
 /// Fills `batch`. All offsets here count from the job's start.
 #[inline(always)]
@@ -76,8 +36,8 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
         complete: is_final && horizon == bytes.len(),
         hopeless: job.hopeless,
     };
-    let mut modes = ModeForecast { real: job.modes, pushed: 0, pushed_count: 0 };
-    let mut mode = tables.mode(modes.real.current);
+    let mut modes = ModeForecast::new(job.modes);
+    let mut mode = tables.mode(modes.current());
     let mut steps = 0;
     // Where masks are tried again. The pause doubles for as long as they do not pay.
     let (mut at, mut masks_from) = (0, 0);
@@ -163,7 +123,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
             if !modes.apply(special.change()) {
                 break 0;
             }
-            mode = tables.mode(modes.real.current);
+            mode = tables.mode(modes.current());
         }
     };
     match settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {

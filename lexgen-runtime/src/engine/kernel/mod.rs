@@ -3,12 +3,13 @@
 //! `cut` splits a window into pieces by bit masks, `name` gives them their actions, and `stretch`
 //! does both for window after window. `walk` runs the automaton for what is more than one piece, and
 //! `fill` alternates between the two. They are written once, over [`Lanes`], and compiled for each
-//! instruction set. All `unsafe` is in `vector` and in the processors' files.
+//! instruction set. All `unsafe` is in `vector`, `shuffle` and the processors' files.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
 mod cut;
 mod fill;
+mod forecast;
 mod name;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
