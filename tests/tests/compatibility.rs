@@ -1,0 +1,67 @@
+//! What users stored with a release keeps working: a rules file, and the source generated from it.
+
+use lexgen_runtime::Lexer;
+use lexgen_tests::agreement::{all_settings, items};
+use lexgen_tests::dynamic::{Text, load};
+use lexgen_tests::oracle::Label;
+use lexgen_tests::random::Random;
+
+include!("../compatibility/format1.rs");
+
+const RULES: &str = include_str!("../compatibility/format1.toml");
+
+const SAMPLE: [(&str, &str); 19] = [
+    ("#if", "Directive"),
+    (" NoT", "Not"),
+    (" note", "Name"),
+    ("==", "Operator"),
+    ("é1", "Name"),
+    (" /* * */ F", "Call"),
+    (" (", "Operator"),
+    ("1.", "Float"),
+    (" 1", "Count"),
+    ("..", "Operator"),
+    ("(* (* *) *)", "Nested"),
+    (" // |\n\"", "Quote"),
+    ("a b", "Text"),
+    ("\"", "Quote"),
+    ("|", "Bar"),
+    ("-1.5", "Float"),
+    (" 20", "Count"),
+    (" 'x'", "Text"),
+    ("|", "Bar"),
+];
+
+fn names_and_ends<'s, T: Lexer<'s, Source = str, Extras = ()>>(
+    text: &'s str,
+) -> Vec<(Label, usize)> {
+    items(T::lexer(text)).into_iter().map(|(label, span)| (label, span.end)).collect()
+}
+
+#[test]
+fn the_stored_rules_and_the_stored_source_give_the_known_tokens() {
+    let (mut text, mut expected) = (String::new(), Vec::new());
+    for (piece, name) in SAMPLE.into_iter().chain([("", "End")]) {
+        text += piece;
+        expected.push((Label::Token(name.to_owned()), text.len()));
+    }
+    load(RULES).unwrap();
+    assert_eq!(names_and_ends::<Text>(&text), expected);
+    assert_eq!(names_and_ends::<Stored>(&text), expected);
+}
+
+#[test]
+fn every_kernel_runs_the_stored_tables_as_it_runs_new_ones() {
+    load(RULES).unwrap();
+    let mut random = Random::new(1);
+    let pieces = SAMPLE.map(|(piece, _)| piece);
+    for _ in 0..40 {
+        let text: String = (0..200).map(|_| random.pick(&pieces)).collect();
+        let expected = items(Text::lexer(&text));
+        for settings in all_settings() {
+            let mut lex = Stored::lexer(&text);
+            lex.__configure(settings);
+            assert_eq!(items(lex), expected, "{settings:?} on {text:?}");
+        }
+    }
+}
