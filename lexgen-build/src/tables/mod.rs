@@ -113,7 +113,7 @@ impl Tables {
         let mut slots = Vec::new();
         let mode_table =
             |mode: usize| mode::table(view.starts(mode), &Pieces::new(&view, mode), &mut slots);
-        out.section(&(0..spec.modes.len()).flat_map(mode_table).collect::<Vec<u8>>());
+        out.section(&(0..left.starts().len() / 2).flat_map(mode_table).collect::<Vec<u8>>());
         out.section(&slots.iter().flat_map(|slot| slot.to_le_bytes()).collect::<Vec<u8>>());
         out.end_part("vector shortcuts");
 
