@@ -59,6 +59,8 @@ pub struct Engine {
     anchor: usize,
     /// Up to here the kernel is not used.
     scan_until: usize,
+    /// Up to here the kernel only walks.
+    walk_until: usize,
     /// A token that ran into the end of what has arrived.
     suspended: Option<Scan>,
     lookahead: Lookahead,
@@ -86,6 +88,7 @@ impl Engine {
             position,
             anchor: position,
             scan_until: 0,
+            walk_until: 0,
             suspended: None,
             lookahead: Lookahead::new(),
             settings,
@@ -144,7 +147,7 @@ impl Engine {
         input: &Input<'_>,
         modes: ModeView<'_>,
     ) -> Option<RawToken> {
-        let kernel = self.settings.kernel.unwrap_or_else(Kernel::best);
+        let kernel = self.kernel();
         while self.position < input.bytes.len() {
             if self.settings.force_right_pass && !tables.is_composed() {
                 self.lookahead.force_pass(tables, input, self.position, &mut self.steps);
@@ -215,6 +218,7 @@ impl Engine {
             input,
             start,
             horizon,
+            masks_from: self.walk_until.saturating_sub(start),
             modes,
             hopeless,
             keep_skipped: self.settings.keep_skipped,
@@ -225,8 +229,30 @@ impl Engine {
         self.scan_until =
             start + if progress.scan_until == 0 { 1 } else { progress.scan_until + rest };
         if progress.is_wasteful {
+            if self.position < self.anchor + MIN_HORIZON / 2 {
+                // Pieces are wrong so often here that walking is quicker.
+                self.walk_until = self.position + 2 * MIN_HORIZON;
+            }
             self.anchor = self.position;
         }
+    }
+
+    /// Takes as many tokens as fit from the batch, up to the first whose action is `kind_count` or more.
+    pub fn pop_plain(
+        &mut self,
+        kind_count: u16,
+        kinds: &mut [u16],
+        spans: &mut [core::ops::Range<usize>],
+    ) -> usize {
+        self.kernel().run(
+            #[inline(always)]
+            || self.batch.pop_plain(kind_count, kinds, spans),
+        )
+    }
+
+    #[inline]
+    fn kernel(&self) -> Kernel {
+        self.settings.kernel.unwrap_or_else(Kernel::best)
     }
 
     /// Goes on from `position` in a lexer of one mode, keeping the batch if that has a boundary there.
@@ -253,6 +279,7 @@ impl Engine {
         self.position -= count;
         self.anchor = self.anchor.saturating_sub(count);
         self.scan_until = self.scan_until.saturating_sub(count);
+        self.walk_until = self.walk_until.saturating_sub(count);
         self.lookahead.rebase(count);
         if let Some(scan) = &mut self.suspended {
             scan.rebase(count);

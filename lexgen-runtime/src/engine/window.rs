@@ -114,10 +114,12 @@ impl Window {
     }
 
     /// Frees the end of a full buffer by dropping what is lexed. The engine's batch must be empty.
+    /// Skipped text after the offset `delivered` stays, as a scanner may go back to it.
     pub fn make_room(
         &mut self,
         buffer: &mut [u8],
         limit: usize,
+        delivered: usize,
         engine: &mut Engine,
         lines: &mut LineCursor,
     ) -> Room {
@@ -126,7 +128,8 @@ impl Window {
         }
         let input = self.input(buffer);
         // One character stays, as it says whether the next token starts a line.
-        let kept_from = engine.position().min(input.bytes.len()).saturating_sub(1);
+        let needed = engine.position().min(delivered.wrapping_sub(input.origin));
+        let kept_from = needed.min(input.bytes.len()).saturating_sub(1);
         let mut cut = (0..=kept_from)
             .rfind(|&at| {
                 !(self.utf8 && input.bytes.get(at).is_some_and(|&byte| is_continuation(byte)))

@@ -60,7 +60,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             kinds[count] = item.as_ref().map_or(ERROR_KIND, T::kind_of);
             spans[count] = self.span();
             count += 1;
-            count += self.engine.batch.pop_plain(
+            count += self.engine.pop_plain(
                 T::__tables().kind_count,
                 &mut kinds[count..],
                 &mut spans[count..],

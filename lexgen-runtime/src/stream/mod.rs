@@ -197,9 +197,15 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
 
     /// The free end of the buffer; empty if tokens must be taken first.
     fn space(&mut self) -> Result<&mut [u8], TokenTooLong> {
-        let Parked { engine, lines, drained, .. } = self.parked.as_mut().expect(LEAKED);
+        let Parked { engine, lines, drained, state, .. } = self.parked.as_mut().expect(LEAKED);
         if engine.batch.is_empty() {
-            match self.window.make_room(self.buffer.bytes(), self.limit, engine, lines) {
+            match self.window.make_room(
+                self.buffer.bytes(),
+                self.limit,
+                state.span.end,
+                engine,
+                lines,
+            ) {
                 Room::Grow(length) => self.buffer.grow(length),
                 Room::Full if *drained => {
                     return Err(TokenTooLong {

@@ -111,3 +111,20 @@ fn offsets_past_four_gibibytes() {
     );
     assert_eq!(reader.start_position().to_string(), "4101:3");
 }
+
+#[test]
+fn a_peek_after_the_buffer_has_moved_loses_nothing() {
+    lexgen_tests::dynamic::load(
+        "[tokens]\nWord = { regex = '[a-z]+' }\nDot = { literal = '.', skip = true }",
+    )
+    .unwrap();
+    type Text = lexgen_tests::dynamic::Text;
+    let mut buffer = [0; 8];
+    let mut stream = lexgen_runtime::stream::Stream::<Text>::new(&mut buffer);
+    assert_eq!(stream.push(b"abcd...e").unwrap(), 8);
+    assert!(stream.tokens::<Text>().next().is_some());
+    assert_eq!(stream.push(b".f").unwrap(), 2);
+    stream.finish();
+    assert!(stream.tokens::<Text>().peek().is_some());
+    assert_eq!(stream.tokens::<Text>().count(), 2);
+}

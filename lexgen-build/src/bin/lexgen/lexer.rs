@@ -176,7 +176,14 @@ impl Lexer {
                 }
                 engine::End::More => visit(Step::Reading(total))?,
             }
-            match window.make_room(&mut buffer, options.buffer_limit, &mut engine, &mut lines) {
+            let delivered = (window.origin() as usize).wrapping_add(engine.position());
+            match window.make_room(
+                &mut buffer,
+                options.buffer_limit,
+                delivered,
+                &mut engine,
+                &mut lines,
+            ) {
                 Room::Ready => {}
                 Room::Grow(length) => buffer.resize(length, 0),
                 Room::Full => {

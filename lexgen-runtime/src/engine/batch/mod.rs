@@ -122,8 +122,8 @@ impl Batch {
         self.front().inspect(|_| self.next += 1)
     }
 
-    /// Takes as many tokens as fit, up to the first whose action is `kind_count` or more.
-    pub fn pop_plain(
+    #[inline(always)]
+    pub(super) fn pop_plain(
         &mut self,
         kind_count: u16,
         kinds: &mut [u16],

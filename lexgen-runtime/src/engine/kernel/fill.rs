@@ -40,7 +40,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
     let mut mode = tables.mode(modes.current());
     let mut steps = 0;
     // Where masks are tried again. The pause doubles for as long as they do not pay.
-    let (mut at, mut masks_from) = (0, 0);
+    let (mut at, mut masks_from) = (0, job.masks_from);
     let mut pause = if job.hopeless == 0 { 1 } else { MAX_PAUSE };
 
     let scan_until = loop {

@@ -164,6 +164,8 @@ pub(super) struct Job<'j> {
     pub start: usize,
     /// No walk reads further than this from `start`.
     pub horizon: usize,
+    /// No masks are made before this offset from `start`.
+    pub masks_from: usize,
     pub modes: ModeView<'j>,
     /// The facts, modulo 64, that are false everywhere before the horizon.
     pub hopeless: u64,
@@ -211,6 +213,12 @@ impl Kernel {
     #[inline]
     pub(super) fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
         self.0.fill(job, batch)
+    }
+
+    /// Calls `work`, compiled for these instructions.
+    #[inline]
+    pub(super) fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.run(work)
     }
 
     #[inline]

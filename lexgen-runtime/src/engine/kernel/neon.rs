@@ -43,6 +43,10 @@ impl Level {
         }
     }
 
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
     pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
         match self {
             Level::Portable => Portable.run_end(run, bytes, at),

@@ -23,6 +23,10 @@ impl Level {
         Portable.fill(job, batch)
     }
 
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
     pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
         Portable.run_end(run, bytes, at)
     }

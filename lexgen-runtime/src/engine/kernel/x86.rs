@@ -66,6 +66,10 @@ impl Level {
         with_lanes!(self, |lanes| fill(lanes, job, batch))
     }
 
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        with_lanes!(self, |lanes| work())
+    }
+
     pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
         with_lanes!(self, |lanes| lanes.run_end(run, bytes, at))
     }
