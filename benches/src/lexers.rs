@@ -40,12 +40,9 @@ macro_rules! ours {
             }),
             batch: contestant!(|text, visit| {
                 let mut lex = <$lexer>::lexer(text);
-                let (mut kinds, mut spans) = ([0; 512], [const { 0..0 }; 512]);
-                while let count @ 1.. = lex.next_batch(&mut kinds, &mut spans) {
-                    kinds[..count]
-                        .iter()
-                        .zip(&spans)
-                        .for_each(|(&kind, span)| visit((kind, span.start, span.end)));
+                let (mut kinds, mut starts, mut ends) = ([0; 1024], [0; 1024], [0; 1024]);
+                while let count @ 1.. = lex.next_batch(&mut kinds, &mut starts, &mut ends) {
+                    (0..count.min(kinds.len())).for_each(|at| visit((kinds[at], starts[at], ends[at])));
                 }
             }),
         }

@@ -26,7 +26,8 @@ pub struct Tokens(Vec<Segment>);
 #[derive(Clone, Debug, Default)]
 struct Segment {
     kinds: Vec<u16>,
-    spans: Vec<Span>,
+    starts: Vec<usize>,
+    ends: Vec<usize>,
     /// The items before this one were wrong guesses.
     first: usize,
 }
@@ -34,7 +35,7 @@ struct Segment {
 impl Tokens {
     /// The number of items.
     pub fn len(&self) -> usize {
-        self.segments().map(|(kinds, _)| kinds.len()).sum()
+        self.segments().map(|(kinds, ..)| kinds.len()).sum()
     }
 
     /// Whether there are none.
@@ -42,26 +43,29 @@ impl Tokens {
         self.len() == 0
     }
 
-    /// The items in order, as slices of kinds and of spans. Joining them would take a serial copy.
-    pub fn segments(&self) -> impl Iterator<Item = (&[u16], &[Span])> {
-        self.0
-            .iter()
-            .map(|segment| (&segment.kinds[segment.first..], &segment.spans[segment.first..]))
+    /// The items in order, as slices of kinds, starts and ends. Joining them would take a serial copy.
+    pub fn segments(&self) -> impl Iterator<Item = (&[u16], &[usize], &[usize])> {
+        self.0.iter().map(|Segment { kinds, starts, ends, first }| {
+            (&kinds[*first..], &starts[*first..], &ends[*first..])
+        })
     }
 
     /// The kind and span of each item, in order.
     pub fn iter(&self) -> impl Iterator<Item = (u16, Span)> {
-        self.segments().flat_map(|(kinds, spans)| kinds.iter().copied().zip(spans.iter().cloned()))
+        self.segments().flat_map(|(kinds, starts, ends)| {
+            kinds.iter().copied().zip(starts.iter().zip(ends).map(|(&start, &end)| start..end))
+        })
     }
 }
 
 impl Segment {
     /// Appends up to `N` items, and says whether there were any.
     fn read<'s, T: Lexer<'s>, const N: usize>(&mut self, scanner: &mut Scanner<'s, T>) -> bool {
-        let (mut kinds, mut spans) = ([0; N], [const { 0..0 }; N]);
-        let count = scanner.next_batch(&mut kinds, &mut spans);
+        let (mut kinds, mut starts, mut ends) = ([0; N], [0; N], [0; N]);
+        let count = scanner.next_batch(&mut kinds, &mut starts, &mut ends);
         self.kinds.extend_from_slice(&kinds[..count]);
-        self.spans.extend_from_slice(&spans[..count]);
+        self.starts.extend_from_slice(&starts[..count]);
+        self.ends.extend_from_slice(&ends[..count]);
         count > 0
     }
 }
@@ -84,7 +88,8 @@ fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) 
     let likely_count = chunk.len() / 4;
     let mut segment = Segment {
         kinds: Vec::with_capacity(likely_count),
-        spans: Vec::with_capacity(likely_count),
+        starts: Vec::with_capacity(likely_count),
+        ends: Vec::with_capacity(likely_count),
         first: 0,
     };
     let mut grounded = Vec::new();
@@ -143,8 +148,8 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
     let mut segments = Vec::new();
     let mut between = Segment::default();
     for Guess { mut segment, grounded, after } in guesses {
-        while let Some(guessed) = segment.spans.get(segment.first) {
-            let (guessed_end, true_end) = (guessed.end, scanner.span().end);
+        while let Some(&guessed_end) = segment.ends.get(segment.first) {
+            let true_end = scanner.span().end;
             if true_end < guessed_end && between.read::<T, 1>(&mut scanner) {
                 continue;
             }

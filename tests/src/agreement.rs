@@ -106,16 +106,13 @@ impl Case<'_> {
 
         let (mut scanner, mut batched) = (configured(random.pick(&settings)), Vec::new());
         let capacity = random.pick(&[1, 7, 100, 1000]);
-        let (mut kinds, mut spans) = (vec![0; capacity], vec![0..0; capacity]);
-        while let count @ 1.. = scanner.next_batch(&mut kinds, &mut spans) {
-            batched.extend(
-                kinds[..count]
-                    .iter()
-                    .map(|&kind| label_of_kind::<T>(kind))
-                    .zip(spans.iter().cloned()),
-            );
+        let (mut kinds, [mut starts, mut ends]) =
+            (vec![0; capacity], [1, 2].map(|more| vec![0; capacity + more]));
+        while let count @ 1.. = scanner.next_batch(&mut kinds, &mut starts, &mut ends) {
+            let item = |at: usize| (label_of_kind::<T>(kinds[at]), starts[at]..ends[at]);
+            batched.extend((0..count).map(item));
             assert!(
-                count < capacity || scanner.span() == spans[count - 1],
+                count < capacity || scanner.span() == item(count - 1).1,
                 "the span after a full batch"
             );
         }

@@ -237,16 +237,17 @@ impl Engine {
         }
     }
 
-    /// Takes as many tokens as fit from the batch, up to the first whose action is `kind_count` or more.
+    /// Takes as many tokens as `kinds` holds from the batch, with their starts and ends, up to the
+    /// first whose action is `kind_count` or more.
     pub fn pop_plain(
         &mut self,
         kind_count: u16,
         kinds: &mut [u16],
-        spans: &mut [core::ops::Range<usize>],
+        offsets: [&mut [usize]; 2],
     ) -> usize {
         self.kernel().run(
             #[inline(always)]
-            || self.batch.pop_plain(kind_count, kinds, spans),
+            || self.batch.pop_plain(kind_count, kinds, offsets),
         )
     }
 

@@ -37,7 +37,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Fills `kinds` and `spans` with the next items, and returns how many. Zero means the end.
+    /// Fills the three arrays with the next items, and returns how many. Zero means the end.
     ///
     /// This is the fastest way to lex. A kind is the index of a variant, or [`ERROR_KIND`].
     /// Callbacks run as usual, but the values of fields and errors are dropped.
@@ -47,25 +47,28 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # #[derive(Lexer, Debug, PartialEq)]
     /// # #[lexer(skip " ")]
     /// # enum Token { #[token("+")] Plus, #[regex("[a-z]+")] Name }
-    /// let (mut kinds, mut spans) = ([0; 256], [const { 0..0 }; 256]);
-    /// let count = Token::lexer("ab + c").next_batch(&mut kinds, &mut spans);
-    /// assert_eq!(spans[..count], [0..2, 3..4, 5..6]);
+    /// let (mut kinds, mut starts, mut ends) = ([0; 1024], [0; 1024], [0; 1024]);
+    /// let count = Token::lexer("ab + c").next_batch(&mut kinds, &mut starts, &mut ends);
+    /// assert_eq!((&starts[..count], &ends[..count]), (&[0, 3, 5][..], &[2, 4, 6][..]));
     /// assert_eq!(Token::from_kind(kinds[1]), Some(Token::Plus));
     /// ```
-    pub fn next_batch(&mut self, kinds: &mut [u16], spans: &mut [Span]) -> usize {
-        let capacity = kinds.len().min(spans.len());
+    pub fn next_batch(
+        &mut self,
+        kinds: &mut [u16],
+        starts: &mut [usize],
+        ends: &mut [usize],
+    ) -> usize {
+        let capacity = kinds.len().min(starts.len()).min(ends.len());
         let mut count = 0;
         while count < capacity {
             let Some(item) = self.next() else { break };
             kinds[count] = item.as_ref().map_or(ERROR_KIND, T::kind_of);
-            spans[count] = self.span();
+            Span { start: starts[count], end: ends[count] } = self.span();
             count += 1;
-            count += self.engine.pop_plain(
-                T::__tables().kind_count,
-                &mut kinds[count..],
-                &mut spans[count..],
-            );
-            self.state.span = spans[count - 1].clone();
+            let (kind_count, offsets) =
+                (T::__tables().kind_count, [&mut starts[count..], &mut ends[count..]]);
+            count += self.engine.pop_plain(kind_count, &mut kinds[count..capacity], offsets);
+            self.state.span = starts[count - 1]..ends[count - 1];
         }
         count
     }

@@ -207,10 +207,10 @@ fn batches_hold_what_next_would_give() {
         Token::lexer(&text).spanned().map(|(item, span)| (kind(item), span)).collect();
     for size in [1, 7, 1000] {
         let (mut lex, mut found) = (Token::lexer(&text), Vec::new());
-        let (mut kinds, mut spans) = (vec![0; size], vec![0..0; size]);
+        let (mut kinds, mut starts, mut ends) = (vec![0; size], vec![0; size], vec![0; size]);
         lex.peek();
-        while let count @ 1.. = lex.next_batch(&mut kinds, &mut spans) {
-            found.extend(kinds.iter().copied().zip(spans.iter().cloned()).take(count));
+        while let count @ 1.. = lex.next_batch(&mut kinds, &mut starts, &mut ends) {
+            found.extend((0..count).map(|at| (kinds[at], starts[at]..ends[at])));
         }
         assert_eq!((&found, lex.extras), (&expected, 100));
     }

@@ -127,17 +127,22 @@ impl Batch {
         &mut self,
         kind_count: u16,
         kinds: &mut [u16],
-        spans: &mut [core::ops::Range<usize>],
+        offsets: [&mut [usize]; 2],
     ) -> usize {
-        let [actions, starts, ends] = self.entries().map(|column| &column[self.next..]);
-        let mut count = actions.len().min(kinds.len()).min(spans.len());
+        let [actions, starts, ends] = self.entries();
+        let fitting = &actions[self.next..actions.len().min(self.next + kinds.len())];
         // A fold has no early exit, so it is vectorised.
-        if actions[..count].iter().fold(false, |any, &action| any | (action >= kind_count)) {
-            count = actions.iter().take_while(|&&action| action < kind_count).count();
-        }
-        kinds[..count].copy_from_slice(&actions[..count]);
-        for (span, (&start, &end)) in spans[..count].iter_mut().zip(starts.iter().zip(ends)) {
-            *span = self.base.wrapping_add(start.into())..self.base.wrapping_add(end.into());
+        let is_plain = |group: &&[u16; 16]| {
+            group.iter().fold(0, |most, &action| action.max(most)) < kind_count
+        };
+        let mut count = 16 * fitting.as_chunks().0.iter().take_while(is_plain).count();
+        count += fitting[count..].iter().take_while(|&&action| action < kind_count).count();
+        kinds[..count].copy_from_slice(&fitting[..count]);
+        let base = self.base;
+        for (offsets, column) in offsets.into_iter().zip([starts, ends]) {
+            for (offset, &relative) in offsets[..count].iter_mut().zip(&column[self.next..]) {
+                *offset = base.wrapping_add(relative.into());
+            }
         }
         self.next += count;
         count
