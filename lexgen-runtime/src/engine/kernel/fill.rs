@@ -5,17 +5,16 @@ use super::super::batch::Writer;
 use super::super::tables::{Change, Shape};
 use super::forecast::ModeForecast;
 use super::name::look_up;
-use super::stretch::{Text, stretch};
+use super::stretch::Text;
 use super::walk::Walker;
-use super::{Batch, Job, Lanes, ModeTable, Progress, WINDOW, rarely, split};
+use super::{Batch, Job, Kernel, ModeTable, Progress, WINDOW, rarely, split};
 
 /// A stretch of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
 const MAX_PAUSE: usize = 512;
 
 /// Fills `batch`. All offsets here count from the job's start.
-#[inline(always)]
-pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Progress {
+pub(super) fn fill(kernel: Kernel, job: &Job<'_>, batch: &mut Batch) -> Progress {
     let (tables, bytes) = (job.tables, &job.input.bytes[job.start..]);
     let mut out = batch.writer(job.input.origin.wrapping_add(job.start));
     if job.start == 0 && !bytes.first().is_some_and(u8::is_ascii) {
@@ -32,6 +31,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
     };
     let walker = Walker {
         tables,
+        kernel,
         bytes: &bytes[..horizon],
         complete: is_final && horizon == bytes.len(),
         hopeless: job.hopeless,
@@ -49,19 +49,10 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
             && (mode.string_parts().is_none() || modes.has_room())
         {
             let before = out.len();
-            let found = match mode.shape() {
-                Shape::Numbers => lanes.apart(
-                    #[inline(always)]
-                    || stretch::<L, true>(lanes, &text, mode, at, &mut out),
-                ),
-                _ => lanes.apart(
-                    #[inline(always)]
-                    || stretch::<L, false>(lanes, &text, mode, at, &mut out),
-                ),
-            };
+            let found = kernel.stretch(&text, mode, at, &mut out);
             steps += found.read - at + WINDOW;
             if let Some(parts) = mode.string_parts() {
-                let settled = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps);
+                let settled = settle_doubts(&walker, mode, bytes, &mut out, &mut steps);
                 if let Err(start) = split::strings(&mut out, before, parts) {
                     at = start;
                     break 0;
@@ -97,7 +88,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
             rarely();
             state = mode.start(job.input.is_line_start(job.start + at));
         }
-        let Some((action, end)) = walker.token(lanes, state, at, &mut steps) else {
+        let Some((action, end)) = walker.token(state, at, &mut steps) else {
             // A token that the horizon cut short gets another try in the next batch.
             break if at + WINDOW >= horizon && horizon < bytes.len() { 0 } else { at + 1 };
         };
@@ -117,7 +108,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
         out.push(action, at, end);
         at = end;
         if special.change() != Change::None {
-            if let Err(start) = settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {
+            if let Err(start) = settle_doubts(&walker, mode, bytes, &mut out, &mut steps) {
                 return Progress::wasteful(start, steps);
             }
             if !modes.apply(special.change()) {
@@ -126,7 +117,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
             mode = tables.mode(modes.current());
         }
     };
-    match settle_doubts(lanes, &walker, mode, bytes, &mut out, &mut steps) {
+    match settle_doubts(&walker, mode, bytes, &mut out, &mut steps) {
         Ok(()) => Progress { consumed: at, scan_until, steps, is_wasteful: false },
         Err(start) => Progress::wasteful(start, steps),
     }
@@ -134,8 +125,7 @@ pub(super) fn fill<L: Lanes>(lanes: L, job: &Job<'_>, batch: &mut Batch) -> Prog
 
 /// Names the doubtful pieces. If one is not a token, drops all from there on and returns its start.
 #[inline(always)]
-fn settle_doubts<L: Lanes>(
-    lanes: L,
+fn settle_doubts(
     walker: &Walker<'_>,
     mode: ModeTable,
     bytes: &[u8],
@@ -144,10 +134,7 @@ fn settle_doubts<L: Lanes>(
 ) -> Result<(), usize> {
     let mut from = 0;
     while from < out.doubts()
-        && let Some(number) = lanes.apart(
-            #[inline(always)]
-            || look_up(walker.tables, mode, bytes, out, from),
-        )
+        && let Some(number) = look_up(walker.tables, mode, bytes, out, from)
     {
         let (action, start, end) = out.doubtful(number);
         let (token, walked) = walker.plain_token(mode.start(false), start);

@@ -2,8 +2,8 @@
 //!
 //! `cut` splits a window into pieces by bit masks, `name` gives them their actions, and `stretch`
 //! does both for window after window. `walk` runs the automaton for what is more than one piece, and
-//! `fill` alternates between the two. They are written once, over [`Lanes`], and compiled for each
-//! instruction set. All `unsafe` is in `vector`, `shuffle` and the processors' files.
+//! `fill` alternates between the two. The first three are written once, over [`Lanes`], and compiled for
+//! each instruction set. All `unsafe` is in `vector`, `shuffle` and the processors' files.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
@@ -41,6 +41,9 @@ mod walk;
 use super::batch::Writer;
 use super::modes::ModeView;
 use super::tables::{ByteSet, ModeTable, Run};
+use native::with_lanes;
+use stretch::{Stretch, Text};
+
 use super::{Batch, Input, Tables, rarely};
 
 /// Bytes in a window.
@@ -189,6 +192,15 @@ impl Progress {
     }
 }
 
+/// A function, so that all its callers share one copy for each instruction set.
+#[inline(always)]
+fn run_end<L: Lanes>(lanes: L, run: Run, bytes: &[u8], at: usize) -> usize {
+    lanes.apart(
+        #[inline(always)]
+        move || lanes.run_end(run, bytes, at),
+    )
+}
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kernel(native::Level);
@@ -212,17 +224,28 @@ impl Kernel {
 
     #[inline]
     pub(super) fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        self.0.fill(job, batch)
+        fill::fill(self, job, batch)
+    }
+
+    #[inline(always)]
+    fn stretch(
+        self,
+        text: &Text<'_>,
+        mode: ModeTable,
+        base: usize,
+        out: &mut Writer<'_>,
+    ) -> Stretch {
+        with_lanes!(self.0, |lanes| stretch::stretch(lanes, text, mode, base, out))
     }
 
     /// Calls `work`, compiled for these instructions.
     #[inline]
     pub(super) fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.run(work)
+        with_lanes!(self.0, |lanes| lanes.apart(work))
     }
 
     #[inline]
     pub(super) fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        self.0.run_end(run, bytes, at)
+        with_lanes!(self.0, |lanes| run_end(lanes, run, bytes, at))
     }
 }

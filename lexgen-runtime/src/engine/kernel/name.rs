@@ -107,7 +107,7 @@ pub(super) fn one_by_one<const DATA: bool, const FINISHES: bool>(
 
 /// Looks up the doubtful pieces in `text`, from the one numbered `from`. Returns the number of the
 /// first that gets no action that way.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn look_up(
     tables: &Tables,
     mode: ModeTable,

@@ -3,10 +3,8 @@
 
 use core::arch::aarch64::*;
 
-use super::portable::Portable;
 use super::shuffle::Shuffle;
 use super::vector::{ROW_BITS, Vector, Vectors};
-use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
@@ -15,7 +13,7 @@ pub(super) enum Level {
 }
 
 #[inline(always)]
-fn neon() -> Vectors<uint8x16_t, 4> {
+pub(super) fn neon() -> Vectors<uint8x16_t, 4> {
     // SAFETY: the target has NEON.
     unsafe { Vectors::new() }
 }
@@ -35,25 +33,18 @@ impl Level {
             Level::Neon => "neon",
         }
     }
-
-    pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        match self {
-            Level::Portable => Portable.fill(job, batch),
-            Level::Neon => fill(neon(), job, batch),
-        }
-    }
-
-    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
-    pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        match self {
-            Level::Portable => Portable.run_end(run, bytes, at),
-            Level::Neon => neon().run_end(run, bytes, at),
-        }
-    }
 }
+
+/// Evaluates `$work` with a level's lanes.
+macro_rules! with_lanes {
+    ($level:expr, |$lanes:ident| $work:expr) => {
+        match ($level, portable::Portable, native::neon()) {
+            (native::Level::Portable, $lanes, _) => $work,
+            (native::Level::Neon, _, $lanes) => $work,
+        }
+    };
+}
+pub(super) use with_lanes;
 
 /// One bit for each byte of a comparison: each keeps its own bit, and neighbours are added up.
 #[inline(always)]

@@ -1,8 +1,5 @@
 //! Processors that have only the portable kernel.
 
-use super::portable::Portable;
-use super::{Batch, Job, Lanes, Progress, Run};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Level;
 
@@ -18,16 +15,13 @@ impl Level {
     pub fn name(self) -> &'static str {
         "portable"
     }
-
-    pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        Portable.fill(job, batch)
-    }
-
-    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
-    pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        Portable.run_end(run, bytes, at)
-    }
 }
+
+/// Evaluates `$work` with the only lanes.
+macro_rules! with_lanes {
+    ($level:expr, |$lanes:ident| $work:expr) => {{
+        let (native::Level, $lanes) = ($level, portable::Portable);
+        $work
+    }};
+}
+pub(super) use with_lanes;

@@ -1,18 +1,10 @@
 //! The kernel for any processor: the same masks, made eight bytes at a time in integers.
 
 use super::super::tables::Plane;
-use super::{Batch, ByteSet, Job, Lanes, ModeTable, Progress, Run, WINDOW};
+use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Portable;
-
-impl Portable {
-    #[inline(never)]
-    #[allow(dead_code, reason = "x86-64 has its own way to call the kernels")]
-    pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        super::fill::fill(self, job, batch)
-    }
-}
 
 impl Lanes for Portable {
     /// The mask of each set.

@@ -2,6 +2,7 @@
 
 use super::super::batch::Writer;
 use super::super::input::is_continuation;
+use super::super::tables::Shape;
 use super::cut::{Carry, LAST, Pieces};
 use super::name::Named;
 use super::{Lanes, ModeTable, Tables, WINDOW, rarely};
@@ -27,7 +28,27 @@ pub(super) struct Stretch {
 
 /// Writes the tokens from `base` on.
 #[inline(always)]
-pub(super) fn stretch<L: Lanes, const DATA: bool>(
+pub(super) fn stretch<L: Lanes>(
+    lanes: L,
+    text: &Text<'_>,
+    mode: ModeTable,
+    base: usize,
+    out: &mut Writer<'_>,
+) -> Stretch {
+    match mode.shape() {
+        Shape::Numbers => lanes.apart(
+            #[inline(always)]
+            move || of_shape::<L, true>(lanes, text, mode, base, out),
+        ),
+        _ => lanes.apart(
+            #[inline(always)]
+            move || of_shape::<L, false>(lanes, text, mode, base, out),
+        ),
+    }
+}
+
+#[inline(always)]
+fn of_shape<L: Lanes, const DATA: bool>(
     lanes: L,
     text: &Text<'_>,
     mode: ModeTable,

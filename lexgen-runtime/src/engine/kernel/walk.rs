@@ -2,8 +2,7 @@
 
 use super::super::scan::FREE_LOOKAHEAD;
 use super::super::tables::{Action, Change, DEAD, State, UNMATCHED};
-use super::portable::Portable;
-use super::{Lanes, Tables, rarely};
+use super::{Kernel, Tables, rarely};
 
 /// Symbols of look-ahead that a context may need here.
 const CONTEXT_SYMBOLS: usize = 4;
@@ -11,6 +10,7 @@ const CONTEXT_SYMBOLS: usize = 4;
 /// What every walk of a batch shares.
 pub(super) struct Walker<'w> {
     pub tables: &'w Tables,
+    pub kernel: Kernel,
     /// The text up to the horizon.
     pub bytes: &'w [u8],
     /// Whether the input ends with `bytes`.
@@ -21,13 +21,7 @@ pub(super) struct Walker<'w> {
 impl Walker<'_> {
     /// The action and end of the token at `start`, or `None` if the scan must decide it.
     #[inline(always)]
-    pub fn token<L: Lanes>(
-        &self,
-        lanes: L,
-        mut state: usize,
-        start: usize,
-        steps: &mut usize,
-    ) -> Option<(u16, usize)> {
+    pub fn token(&self, mut state: usize, start: usize, steps: &mut usize) -> Option<(u16, usize)> {
         let (tables, bytes) = (self.tables, self.bytes);
         let (mut at, mut action, mut end) = (start, UNMATCHED, start);
         let decided = loop {
@@ -61,7 +55,7 @@ impl Walker<'_> {
                         at = self.pass_characters(state, at);
                     } else {
                         if bytes.get(at).is_some_and(|&next| run.stops()[usize::from(next)] == 0) {
-                            at = lanes.run_end(run, bytes, at);
+                            at = self.kernel.run_end(run, bytes, at);
                         }
                         is_over = record.ends_with_run() && at < bytes.len();
                     }
@@ -104,7 +98,7 @@ impl Walker<'_> {
         let mut steps = 0;
         let is_plain =
             |action: Action| action.opener().is_none() && action.change() == Change::None;
-        let token = self.token(Portable, state, start, &mut steps);
+        let token = self.token(state, start, &mut steps);
         (token.filter(|&(action, _)| self.tables.action(action).is_none_or(is_plain)), steps)
     }
 

@@ -8,7 +8,6 @@ use super::avx512::Avx512;
 use super::portable::Portable;
 use super::shuffle::Shuffle;
 use super::vector::{ROW_BITS, Vector, Vectors};
-use super::{Batch, Job, Lanes, Progress, Run, fill::fill};
 
 const NAMES: [&str; 4] = ["portable", "ssse3", "avx2", "avx512"];
 
@@ -16,31 +15,26 @@ const NAMES: [&str; 4] = ["portable", "ssse3", "avx2", "avx512"];
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Level(u8);
 
-/// Evaluates `$work` in a function that is compiled for a level's instructions.
+/// The lanes of one [`Level`].
+pub(super) enum Chosen {
+    Portable(Portable),
+    Ssse3(Vectors<__m128i, 4>),
+    Avx2(Vectors<__m256i, 2>),
+    Avx512(Avx512),
+}
+
+/// Evaluates `$work` with a level's lanes.
 macro_rules! with_lanes {
     ($level:expr, |$lanes:ident| $work:expr) => {
-        match $level.0 {
-            3 => with_lanes!(Avx512::new(), $lanes, $work),
-            2 => with_lanes!(Vectors::<__m256i, 2>::new(), $lanes, $work),
-            1 => with_lanes!(Vectors::<__m128i, 4>::new(), $lanes, $work),
-            _ => {
-                let $lanes = Portable;
-                $lanes.apart(
-                    #[inline(always)]
-                    || $work,
-                )
-            }
+        match $level.lanes() {
+            native::Chosen::Portable($lanes) => $work,
+            native::Chosen::Ssse3($lanes) => $work,
+            native::Chosen::Avx2($lanes) => $work,
+            native::Chosen::Avx512($lanes) => $work,
         }
     };
-    ($new:expr, $lanes:ident, $work:expr) => {{
-        // SAFETY: the processor has every level up to the detected one.
-        let $lanes = unsafe { $new };
-        $lanes.apart(
-            #[inline(always)]
-            || $work,
-        )
-    }};
 }
+pub(super) use with_lanes;
 
 impl Level {
     #[inline]
@@ -62,16 +56,17 @@ impl Level {
         NAMES[usize::from(self.0)]
     }
 
-    pub fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        with_lanes!(self, |lanes| fill(lanes, job, batch))
-    }
-
-    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        with_lanes!(self, |lanes| work())
-    }
-
-    pub fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        with_lanes!(self, |lanes| lanes.run_end(run, bytes, at))
+    #[inline(always)]
+    pub fn lanes(self) -> Chosen {
+        // SAFETY: the processor has every level up to the detected one.
+        unsafe {
+            match self.0 {
+                3 => Chosen::Avx512(Avx512::new()),
+                2 => Chosen::Avx2(Vectors::new()),
+                1 => Chosen::Ssse3(Vectors::new()),
+                _ => Chosen::Portable(Portable),
+            }
+        }
     }
 }
 

@@ -70,9 +70,9 @@ pub struct Tables {
     /// Two more classes follow these: the end of input, and an invalid byte.
     pub(super) class_count: usize,
     byte_classes: &'static [[u8; 2]; 256],
-    /// A trie from characters to classes: by the high bits, then six bits, then six more. The first
-    /// 16 blocks of the middle level are in order, so characters below U+10000 start there.
-    trie: [Halves; 3],
+    /// A trie from characters to classes: by the high bits, then six, three and three. The first
+    /// 16 blocks of the second level are in order, so characters below U+10000 start there.
+    trie: [Halves; 4],
     pub(super) left: Automaton,
     states: Words,
     /// Pairs of an action and a context, in lists that end with `NONE`.
@@ -147,7 +147,7 @@ impl Tables {
             end_kind: reader.kind(),
             class_count: reader.number(),
             byte_classes: reader.section().first_chunk().expect("lexgen: the tables are damaged"),
-            trie: [reader.section(), reader.section(), reader.section()],
+            trie: [reader.section(), reader.section(), reader.section(), reader.section()],
             left: reader.automaton(),
             states: reader.section(),
             candidates: reader.section(),
@@ -194,7 +194,8 @@ impl Tables {
             }
             _ => return None,
         };
-        Some((half(self.trie[2], half(self.trie[1], middle) << 6 | low(last)), width))
+        let leaf = half(self.trie[2], half(self.trie[1], middle) << 3 | low(last) >> 3);
+        Some((half(self.trie[3], leaf << 3 | low(last) & 7), width))
     }
 
     /// The class that stands for what follows the bytes at hand, once that is known.
