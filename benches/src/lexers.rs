@@ -86,6 +86,25 @@ enum Parts {
 pub const MODES: Contestant = contestant!(Parts);
 
 #[derive(Lexer, Clone, Copy)]
+#[lexer(skip(" +", mode = "tag"))]
+enum Markup {
+    #[token("<", push = "tag")]
+    Open,
+    #[regex("[^<]+")]
+    Text,
+    #[token(">", mode = "tag", pop)]
+    Close,
+    #[regex("[/=]", mode = "tag")]
+    Mark,
+    #[regex("[a-zA-Z0-9_]+", mode = "tag")]
+    Name,
+    #[regex("'[^']*'", mode = "tag")]
+    Value,
+}
+
+pub const TAGS: Contestant = contestant!(Markup);
+
+#[derive(Lexer, Clone, Copy)]
 enum Letters {
     #[token("a")]
     One,

@@ -150,6 +150,16 @@ fn foreign_names(source: &str) -> String {
         .collect()
 }
 
+/// Each line `"key": value` of JSON as an XML element.
+fn markup(json: &str) -> String {
+    let element = |line: &str| {
+        let (key, value) = line.trim_start().strip_prefix('"')?.split_once("\": ")?;
+        let value = value.replace('<', "&lt;");
+        Some(format!("  <{key} size='{}'>{value}</{key}>\n", value.len()))
+    };
+    json.lines().filter_map(element).collect()
+}
+
 pub fn awkward(corpora: &Corpora) {
     table("Awkward cases", &["Case", "logos MB/s", "lexgen MB/s", "Ratio"]);
     let row = |name: &str, texts: &[&str], ours: Contestant, logos: Contestant| {
@@ -190,6 +200,7 @@ pub fn awkward(corpora: &Corpora) {
         lexers::MODES,
         peers::MODES,
     );
+    row("A mode for tags, on twitter as XML", &[&markup(&twitter)], lexers::TAGS, peers::TAGS);
 }
 
 pub fn hostile() {

@@ -47,27 +47,55 @@ enum Inside {
     Escape,
 }
 
-/// JSON whose strings are cut into parts, by a second lexer.
-pub const MODES: Contestant = contestant!(|text, visit| {
-    let mut lex = Outside::lexer(text);
-    while let Some(token) = lex.next() {
-        visit((token.map_or(ERROR, |token| token as u16), lex.span().start, lex.span().end));
-        if let Ok(Outside::Quote) = token {
-            let mut inner = lex.morph::<Inside>();
-            while let Some(token) = inner.next() {
-                visit((
-                    token.map_or(ERROR, |token| token as u16),
-                    inner.span().start,
-                    inner.span().end,
-                ));
-                if let Ok(Inside::Quote) = token {
-                    break;
+/// Goes to the lexer `$inner` at the token `$enter`, and back at `$leave`.
+macro_rules! morphing {
+    ($outer:ident :: $enter:ident, $inner:ident :: $leave:ident) => {
+        contestant!(|text, visit| {
+            let mut lex = $outer::lexer(text);
+            while let Some(token) = lex.next() {
+                let span = lex.span();
+                visit((token.map_or(ERROR, |token| token as u16), span.start, span.end));
+                if let Ok($outer::$enter) = token {
+                    let mut inner = lex.morph::<$inner>();
+                    while let Some(token) = inner.next() {
+                        let span = inner.span();
+                        visit((token.map_or(ERROR, |token| token as u16), span.start, span.end));
+                        if let Ok($inner::$leave) = token {
+                            break;
+                        }
+                    }
+                    lex = inner.morph();
                 }
             }
-            lex = inner.morph();
-        }
-    }
-});
+        })
+    };
+}
+
+/// JSON whose strings are cut into parts.
+pub const MODES: Contestant = morphing!(Outside::Quote, Inside::Quote);
+
+#[derive(Logos, Clone, Copy)]
+enum Content {
+    #[token("<")]
+    Open,
+    #[regex("[^<]+")]
+    Text,
+}
+
+#[derive(Logos, Clone, Copy)]
+#[logos(skip " +")]
+enum Tag {
+    #[token(">")]
+    Close = 2,
+    #[regex("[/=]")]
+    Mark,
+    #[regex("[a-zA-Z0-9_]+")]
+    Name,
+    #[regex("'[^']*'")]
+    Value,
+}
+
+pub const TAGS: Contestant = morphing!(Content::Open, Tag::Close);
 
 /// Sums the tokens of a text that two NULs follow. flex writes into the text, and restores it.
 pub type Foreign = unsafe extern "C" fn(text: *mut u8, length: usize) -> u64;

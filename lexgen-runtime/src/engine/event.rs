@@ -1,7 +1,7 @@
 //! What a raw token means: a token, skipped text or an error, and its effect on the mode.
 
 use super::tables::{BYTE_ORDER_MARK, Change, DEAD, INVALID_BYTE, UNCLOSED, UNMATCHED};
-use super::{Input, LexError, ModeStack, RawToken, Tables};
+use super::{Input, LexError, ModeStack, RawToken, Tables, rarely};
 
 /// How far an error's text is read again to name the unfinished token. A bound keeps this linear.
 const DIAGNOSED_SYMBOLS: usize = 16;
@@ -21,7 +21,7 @@ pub enum Event {
 
 impl Tables {
     /// Says what `token` is, and applies its rule's change of mode.
-    #[inline]
+    #[inline(always)]
     pub fn event<S: AsMut<[u8]>>(
         &self,
         token: RawToken,
@@ -29,7 +29,7 @@ impl Tables {
         modes: &mut ModeStack<S>,
     ) -> Event {
         let Some(action) = self.action(token.action) else {
-            return self.irregular_event(token, input, modes.current());
+            return self.irregular_event(token.action, token.start, input, modes.current());
         };
         let changed = match action.change() {
             Change::None => Ok(()),
@@ -40,20 +40,24 @@ impl Tables {
                 Ok(())
             }
         };
-        match (changed, action.callback(), action.kind()) {
-            (Err(error), ..) => Event::Error(error),
-            (_, Some(callback), _) => Event::Callback(callback),
-            (_, _, Some(kind)) => Event::Token(kind),
-            _ => Event::Skip,
+        if let Err(error) = changed {
+            rarely();
+            return Event::Error(error);
         }
+        if self.callback_count > 0
+            && let Some(callback) = action.callback()
+        {
+            return Event::Callback(callback);
+        }
+        action.kind().map_or(Event::Skip, Event::Token)
     }
 
     #[cold]
-    fn irregular_event(&self, token: RawToken, input: &Input<'_>, mode: u8) -> Event {
-        Event::Error(match token.action {
+    fn irregular_event(&self, action: u16, start: usize, input: &Input<'_>, mode: u8) -> Event {
+        Event::Error(match action {
             BYTE_ORDER_MARK => return Event::Skip,
             INVALID_BYTE => LexError::InvalidUtf8,
-            UNMATCHED => self.diagnose(input, token.start.wrapping_sub(input.origin), mode),
+            UNMATCHED => self.diagnose(input, start.wrapping_sub(input.origin), mode),
             unclosed => LexError::UnfinishedToken { name: self.action_name(unclosed & !UNCLOSED) },
         })
     }
