@@ -99,7 +99,7 @@ fn compare(projects: &[Project; 2], build: impl Fn(&Project) -> f64) -> [f64; 2]
 }
 
 fn cells([logos, ours]: [f64; 2], decimals: usize) -> String {
-    format!(" {logos:.decimals$} | {ours:.decimals$} | {:.1} |", logos / ours)
+    format!(" {logos:.decimals$} | {ours:.decimals$} | {:.2} |", logos / ours)
 }
 
 pub fn with_dependencies_built() {

@@ -42,7 +42,8 @@ macro_rules! ours {
                 let mut lex = <$lexer>::lexer(text);
                 let (mut kinds, mut starts, mut ends) = ([0; 1024], [0; 1024], [0; 1024]);
                 while let count @ 1.. = lex.next_batch(&mut kinds, &mut starts, &mut ends) {
-                    (0..count.min(kinds.len())).for_each(|at| visit((kinds[at], starts[at], ends[at])));
+                    (0..count.min(kinds.len()))
+                        .for_each(|at| visit((kinds[at], starts[at], ends[at])));
                 }
             }),
         }
