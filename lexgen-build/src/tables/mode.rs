@@ -2,7 +2,7 @@
 
 use super::writer::{half, halves};
 use crate::automata::StateId;
-use crate::shortcuts::{Bytes, First, PerfectHash, Pieces, Shape};
+use crate::shortcuts::{Bytes, First, Pieces, Shape};
 
 /// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
 fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
@@ -17,8 +17,24 @@ fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
 
 /// Adds the mode's hash table to `slots`, which all modes share.
 pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>) -> Vec<u8> {
-    let Pieces { sets, firsts, .. } = pieces;
-    let PerfectHash { multiplier, displacements, slots: entries } = &pieces.hash;
+    let (sets, hash) = (pieces.sets.in_table_order(), &pieces.hash);
+    let (groups, hazards) = hazard_groups(&pieces.firsts);
+    let mut table = header(starts, pieces, slots.len());
+    table.extend(sets.into_iter().chain(pieces.rare_and_stops()).flat_map(Bytes::rows));
+    table.extend(glue_by_nibble(pieces).as_flattened());
+    table.extend(planes(pieces, groups, &hazards));
+    table.extend((0..=255).flat_map(|byte| sets.map(|set| u8::from(set.contains(byte)))));
+    table.extend(first_records(pieces, hazards));
+    table.extend(halves(&hash.displacements));
+    slots.extend(
+        hash.slots.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
+    );
+    table
+}
+
+/// The 64 bytes of single values. The runtime's `ModeTable` has a method for each.
+fn header(starts: [StateId; 2], pieces: &Pieces, first_slot: usize) -> Vec<u8> {
+    let Pieces { sets, firsts, hash, .. } = pieces;
     let all_ones = |flag: bool| if flag { 0xFF } else { 0 };
     let has_wide_actions = firsts
         .iter()
@@ -32,9 +48,9 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
         all_ones(sets.escape.has_high()),
         has_wide_actions.into(),
     ]);
-    table.extend(multiplier.to_le_bytes());
+    table.extend(hash.multiplier.to_le_bytes());
     table.extend(
-        [slots.len(), entries.len()].into_iter().flat_map(|number| (number as u32).to_le_bytes()),
+        [first_slot, hash.slots.len()].into_iter().flat_map(|number| (number as u32).to_le_bytes()),
     );
     table.extend(sets.line_comment);
     table.extend(half(pieces.fraction_action).to_le_bytes());
@@ -56,14 +72,11 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
     table.extend([all_ones(sets.line_comment[1] == 0), all_ones(!sets.joint.is_empty()), 0, 0]);
     table.extend(sets.in_table_order().map(|set| set.iter().next().unwrap_or(0)));
     table.extend([0; 8]);
-    slots.extend(
-        entries.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
-    );
+    table
+}
 
-    let in_order = sets.in_table_order();
-    table.extend(in_order.into_iter().chain(pieces.rare_and_stops()).flat_map(Bytes::rows));
-    table.extend(glue_by_nibble(pieces).as_flattened());
-    let (groups, hazards) = hazard_groups(firsts);
+/// The plane of the sets. With operators, three of its bits are those of the line comment.
+fn plane_of_sets(Pieces { sets, shape, .. }: &Pieces) -> [u8; 256] {
     let [first, second, stops @ ..] =
         sets.line_comment.map(|byte| Bytes::of((byte != 0).then_some(byte)));
     let second = if second.is_empty() { Bytes::ALL } else { second };
@@ -77,9 +90,13 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
         stops[0] | stops[1],
         sets.extra,
     ];
-    table.extend(plane(
-        if pieces.shape == Shape::Operators { with_comment } else { in_order }.into_iter(),
-    ));
+    plane(if *shape == Shape::Operators { with_comment } else { sets.in_table_order() }.into_iter())
+}
+
+/// The tables with a byte for each byte, then the last three again as differences between their rows.
+fn planes(pieces: &Pieces, groups: Vec<Bytes>, hazards: &[u8]) -> Vec<u8> {
+    let firsts = &pieces.firsts;
+    let mut table = plane_of_sets(pieces).to_vec();
     table.extend(
         [0, 1]
             .into_iter()
@@ -106,8 +123,11 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
         })
         .collect();
     table.extend(differences);
+    table
+}
 
-    table.extend((0..=255).flat_map(|byte| in_order.map(|set| u8::from(set.contains(byte)))));
+fn first_records(Pieces { sets, firsts, .. }: &Pieces, hazards: Vec<u8>) -> Vec<u8> {
+    let mut table = Vec::new();
     for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {
         let ([action, high], [fallback, fallback_high]) =
             (half(first.action).to_le_bytes(), half(first.fallback).to_le_bytes());
@@ -122,7 +142,6 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
             sets.extends_space.contains(byte).into(),
         ]);
     }
-    table.extend(halves(displacements));
     table
 }
 

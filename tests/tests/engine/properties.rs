@@ -86,6 +86,18 @@ fn languages_with_context_and_modes() {
 }
 
 #[test]
+fn more_kinds_than_fit_in_a_byte() {
+    let keywords: String = (0..300).map(|number| format!("K{number} = 'k{number}'\n")).collect();
+    for seed in 0..6 * rounds() {
+        let mut random = Random::new(seed);
+        let rules =
+            language(&mut random, PLAIN).replace("[tokens]\n", &format!("[tokens]\n{keywords}"));
+        load(&rules).unwrap();
+        check_texts(&rules, 2, &mut random);
+    }
+}
+
+#[test]
 fn the_four_real_grammars() {
     for name in ["json", "c", "rust", "sql"] {
         let rules = crate::grammar(name);
