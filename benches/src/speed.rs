@@ -225,6 +225,17 @@ pub fn hostile() {
     println!("\nOn 30 kB of `/* `, logos takes {logos:.0} ms and lexgen {ours:.2} ms.");
 }
 
+/// All kinds, starts and ends, in arrays that never have to grow.
+fn in_sequence<'s, T: Lexer<'s, Source = str, Extras = ()>>(
+    text: &'s str,
+) -> (Vec<u16>, Vec<usize>, Vec<usize>) {
+    let (mut kinds, mut starts, mut ends) =
+        (vec![0; text.len()], vec![0; text.len()], vec![0; text.len()]);
+    let count = T::lexer(text).next_batch(&mut kinds, &mut starts, &mut ends);
+    kinds.truncate(count);
+    (kinds, starts, ends)
+}
+
 pub fn in_parallel(corpora: &Corpora) {
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     table(
@@ -232,15 +243,11 @@ pub fn in_parallel(corpora: &Corpora) {
         &["Input", "Sequential MB/s", "Parallel MB/s", "Ratio"],
     );
     fn row<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(name: &str, text: &str) {
-        // With one chunk, this is the sequential scanner filling the same arrays.
-        let sequential = || parallel::__lex_in_chunks::<T>(text, usize::MAX);
-        assert!(
-            sequential().iter().eq(parallel::lex::<T>(text).iter()),
-            "{name}: the tokens differ"
-        );
-        let times = race(&mut [&mut || sequential().len() as u64, &mut || {
-            parallel::lex::<T>(text).len() as u64
-        }]);
+        let (kinds, starts, ends) = in_sequence::<T>(text);
+        let sequential = (0..kinds.len()).map(|at| (kinds[at], starts[at]..ends[at]));
+        assert!(sequential.eq(parallel::lex::<T>(text).iter()), "{name}: the tokens differ");
+        let mut one = || in_sequence::<T>(text).0.len() as u64;
+        let times = race(&mut [&mut one, &mut || parallel::lex::<T>(text).len() as u64]);
         let [one, all] = [0, 1].map(|run| times.megabytes_per_second(run, text.len()));
         println!("| {name} | {one:.0} | {all:.0} | {:.2} |", times.speedup(1));
     }

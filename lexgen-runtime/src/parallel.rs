@@ -15,7 +15,7 @@ use crate::source::sealed::Text;
 use crate::{Lexer, Scanner, Source, Span};
 
 const MIN_CHUNK: usize = 64 << 10;
-const CHUNKS_PER_THREAD: usize = 8;
+const CHUNKS_PER_THREAD: usize = 32;
 /// How far a chunk's start may move to follow a line break, which is the likeliest boundary.
 const LINE_SEARCH: usize = 4 << 10;
 
