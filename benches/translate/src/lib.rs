@@ -71,7 +71,9 @@ pub fn derived(grammar: &str, derive: Derive) -> String {
         let options = if is_literal { "priority = 100" } else { "allow_greedy = true" };
         format!("({text:?}, {options}{})", if rule.ignore_case { ", ignore(case)" } else { "" })
     };
-    let mut source = format!("#[derive({path}, Clone, Copy, Debug, PartialEq)]\n");
+    let mut source = format!(
+        "#[derive({path}, Clone, Copy, Debug, PartialEq)]\n#[allow(clippy::duplicated_attributes)]\n"
+    );
     for rule in spec.rules.iter().filter(|rule| rule.token.is_none()) {
         let _ = writeln!(source, "#[{attribute}(skip{})]", arguments(rule));
     }
