@@ -7,7 +7,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target}
 export CARGO_PROFILE_DEV_DEBUG=false
-crates=(lexgen-runtime lexgen-build lexgen-macro)
+crates=(lexgen-engine lexgen-runtime lexgen-build lexgen-macro)
 
 expect() {
     [[ $3 == "$2" ]] || { printf '%s: expected "%s", found "%s"\n' "$@" >&2; exit 1; }

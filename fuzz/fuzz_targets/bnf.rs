@@ -1,8 +1,8 @@
 //! Any text gives either an error with a place, or a grammar that can be analysed and transformed.
 #![no_main]
 
+use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::grammar::{Error, Grammar, Transformation::*, Vocabulary};
-use lexgen_build::source_file::SourceFile;
 
 /// Low, so that an explosive grammar does not hold up the fuzzer.
 const SIZE_LIMIT: usize = 2_000;

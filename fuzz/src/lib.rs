@@ -1,10 +1,10 @@
 //! Compiles and loads lexers at the rate that a fuzzer needs.
 
-use lexgen_build::diagnostic::{Diagnostic, Place};
-use lexgen_build::pipeline::{self, Compiled};
-use lexgen_build::rules_file::{RulesFile, Variants};
-use lexgen_build::source_file::SourceFile;
-use lexgen_build::spec::{Located, Spec};
+use lexgen_build::__private::diagnostic::{Diagnostic, Place};
+use lexgen_build::__private::pipeline::{self, Compiled};
+use lexgen_build::__private::rules_file::{RulesFile, Variants};
+use lexgen_build::__private::source_file::SourceFile;
+use lexgen_build::__private::spec::{Located, Spec};
 use lexgen_build::{Limit, Limits};
 use lexgen_runtime::__private::Tables;
 

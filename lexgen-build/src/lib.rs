@@ -18,48 +18,38 @@
 //! | `cli` | no | The `lexgen` binary, and all of the above |
 
 pub mod automata;
-mod builder;
-#[cfg(feature = "classic")]
-pub mod classic;
-mod error;
-#[cfg(feature = "grammar")]
-pub mod grammar;
-mod limits;
-mod productions;
-mod shortcuts;
-
-// These serve lexgen-macro and the binary, which are always of the same version. They may change.
-#[doc(hidden)]
-pub mod bimachine;
-#[doc(hidden)]
-pub mod dfa;
-#[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
-pub mod emit;
-#[doc(hidden)]
-pub mod names;
-#[doc(hidden)]
-pub mod pattern;
+#[allow(missing_docs)]
+mod back;
+#[allow(missing_docs)]
+mod front;
+#[allow(missing_docs)]
+mod passes;
 #[doc(hidden)]
 pub mod pipeline;
-#[doc(hidden)]
-pub mod rules;
-#[cfg(feature = "toml")]
-#[doc(hidden)]
-pub mod rules_file;
-#[doc(hidden)]
-pub mod source_file;
-#[doc(hidden)]
-pub mod spec;
-#[doc(hidden)]
-pub mod tables;
-#[doc(hidden)]
-pub mod transducer;
+mod toolkits;
 
 #[cfg(feature = "toml")]
-pub use builder::generate;
-pub use builder::{Builder, Rule};
-pub use error::Error;
-pub use limits::{Limit, Limits};
-pub use spec::{Construction, Ties};
+pub use front::builder::generate;
+pub use front::builder::{Builder, Rule};
+pub use front::error::Error;
+pub use front::limits::{Limit, Limits};
+pub use front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Ties};
+#[cfg(feature = "classic")]
+pub use toolkits::classic;
+#[cfg(feature = "grammar")]
+pub use toolkits::grammar;
+
+/// What lexgen-macro and the command need. They are always of this version, so it may change.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::back::{emit, tables};
+    #[cfg(feature = "toml")]
+    pub use crate::front::rules_file;
+    pub use crate::front::{diagnostic, names, source_file, spec};
+    pub use crate::passes::{bimachine, dfa, pattern, rules, transducer};
+    pub use crate::pipeline;
+}
+
+// Programs that named these at the root still build.
+#[doc(hidden)]
+pub use __private::*;

@@ -1,13 +1,13 @@
 //! The compiler, as the list of its passes.
 
 use crate::automata::Nfa;
-use crate::bimachine::Bimachine;
-use crate::dfa::MinimalDfa;
-use crate::diagnostic::Diagnostic;
-use crate::rules::Rules;
-use crate::spec::Spec;
-use crate::tables::Tables;
-use crate::transducer::Transducer;
+use crate::back::tables::Tables;
+use crate::front::diagnostic::Diagnostic;
+use crate::front::spec::Spec;
+use crate::passes::bimachine::Bimachine;
+use crate::passes::dfa::MinimalDfa;
+use crate::passes::rules::Rules;
+use crate::passes::transducer::Transducer;
 
 /// Every stage of one lexer.
 pub struct Compiled {

@@ -2,7 +2,7 @@
 //!
 //! Callbacks stay token streams. Parsing them would need all of syn, and double the build time.
 
-use lexgen_build::spec::Text;
+use lexgen_build::__private::spec::Text;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Lit, Meta, Result};
 

@@ -1,6 +1,6 @@
 //! Reads the enum: its variants, then its options, then each variant's rules.
 
-use lexgen_build::spec::{Located, Rule, Spec};
+use lexgen_build::__private::spec::{Located, Rule, Spec};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;

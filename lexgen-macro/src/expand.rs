@@ -1,6 +1,6 @@
 //! Writes the `Lexer` impl. After an error it writes a stub, so that the error stays the only one.
 
-use lexgen_build::emit;
+use lexgen_build::__private::emit;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -84,7 +84,7 @@ fn modes(
     Definition { spec, runtime, .. }: &Definition<'_>,
 ) -> (TokenStream, TokenStream) {
     // A mode whose name is no identifier has been reported, and leaves text that is not Rust.
-    let are_named = lexgen_build::names::check_modes(spec).is_empty();
+    let are_named = lexgen_build::__private::names::check_modes(spec).is_empty();
     let text = if spec.has_modes() && are_named {
         emit::mode_enum(spec, "__visibility ", "__runtime").parse::<TokenStream>().ok()
     } else {

@@ -52,8 +52,10 @@ use definition::Definition;
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let input = syn::parse_macro_input!(input as syn::DeriveInput);
     let mut definition = Definition::read(&input);
-    let compiled =
-        lexgen_build::pipeline::compile(&definition.spec, &mut definition.report.diagnostics);
+    let compiled = lexgen_build::__private::pipeline::compile(
+        &definition.spec,
+        &mut definition.report.diagnostics,
+    );
     let mut output =
         expand::lexer(&input, &definition, compiled.map(|compiled| compiled.tables.bytes));
     output.extend(definition.report.into_tokens(&input.attrs));

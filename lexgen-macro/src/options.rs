@@ -1,7 +1,9 @@
 //! The options in `#[lexer(..)]` on the enum.
 
-use lexgen_build::diagnostic::suggest;
-use lexgen_build::spec::{Construction, NamedPattern, Ties};
+use lexgen_build::__private::diagnostic::{Diagnostic, Place, suggest};
+use lexgen_build::__private::spec::{
+    ByteOrderMark, Construction, ErrorSpan, NamedPattern, Optimize, Ties,
+};
 use syn::{Error, Result};
 
 use crate::arguments::{Argument, split};
@@ -10,13 +12,16 @@ use crate::report::unknown_option;
 use crate::rule::Leading;
 use crate::rules_file::Attached;
 
-const SINGLE: [&str; 13] = [
+const SINGLE: [&str; 16] = [
     "rules",
     "extras",
     "error",
     "utf8",
     "ties",
     "construction",
+    "optimize",
+    "error_span",
+    "byte_order_mark",
     "productions",
     "error_token",
     "end_token",
@@ -57,20 +62,21 @@ impl Definition<'_> {
             "extras" => self.extras = Some(type_of(&option.value()?)?),
             "error" => self.error_type(option)?,
             "utf8" => self.spec.utf8 = option.flag()?,
-            "ties" => {
-                let word = self.report.word(&option.value()?)?;
-                // Under a misspelt "first", the ties that it would settle are no news.
-                self.spec.ties = self
-                    .report
-                    .take_checked(Ties::named(&word.value, &word.place))
-                    .unwrap_or(Ties::First);
-            }
+            // Under a misspelt "first", the ties that it would settle are no news.
+            "ties" => self.spec.ties = self.choice(option, Ties::named)?.unwrap_or(Ties::First),
             "construction" => {
-                let word = self.report.word(&option.value()?)?;
-                self.spec.construction = self
-                    .report
-                    .take_checked(Construction::named(&word.value, &word.place))
-                    .unwrap_or_default();
+                self.spec.construction =
+                    self.choice(option, Construction::named)?.unwrap_or_default()
+            }
+            "optimize" => {
+                self.spec.optimize = self.choice(option, Optimize::named)?.unwrap_or_default()
+            }
+            "error_span" => {
+                self.spec.error_span = self.choice(option, ErrorSpan::named)?.unwrap_or_default()
+            }
+            "byte_order_mark" => {
+                self.spec.byte_order_mark =
+                    self.choice(option, ByteOrderMark::named)?.unwrap_or_default()
             }
             "productions" => self.spec.productions = Some(self.report.word(&option.value()?)?),
             "error_token" => self.spec.error_token = Some(self.kind(&option.value()?)?),
@@ -79,7 +85,11 @@ impl Definition<'_> {
                 let name = self.report.word(&option.value()?)?;
                 if self
                     .report
-                    .take_checked(lexgen_build::names::check("lexer", &name.value, &name.place))
+                    .take_checked(lexgen_build::__private::names::check(
+                        "lexer",
+                        &name.value,
+                        &name.place,
+                    ))
                     .is_some()
                 {
                     self.spec.name.value = name.value;
@@ -103,6 +113,16 @@ impl Definition<'_> {
             _ => return Err(unknown_option(option, &[&REPEATABLE[..], &SINGLE].concat())),
         }
         Ok(())
+    }
+
+    /// One of the words that `named` knows, or `None` after an error about another word.
+    fn choice<T>(
+        &mut self,
+        option: &Argument,
+        named: fn(&str, &Place) -> std::result::Result<T, Diagnostic>,
+    ) -> Result<Option<T>> {
+        let word = self.report.word(&option.value()?)?;
+        Ok(self.report.take_checked(named(&word.value, &word.place)))
     }
 
     fn named_pattern(&mut self, assignment: &Argument) -> Result<()> {

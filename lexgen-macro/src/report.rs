@@ -1,8 +1,8 @@
 //! Gathers errors and warnings, and puts each on the tokens that it is about.
 
-use lexgen_build::diagnostic::{Diagnostic, Place, suggest};
-use lexgen_build::source_file::excerpt;
-use lexgen_build::spec::{Located, Text};
+use lexgen_build::__private::diagnostic::{Diagnostic, Place, suggest};
+use lexgen_build::__private::source_file::excerpt;
+use lexgen_build::__private::spec::{Located, Text};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Error, Result};

@@ -1,7 +1,7 @@
 //! The arguments of one rule: `#[token(..)]`, `#[regex(..)]` or `skip(..)`.
 
-use lexgen_build::diagnostic::closest;
-use lexgen_build::spec::{Located, Matcher, ModeChange, Rule, RuleOptions};
+use lexgen_build::__private::diagnostic::closest;
+use lexgen_build::__private::spec::{Located, Matcher, ModeChange, Rule, RuleOptions};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::Result;
 

@@ -1,7 +1,7 @@
 //! `#[lexer(rules = "tokens.toml")]`.
 
-use lexgen_build::diagnostic::Diagnostic;
-use lexgen_build::spec::Spec;
+use lexgen_build::__private::diagnostic::Diagnostic;
+use lexgen_build::__private::spec::Spec;
 use proc_macro2::{Span, TokenStream};
 use syn::Result;
 
@@ -22,8 +22,8 @@ impl Attached {
         spec: &mut Spec,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        use lexgen_build::rules_file::{RulesFile, Variants};
-        use lexgen_build::source_file::SourceFile;
+        use lexgen_build::__private::rules_file::{RulesFile, Variants};
+        use lexgen_build::__private::source_file::SourceFile;
 
         let name = argument.word()?;
         let root =

@@ -3,8 +3,8 @@
 use core::fmt::Debug;
 
 use crate::callback::Outcome;
-use crate::engine::Tables;
 use crate::{LexError, Scanner, Source};
+use lexgen_engine::Tables;
 
 /// An enum of tokens, with the rules that match them. Derive it, or generate it from a rules file.
 ///

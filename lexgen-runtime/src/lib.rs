@@ -42,7 +42,6 @@ extern crate std;
 pub mod adapters;
 mod callback;
 pub mod cursor;
-mod engine;
 pub mod indent;
 mod lexer;
 #[cfg(feature = "alloc")]
@@ -55,8 +54,8 @@ pub mod source;
 pub mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use engine::{LexError, Position};
 pub use lexer::{Lexer, Mode};
+pub use lexgen_engine::{LexError, Position};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lexer;
 #[cfg(feature = "alloc")]
@@ -73,5 +72,5 @@ pub mod __private {
     pub use crate::callback::{
         ErrorOf, FromDefault, FromLexError, Outcome, SkipValue, Variant, call,
     };
-    pub use crate::engine::{Kernel, Settings, Tables};
+    pub use lexgen_engine::{Kernel, Settings, Tables};
 }

@@ -52,7 +52,7 @@ impl<'s> LineIndex<'s> {
         let bytes = text.as_bytes();
         let first = if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
         let later =
-            (0..bytes.len()).filter(|&at| crate::engine::ends_line(bytes, at)).map(|at| at + 1);
+            (0..bytes.len()).filter(|&at| lexgen_engine::ends_line(bytes, at)).map(|at| at + 1);
         let mut total = [0, 0];
         let totals = bytes.chunks(BLOCK).map(|block| {
             total = [total[0] + Unit::Char.count(block), total[1] + Unit::Utf16.count(block)];

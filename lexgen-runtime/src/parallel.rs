@@ -9,10 +9,10 @@ use alloc::vec::Vec;
 
 use rayon::prelude::*;
 
-use crate::engine::End;
 use crate::scanner::State;
 use crate::source::sealed::Text;
 use crate::{Lexer, Scanner, Source, Span};
+use lexgen_engine::End;
 
 const MIN_CHUNK: usize = 64 << 10;
 const CHUNKS_PER_THREAD: usize = 32;

@@ -7,8 +7,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::engine::Tables;
 use crate::{LexError, Lexer, Mode, Scanner};
+use lexgen_engine::Tables;
 
 /// Regexes and their replacements. Generated code implements it.
 pub trait Rewriter: Sized {

@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
-use lexgen_build::diagnostic::Place;
-use lexgen_build::rules_file::{RulesFile, Variants};
-use lexgen_build::source_file::SourceFile;
-use lexgen_build::spec::{Located, Spec};
+use lexgen_build::__private::diagnostic::Place;
+use lexgen_build::__private::rules_file::{RulesFile, Variants};
+use lexgen_build::__private::source_file::SourceFile;
+use lexgen_build::__private::spec::{Located, Spec};
 use lexgen_runtime::__private::Tables;
 use lexgen_runtime::{LexError, Lexer, Mode, Scanner};
 
@@ -26,7 +26,7 @@ pub fn compile(rules: &str) -> Result<Vec<u8>, String> {
         &mut spec,
         &mut diagnostics,
     );
-    let compiled = lexgen_build::pipeline::compile(&spec, &mut diagnostics);
+    let compiled = lexgen_build::__private::pipeline::compile(&spec, &mut diagnostics);
     compiled.map(|compiled| compiled.tables.bytes).ok_or_else(|| file.render(&diagnostics))
 }
 

@@ -105,7 +105,7 @@ fn the_builder_emits_the_composed_tables() {
     let tables = dynamic::load(&composed("[tokens]\nA = 'a'\nB = { regex = 'a*b' }")).unwrap();
     assert!(tables.is_composed());
     let bytes = dynamic::compile(&composed("[tokens]\nA = 'a'\nB = { regex = 'a*b' }")).unwrap();
-    assert!(source.contains(&lexgen_build::emit::byte_string(&bytes, 12)));
+    assert!(source.contains(&lexgen_build::__private::emit::byte_string(&bytes, 12)));
 }
 
 #[test]

@@ -2,11 +2,11 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use lexgen_build::diagnostic::Place;
-use lexgen_build::pipeline::{Compiled, compile};
-use lexgen_build::rules_file::{RulesFile, Variants};
-use lexgen_build::source_file::SourceFile;
-use lexgen_build::spec::{Located, Spec};
+use lexgen_build::__private::diagnostic::Place;
+use lexgen_build::__private::pipeline::{Compiled, compile};
+use lexgen_build::__private::rules_file::{RulesFile, Variants};
+use lexgen_build::__private::source_file::SourceFile;
+use lexgen_build::__private::spec::{Located, Spec};
 use lexgen_build::{Builder, Rule};
 use lexgen_runtime::Lexer;
 use lexgen_tests::dynamic::{self, Text};

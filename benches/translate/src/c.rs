@@ -44,7 +44,7 @@ fn pattern(hir: &Hir) -> String {
 fn rules(grammar: &str, skip: &str) -> String {
     let mut rules = read(grammar).rules;
     rules.sort_by_key(|rule| !matcher(rule).0);
-    let line = |rule: &lexgen_build::spec::Rule| {
+    let line = |rule: &lexgen_build::__private::spec::Rule| {
         let (is_literal, text) = matcher(rule);
         let hir = if is_literal {
             Hir::literal(text.as_bytes())

@@ -6,9 +6,9 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 pub use c::{flex, re2c};
-use lexgen_build::rules_file::{RulesFile, Variants};
-use lexgen_build::source_file::SourceFile;
-use lexgen_build::spec::{Located, Matcher, Rule, Spec};
+use lexgen_build::__private::rules_file::{RulesFile, Variants};
+use lexgen_build::__private::source_file::SourceFile;
+use lexgen_build::__private::spec::{Located, Matcher, Rule, Spec};
 
 pub const GRAMMARS: [&str; 4] = ["json", "c", "rust", "sql"];
 

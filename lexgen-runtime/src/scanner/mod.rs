@@ -10,9 +10,9 @@ pub use iterators::{Lossless, Piece, SpannedIter};
 pub use next::ERROR_KIND;
 pub use rewind::Checkpoint;
 
-use crate::engine::{End, Engine, Input, LineCursor, ModeStack, Settings};
 use crate::source::sealed::Text;
 use crate::{LexError, Lexer, Mode, Position, Source, Span};
+use lexgen_engine::{End, Engine, Input, LineCursor, ModeStack, Settings};
 
 pub(crate) type Modes<M> = ModeStack<<M as Mode>::__Stack>;
 
@@ -316,7 +316,7 @@ pub(crate) fn locate(
     if offset != usize::MAX {
         return lines.move_to(input, utf8, offset);
     }
-    let Position { line, column } = lines.move_to(input, utf8, 0);
+    let Position { line, column, .. } = lines.move_to(input, utf8, 0);
     Position::new(line, column - 1)
 }
 

@@ -2,8 +2,8 @@
 
 use super::Scanner;
 use crate::callback::Outcome;
-use crate::engine::{End, Event, RawToken};
 use crate::{LexError, Lexer, Span};
+use lexgen_engine::{End, Event, RawToken};
 
 /// The kind that [`Scanner::next_batch`] gives an error.
 pub const ERROR_KIND: u16 = u16::MAX;

@@ -44,10 +44,10 @@ use core::fmt;
 pub use reader::Reader;
 pub use tokens::Tokens;
 
-use crate::engine::{Engine, LineCursor, Room, Settings, Window};
 use crate::scanner::State;
 use crate::source::sealed::Text;
 use crate::{Lexer, Mode};
+use lexgen_engine::{Engine, LineCursor, Room, Settings, Window};
 
 /// A token, with the look-ahead that decides it, does not fit in the buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

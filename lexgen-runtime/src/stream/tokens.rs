@@ -3,9 +3,9 @@
 use core::ops::{Deref, DerefMut};
 
 use super::{LEAKED, Parked};
-use crate::engine::Window;
 use crate::source::sealed::Text;
 use crate::{LexError, Lexer, Scanner};
+use lexgen_engine::Window;
 
 /// The iterator of [`Stream::tokens`](super::Stream::tokens).
 ///

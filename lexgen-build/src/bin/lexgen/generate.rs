@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use lexgen_build::source_file::SourceFile;
+use lexgen_build::__private::source_file::SourceFile;
 
 use crate::lexer::RulesArguments;
 use crate::output::{self, Outcome, Verdict};
@@ -26,7 +26,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let lexer = arguments.rules.load()?;
-    let source = lexgen_build::emit::source(&lexer.spec, &lexer.compiled.tables.bytes);
+    let source = lexgen_build::__private::emit::source(&lexer.spec, &lexer.compiled.tables.bytes);
     let rules = &arguments.rules.rules;
     let Some(path) = arguments.output.as_ref().filter(|_| arguments.check) else {
         output::refuse_overwriting(arguments.output.as_deref(), rules)?;

@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
+use lexgen_build::__private::bimachine::RightAutomaton;
+use lexgen_build::__private::spec::ModeChange;
 use lexgen_build::Limits;
 use lexgen_build::automata::{Alphabet, Assertion, Class, StateId, SymbolSet, Unit};
-use lexgen_build::bimachine::RightAutomaton;
 use lexgen_build::classic::{Operator, Regex};
-use lexgen_build::spec::ModeChange;
 
 const SPELLINGS: &str = r"\d \s \w \D \S \W \p{L} \p{XID_Start} \p{XID_Continue}
     ^ $ (?m:^) (?m:$) (?mR:^) (?mR:$) \b \B \< \> \b{start-half} \b{end-half}

@@ -3,18 +3,19 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use lexgen_build::diagnostic::{Diagnostic, Place};
-use lexgen_build::pipeline::{Compiled, compile};
-use lexgen_build::rules_file::{RulesFile, Variants};
-use lexgen_build::source_file::SourceFile;
-use lexgen_build::spec::{Located, Spec};
+use lexgen_build::__private::diagnostic::{Diagnostic, Place};
+use lexgen_build::__private::pipeline::{Compiled, compile};
+use lexgen_build::__private::rules_file::{RulesFile, Variants};
+use lexgen_build::__private::source_file::SourceFile;
+use lexgen_build::__private::spec::{Located, Spec};
 use lexgen_build::{Construction, Limit};
 
-use crate::engine::{
-    self, Engine, Event, LineCursor, ModeStack, Position, RawToken, Room, Settings, Tables, Window,
-};
 use crate::input::Input;
 use crate::output::{Failure, diagnose};
+use lexgen_engine::{
+    End, Engine, Event, LexError, LineCursor, ModeStack, Position, RawToken, Room, Settings,
+    Tables, Window,
+};
 
 /// The default for the longest token with its look-ahead.
 pub const BUFFER_LIMIT: usize = 1 << 30;
@@ -158,14 +159,14 @@ impl Lexer {
             }
             let end = segment.bytes.len();
             match segment.end {
-                engine::End::Final => {
+                End::Final => {
                     return tables.end_kind.map_or(Ok(()), |kind| {
                         show(Event::Token(kind), end..end, &[], modes.current())
                     });
                 }
-                engine::End::Invalid => {
+                End::Invalid => {
                     show(
-                        Event::Error(engine::LexError::InvalidUtf8),
+                        Event::Error(LexError::InvalidUtf8),
                         end..end + 1,
                         &[window.invalid_byte(&buffer)],
                         modes.current(),
@@ -174,7 +175,7 @@ impl Lexer {
                     window.skip_invalid(&buffer, &mut engine, &mut lines);
                     continue;
                 }
-                engine::End::More => visit(Step::Reading(total))?,
+                End::More => visit(Step::Reading(total))?,
             }
             let delivered = (window.origin() as usize).wrapping_add(engine.position());
             match window.make_room(

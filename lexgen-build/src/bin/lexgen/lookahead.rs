@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use lexgen_build::__private::bimachine::cycles::{depths, restricted, reversed};
+use lexgen_build::__private::pipeline::Compiled;
+use lexgen_build::__private::spec::{Matcher, Spec};
 use lexgen_build::automata::{Class, Dfa, ShortestWords, StateId};
-use lexgen_build::bimachine::cycles::{depths, restricted, reversed};
-use lexgen_build::pipeline::Compiled;
-use lexgen_build::spec::{Matcher, Spec};
 
 /// Characters past the end of a match that may have to be read.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

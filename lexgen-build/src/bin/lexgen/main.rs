@@ -1,12 +1,6 @@
 //! The `lexgen` command. Each subcommand is a module with its `Arguments` and a `run`.
 
 mod check;
-#[allow(
-    dead_code,
-    unused_imports,
-    reason = "a link to the runtime's folder, of which this needs a part"
-)]
-mod engine;
 mod explain;
 mod generate;
 mod grammar;

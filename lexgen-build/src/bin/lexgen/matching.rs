@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
+use lexgen_build::__private::diagnostic::{Diagnostic, Place};
+use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::Limits;
 use lexgen_build::automata::{Dfa, StateId};
 use lexgen_build::classic::{self, Brzozowski, Regex};
-use lexgen_build::diagnostic::{Diagnostic, Place};
-use lexgen_build::source_file::SourceFile;
 use serde_json::json;
 
 use crate::output::{self, Failure, Outcome, Verdict};

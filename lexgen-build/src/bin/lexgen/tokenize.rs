@@ -5,10 +5,10 @@ use std::io::{self, BufWriter, Write};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 
-use crate::engine::{Event, LexError};
 use crate::input::InputArguments;
 use crate::lexer::{BUFFER_LIMIT, Item, Lexer, Options, RulesArguments, Step};
 use crate::output::{Outcome, Verdict, diagnose};
+use lexgen_engine::{Event, LexError};
 
 const REPORTED_ERRORS: u64 = 20;
 /// A smaller file is counted before a progress bar could be read.

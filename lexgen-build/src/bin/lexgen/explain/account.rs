@@ -10,8 +10,8 @@ use lexgen_build::automata::StateId;
 use serde_json::{Value, json};
 
 use super::text::{Item, Text};
-use crate::engine::{Event, LexError};
 use crate::lexer::Lexer;
+use lexgen_engine::{Event, LexError};
 
 /// Symbols past an item for which states and losers are recorded.
 const DETAILED_LOOKAHEAD: usize = 40;

@@ -12,12 +12,12 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use crate::engine::Event;
 use crate::input::InputArguments;
 use crate::labels;
 use crate::lexer::{Lexer, RulesArguments};
 use crate::output::{self, Outcome, Verdict, diagnose};
 use account::Accountant;
+use lexgen_engine::Event;
 use text::Text;
 
 /// Writes one self-contained HTML page that shows the lexer at work

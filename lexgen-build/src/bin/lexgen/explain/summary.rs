@@ -1,6 +1,6 @@
 //! What the page says of the lexer itself: its rules and its sizes.
 
-use lexgen_build::spec::{Matcher, Rule, Text};
+use lexgen_build::__private::spec::{Matcher, Rule, Text};
 use serde_json::{Value, json};
 
 use crate::check::state_counts;

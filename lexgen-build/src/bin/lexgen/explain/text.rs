@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use lexgen_build::__private::bimachine::Bimachine;
 use lexgen_build::automata::{Class, StateId};
-use lexgen_build::bimachine::Bimachine;
 
-use crate::engine::Event;
 use crate::input::Input;
 use crate::lexer::{Lexer, Options, Step};
 use crate::output::Failure;
+use lexgen_engine::Event;
 
 /// The page is some ten times the size of its text, and a browser has to hold it all.
 const LONGEST_INPUT: u64 = 8 << 20;

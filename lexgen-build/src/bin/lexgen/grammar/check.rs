@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
+use lexgen_build::__private::spec::Spec;
 use lexgen_build::grammar::{Analysis, Conflict, Grammar, Vocabulary};
-use lexgen_build::spec::Spec;
 use serde_json::{Map, Value, json};
 
 use super::{GrammarArguments, GrammarFile};

@@ -7,9 +7,9 @@ mod transform;
 use std::io;
 use std::path::PathBuf;
 
-use lexgen_build::diagnostic::Diagnostic;
+use lexgen_build::__private::diagnostic::Diagnostic;
+use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::grammar::{Error, Grammar};
-use lexgen_build::source_file::SourceFile;
 
 use crate::output::{Failure, Outcome};
 

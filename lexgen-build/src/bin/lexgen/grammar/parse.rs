@@ -4,15 +4,15 @@ use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 use std::path::PathBuf;
 
+use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::grammar::{Node, ParseError, Parser, Vocabulary};
-use lexgen_build::source_file::SourceFile;
 use serde_json::json;
 
 use super::GrammarArguments;
-use crate::engine::{Event, LexError, Position};
 use crate::input::{Input, InputArguments};
 use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Step};
 use crate::output::{Failure, Outcome, Verdict, diagnose};
+use lexgen_engine::{Event, LexError, Position};
 
 /// Deeper nodes show their depth as a number, or the output for a long list would be quadratic.
 const DEEPEST_INDENT: usize = 40;

@@ -1,7 +1,7 @@
 //! Cuts a lexer down to chosen rules before it is compiled.
 
-use lexgen_build::diagnostic::suggest;
-use lexgen_build::spec::{ModeChange, Spec};
+use lexgen_build::__private::diagnostic::suggest;
+use lexgen_build::__private::spec::{ModeChange, Spec};
 
 use crate::output::Failure;
 

@@ -8,14 +8,14 @@ mod tree;
 
 use std::path::PathBuf;
 
+use lexgen_build::__private::diagnostic::{Diagnostic, Place};
+use lexgen_build::__private::pipeline::compile;
+use lexgen_build::__private::source_file::SourceFile;
+use lexgen_build::__private::spec::{Located, Matcher, RuleOptions, Spec, Text};
 use lexgen_build::Limits;
 use lexgen_build::automata::{Alphabet, Dfa, Unit};
 use lexgen_build::classic::Regex;
-use lexgen_build::diagnostic::{Diagnostic, Place};
 use lexgen_build::grammar::right_linear;
-use lexgen_build::pipeline::compile;
-use lexgen_build::source_file::SourceFile;
-use lexgen_build::spec::{Located, Matcher, RuleOptions, Spec, Text};
 
 use crate::lexer::{Lexer, construction_named};
 use crate::matching::Route;

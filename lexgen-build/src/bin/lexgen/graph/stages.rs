@@ -1,9 +1,9 @@
 //! Draws the stages of a compiled lexer.
 
+use lexgen_build::__private::pipeline::Compiled;
+use lexgen_build::__private::spec::{ModeChange, Spec};
 use lexgen_build::automata::{Alphabet, Class, Dfa, StateId};
 use lexgen_build::classic::{SyntaxTree, Transducer, lexing_transducer, rule_written};
-use lexgen_build::pipeline::Compiled;
-use lexgen_build::spec::{ModeChange, Spec};
 
 use super::automata::{self, Caption, only_start, reachable};
 use super::cut::Changes;

@@ -8,10 +8,10 @@ use std::path::PathBuf;
 use encoding_rs::UTF_8;
 use lexgen_build::classic::{Rewriter, RewritingLexer};
 
-use crate::engine::Event;
 use crate::input::InputArguments;
 use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Step};
 use crate::output::{self, Failure, Outcome, Verdict, diagnose};
+use lexgen_engine::Event;
 use transcode::{Decoding, Originals, encode};
 
 /// Replaces the matches of regexes, leftmost and longest first, in linear time

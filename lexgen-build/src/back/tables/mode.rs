@@ -1,0 +1,193 @@
+//! The table of one mode.
+
+use super::writer::{half, halves};
+use crate::automata::StateId;
+use crate::back::masks::{Bytes, First, Pieces, Shape};
+
+/// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
+fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
+    let mut plane = [0; 256];
+    for (bit, set) in sets.enumerate() {
+        set.iter()
+            .chain(set.has_high().then_some(127))
+            .for_each(|byte| plane[usize::from(byte)] |= 1 << bit);
+    }
+    plane
+}
+
+/// Adds the mode's hash table to `slots`, which all modes share.
+pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>) -> Vec<u8> {
+    let (sets, hash) = (pieces.sets.in_table_order(), &pieces.hash);
+    let (groups, hazards) = hazard_groups(&pieces.firsts);
+    let mut table = header(starts, pieces, slots.len());
+    table.extend(sets.into_iter().chain(pieces.rare_and_stops()).flat_map(Bytes::rows));
+    table.extend(glue_by_nibble(pieces).as_flattened());
+    table.extend(planes(pieces, groups, &hazards));
+    table.extend((0..=255).flat_map(|byte| sets.map(|set| u8::from(set.contains(byte)))));
+    table.extend(first_records(pieces, hazards));
+    table.extend(halves(&hash.displacements));
+    slots.extend(
+        hash.slots.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
+    );
+    table
+}
+
+/// The 64 bytes of single values. The runtime's `ModeTable` has a method for each.
+fn header(starts: [StateId; 2], pieces: &Pieces, first_slot: usize) -> Vec<u8> {
+    let Pieces { sets, firsts, hash, .. } = pieces;
+    let all_ones = |flag: bool| if flag { 0xFF } else { 0 };
+    let has_wide_actions = firsts
+        .iter()
+        .map(|first| first.action)
+        .chain([pieces.fraction_action])
+        .any(|action| action > Some(0xFF));
+    let mut table = halves(&starts.map(|start| start.0 as u16));
+    table.extend([
+        pieces.shape as u8,
+        all_ones(sets.drops_space),
+        all_ones(sets.escape.has_high()),
+        has_wide_actions.into(),
+    ]);
+    table.extend(hash.multiplier.to_le_bytes());
+    table.extend(
+        [first_slot, hash.slots.len()].into_iter().flat_map(|number| (number as u32).to_le_bytes()),
+    );
+    table.extend(sets.line_comment);
+    table.extend(half(pieces.fraction_action).to_le_bytes());
+    table.extend([
+        all_ones(sets.word.has_high()),
+        (pieces.shape == Shape::Operators && !sets.extra.is_empty()).into(),
+    ]);
+    table.extend(halves(&pieces.letter_classes.map(half)));
+    let differs = |byte: u8| {
+        firsts[usize::from(byte)]
+            .action
+            .is_some_and(|action| Some(action) != pieces.fraction_action)
+    };
+    table.push(
+        (pieces.fraction_action.is_some() && (sets.digit | sets.lead).iter().any(differs)).into(),
+    );
+    table.push(sets.line_comment[0]);
+    table.extend(halves(&[0, 1, 2].map(|part| half(sets.string_parts.map(|parts| parts[part])))));
+    table.extend([all_ones(sets.line_comment[1] == 0), all_ones(!sets.joint.is_empty()), 0, 0]);
+    table.extend(sets.in_table_order().map(|set| set.iter().next().unwrap_or(0)));
+    table.extend([0; 8]);
+    table
+}
+
+/// The plane of the sets. With operators, three of its bits are those of the line comment.
+fn plane_of_sets(Pieces { sets, shape, .. }: &Pieces) -> [u8; 256] {
+    let [first, second, stops @ ..] =
+        sets.line_comment.map(|byte| Bytes::of((byte != 0).then_some(byte)));
+    let second = if second.is_empty() { Bytes::ALL } else { second };
+    let with_comment = [
+        sets.space,
+        first,
+        sets.digit,
+        sets.quote,
+        sets.escape,
+        second,
+        stops[0] | stops[1],
+        sets.extra,
+    ];
+    plane(if *shape == Shape::Operators { with_comment } else { sets.in_table_order() }.into_iter())
+}
+
+/// The tables with a byte for each byte, then the last three again as differences between their rows.
+fn planes(pieces: &Pieces, groups: Vec<Bytes>, hazards: &[u8]) -> Vec<u8> {
+    let firsts = &pieces.firsts;
+    let mut table = plane_of_sets(pieces).to_vec();
+    table.extend(
+        [0, 1]
+            .into_iter()
+            .flat_map(|side| plane(pieces.glue.by_byte.iter().map(|pair| pair[side]))),
+    );
+    // In these planes, DEL has the entry of the bytes above it.
+    let by_first = || (0..256).map(|byte| if byte == 127 { 128 } else { byte });
+    // No piece starts with NUL, so it stands for a number with a point.
+    let action_of =
+        |byte: usize| if byte == 0 { pieces.fraction_action } else { firsts[byte].action };
+    table.extend(by_first().map(|byte| hazards[byte]));
+    table.extend(plane(groups.into_iter()));
+    let named_from = table.len();
+    table.extend(by_first().map(|byte| firsts[byte].lengths));
+    table.extend(
+        [0, 1]
+            .into_iter()
+            .flat_map(|side| by_first().map(move |byte| half(action_of(byte)).to_le_bytes()[side])),
+    );
+    let differences: Vec<u8> = table[named_from..]
+        .chunks(256)
+        .flat_map(|plane| {
+            (0..128).map(|byte| plane[byte] ^ if byte < 16 { 0 } else { plane[byte - 16] })
+        })
+        .collect();
+    table.extend(differences);
+    table
+}
+
+fn first_records(Pieces { sets, firsts, .. }: &Pieces, hazards: Vec<u8>) -> Vec<u8> {
+    let mut table = Vec::new();
+    for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {
+        let ([action, high], [fallback, fallback_high]) =
+            (half(first.action).to_le_bytes(), half(first.fallback).to_le_bytes());
+        table.extend([
+            action,
+            high,
+            hazards,
+            first.lengths,
+            fallback,
+            fallback_high,
+            16 * u8::from(first.is_folded),
+            sets.extends_space.contains(byte).into(),
+        ]);
+    }
+    table
+}
+
+/// By the low and the high nibble of the left byte, then of the right, a bit for each product.
+fn glue_by_nibble(Pieces { glue, .. }: &Pieces) -> [[u8; 16]; 4] {
+    let opener = glue.opener.map(|pair| (7, pair.map(|byte| Bytes::of([byte]))));
+    let mut tables = [[0; 16]; 4];
+    for (bit, product) in glue.by_nibble.iter().copied().enumerate().chain(opener) {
+        for (side, bytes) in product.into_iter().enumerate() {
+            for byte in bytes.iter().map(usize::from) {
+                tables[2 * side][byte & 15] |= 1 << bit;
+                tables[2 * side + 1][byte >> 4] |= 1 << bit;
+            }
+        }
+    }
+    tables
+}
+
+/// Up to 8 sets of bytes, and for each first byte the bit of a set that holds all its hazards.
+fn hazard_groups(firsts: &[First]) -> (Vec<Bytes>, Vec<u8>) {
+    let mut groups = vec![Bytes::ALL];
+    for first in firsts {
+        if !first.hazards.is_empty() && !groups.contains(&first.hazards) {
+            groups.push(first.hazards);
+        }
+    }
+    // Letters, digits and spaces often follow a token, so a needless one of those costs the most.
+    let common = Bytes::of(
+        (0..0x80).filter(|byte: &u8| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()),
+    );
+    let cost = |needless: Bytes| (needless & Bytes::ASCII).len() + 8 * (needless & common).len();
+    while groups.len() > 8 {
+        let pairs =
+            (1..groups.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let Some((earlier, later)) =
+            pairs.min_by_key(|&(a, b)| cost((groups[a] | groups[b]) - (groups[a] & groups[b])))
+        else {
+            break;
+        };
+        groups[earlier] = groups[earlier] | groups.swap_remove(later);
+    }
+    let bit = |first: &First| {
+        let fitting = (0..groups.len())
+            .filter(|&at| !first.hazards.is_empty() && (first.hazards - groups[at]).is_empty());
+        fitting.min_by_key(|&at| cost(groups[at])).map_or(0, |at| 1 << at)
+    };
+    let bits = firsts.iter().map(bit).collect();
+    (groups, bits)
+}

@@ -1,0 +1,11 @@
+//! The front ends: what users write goes in, and a `Spec` or messages come out.
+
+pub(crate) mod builder;
+pub mod diagnostic;
+pub(crate) mod error;
+pub(crate) mod limits;
+pub mod names;
+#[cfg(feature = "toml")]
+pub mod rules_file;
+pub mod source_file;
+pub mod spec;

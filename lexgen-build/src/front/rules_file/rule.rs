@@ -1,0 +1,123 @@
+//! The rules of one token: a string, a table, or an array of those.
+
+use std::ops::Range;
+
+use toml::de::{DeTable, DeValue};
+
+use super::{Reader, Value, values};
+use crate::front::spec::{Located, Matcher, ModeChange, Rule, RuleOptions};
+
+const KEYS: [&str; 13] = [
+    "literal",
+    "regex",
+    "production",
+    "nested",
+    "skip",
+    "priority",
+    "ignore_case",
+    "followed_by",
+    "not_followed_by",
+    "line_start",
+    "push",
+    "pop",
+    "switch",
+];
+
+impl Reader<'_> {
+    pub(super) fn token(&mut self, mode: usize, name: &Located<String>, rules: &Value<'_>) {
+        let rules: &[Value<'_>] = match rules.get_ref() {
+            DeValue::Array(rules) => rules,
+            _ => std::slice::from_ref(rules),
+        };
+        if rules.is_empty() {
+            self.spec.is_incomplete = true;
+            self.diagnostics.push(crate::front::diagnostic::Diagnostic::error(
+                &name.place,
+                format!("token `{}` has no rules", name.value.escape_debug()),
+            ));
+        }
+        for written in rules {
+            let Some(options) = self.options(&name.value, written) else {
+                self.spec.is_incomplete = true;
+                continue;
+            };
+            let token = if options.skip { None } else { self.kind(name) };
+            let place = self.place(written.span());
+            let rule = options.into_rule(&name.value, token, &place);
+            let rule = self.checked(rule);
+            self.spec.is_incomplete |= rule.is_none();
+            self.spec.rules.extend(rule.map(|rule| Rule { mode, ..rule }));
+        }
+    }
+
+    fn options(&mut self, name: &str, written: &Value<'_>) -> Option<RuleOptions> {
+        match written.get_ref() {
+            DeValue::String(_) => {
+                Some(RuleOptions::matching(self.text(name, written)?.map(Matcher::Literal)))
+            }
+            DeValue::Table(table) => self.table(table),
+            _ => self.wrong_type(
+                name,
+                written,
+                "a string, a table such as `{ regex = '..' }`, or an array of those",
+            ),
+        }
+    }
+
+    fn table(&mut self, table: &DeTable<'_>) -> Option<RuleOptions> {
+        let mut options = RuleOptions::default();
+        let mut is_sound = true;
+        for (key, value) in values::in_order(table) {
+            is_sound &= self.rule_key(&mut options, key.get_ref(), key.span(), value).is_some();
+        }
+        is_sound.then_some(options)
+    }
+
+    fn rule_key(
+        &mut self,
+        options: &mut RuleOptions,
+        key: &str,
+        key_bytes: Range<usize>,
+        value: &Value<'_>,
+    ) -> Option<()> {
+        match key {
+            "literal" => options.matchers.push(self.text(key, value)?.map(Matcher::Literal)),
+            "regex" => options.matchers.push(self.text(key, value)?.map(Matcher::Regex)),
+            "production" => {
+                options.matchers.push(self.string(key, value)?.map(Matcher::Production))
+            }
+            "nested" => {
+                let Some([open, close]) = value.get_ref().as_array().map(|pair| &pair[..]) else {
+                    return self.fail(
+                        value.span(),
+                        "`nested` must be an opener and a closer, such as `[\"/*\", \"*/\"]`"
+                            .into(),
+                        None,
+                    );
+                };
+                let (open, close) = (self.text(key, open)?.value, self.text(key, close)?.value);
+                options.matchers.push(Located {
+                    value: Matcher::Nested { open, close },
+                    place: self.place(value.span()),
+                });
+            }
+            "skip" => options.skip = self.flag(key, value)?,
+            "priority" => options.priority = Some(self.integer(key, value)?),
+            "ignore_case" => options.ignore_case = self.flag(key, value)?,
+            "followed_by" => options.followed_by = Some(self.text(key, value)?),
+            "not_followed_by" => options.not_followed_by = Some(self.text(key, value)?),
+            "line_start" => options.line_start = self.flag(key, value)?,
+            "push" => options.changes.push(self.string(key, value)?.map(ModeChange::Push)),
+            "switch" => options.changes.push(self.string(key, value)?.map(ModeChange::Switch)),
+            "pop" => {
+                if self.flag(key, value)? {
+                    options
+                        .changes
+                        .push(Located { value: ModeChange::Pop, place: self.place(key_bytes) });
+                }
+            }
+            _ => self.unknown_key(key, key_bytes, &KEYS)?,
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,373 @@
+//! What the user wrote, as both front ends hand it to the compiler.
+//!
+//! A `Spec` is unchecked: patterns are still text, and modes are still names.
+
+use crate::automata::Unit;
+use crate::automata::hash::Map;
+use crate::front::diagnostic::{Diagnostic, Place, suggest};
+use crate::front::limits::{Limit, Limits};
+
+/// The name of the mode that lexing starts in.
+pub const MAIN_MODE: &str = "main";
+
+/// A value and where the user wrote it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Located<T> {
+    pub value: T,
+    pub place: Place,
+}
+
+impl<T> Located<T> {
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Located<U> {
+        Located { value: convert(self.value), place: self.place }
+    }
+}
+
+/// How two matches of equal length are ranked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ties {
+    /// The higher priority or score wins, then the narrower rule. Anything left is an error.
+    #[default]
+    Specific,
+    /// The higher explicit priority wins, then the rule written first.
+    First,
+}
+
+impl Ties {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose("ties", word, place, [("specific", Ties::Specific), ("first", Ties::First)])
+    }
+}
+
+/// How the bimachine is built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Construction {
+    /// Straight from the minimal DFA.
+    #[default]
+    Direct,
+    /// By composing the four marker transducers. For small grammars only.
+    Composed,
+}
+
+impl Construction {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose(
+            "construction",
+            word,
+            place,
+            [("direct", Construction::Direct), ("composed", Construction::Composed)],
+        )
+    }
+}
+
+/// What the generated code is made for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Optimize {
+    /// Tables, and code that decides most tokens without them.
+    #[default]
+    Speed,
+    /// Tables only, run by the scalar engine. The tokens are the same.
+    Size,
+}
+
+impl Optimize {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose("optimize", word, place, [("speed", Self::Speed), ("size", Self::Size)])
+    }
+}
+
+/// What an error covers where no rule matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorSpan {
+    /// One character, or one byte in a byte lexer.
+    #[default]
+    Character,
+    /// All that was read before the match failed, as in logos.
+    Prefix,
+}
+
+impl ErrorSpan {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose(
+            "error_span",
+            word,
+            place,
+            [("character", Self::Character), ("prefix", Self::Prefix)],
+        )
+    }
+}
+
+/// What becomes of a leading byte-order mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ByteOrderMark {
+    /// It is skipped, unless a rule matches it.
+    #[default]
+    Skip,
+    /// It is a character like any other.
+    Keep,
+}
+
+impl ByteOrderMark {
+    #[doc(hidden)]
+    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
+        choose("byte_order_mark", word, place, [("skip", Self::Skip), ("keep", Self::Keep)])
+    }
+}
+
+fn choose<T: Copy>(
+    key: &str,
+    word: &str,
+    place: &Place,
+    choices: [(&str, T); 2],
+) -> Result<T, Diagnostic> {
+    let chosen = choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1);
+    chosen.ok_or_else(|| {
+        Diagnostic::error(place, format!("`{key}` cannot be \"{}\"", word.escape_debug()))
+            .with_help(suggest(word, choices.map(|choice| choice.0)))
+    })
+}
+
+/// The text of a literal or a regex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Text {
+    Unicode(String),
+    /// From a byte string. As a regex, it is read with Unicode off.
+    Bytes(Vec<u8>),
+}
+
+impl Text {
+    pub fn as_bytes(&self) -> &[u8] {
+        match self {
+            Text::Unicode(text) => text.as_bytes(),
+            Text::Bytes(bytes) => bytes,
+        }
+    }
+}
+
+/// What a rule matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Matcher {
+    Literal(Text),
+    Regex(Text),
+    /// The name of a nonterminal in `Spec::productions`.
+    Production(String),
+    Nested {
+        open: Text,
+        close: Text,
+    },
+}
+
+/// What a match does to the mode stack. `M` is a mode's name, or later its index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ModeChange<M> {
+    Push(M),
+    Pop,
+    Switch(M),
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// For messages: the token's name, or a name for the skip rule.
+    pub name: String,
+    /// An index into `Spec::tokens`, or `None` to skip the match.
+    pub token: Option<usize>,
+    /// Its place stands for the whole rule in messages.
+    pub matcher: Located<Matcher>,
+    /// An index into `Spec::modes`.
+    pub mode: usize,
+    pub priority: Option<i64>,
+    pub ignore_case: bool,
+    pub followed_by: Option<Located<Text>>,
+    pub not_followed_by: Option<Located<Text>>,
+    pub line_start: bool,
+    pub change: Option<Located<ModeChange<String>>>,
+    /// The number that the runtime passes to the generated `Lexer::__callback`.
+    pub callback: Option<u16>,
+}
+
+/// The keys of one rule, as a front end gathers them.
+#[derive(Clone, Debug, Default)]
+pub struct RuleOptions {
+    /// There must be exactly one.
+    pub matchers: Vec<Located<Matcher>>,
+    /// There may be one.
+    pub changes: Vec<Located<ModeChange<String>>>,
+    pub skip: bool,
+    pub priority: Option<i64>,
+    pub ignore_case: bool,
+    pub followed_by: Option<Located<Text>>,
+    pub not_followed_by: Option<Located<Text>>,
+    pub line_start: bool,
+}
+
+impl RuleOptions {
+    pub fn matching(matcher: Located<Matcher>) -> Self {
+        RuleOptions { matchers: vec![matcher], ..Self::default() }
+    }
+
+    /// A rule of the main mode, without a callback. `place` is that of the whole rule.
+    pub fn into_rule(
+        mut self,
+        name: &str,
+        token: Option<usize>,
+        place: &Place,
+    ) -> Result<Rule, Diagnostic> {
+        let fault = |place: &Place, fault: &str, help: &str| {
+            Diagnostic::error(place, format!("rule `{name}` {fault}")).with_help(help)
+        };
+        if let Some(second) = self.matchers.get(1) {
+            return Err(fault(
+                &second.place,
+                "says twice what it matches",
+                "keep one of `literal`, `regex`, `production` and `nested`; a token can have several rules",
+            ));
+        }
+        if let Some(second) = self.changes.get(1) {
+            return Err(fault(
+                &second.place,
+                "changes the mode twice",
+                "keep one of `push`, `pop` and `switch`",
+            ));
+        }
+        let matcher = self.matchers.pop().ok_or_else(|| {
+            fault(
+                place,
+                "does not say what it matches",
+                "give it one of `literal`, `regex`, `production` and `nested`",
+            )
+        })?;
+        let RuleOptions { priority, ignore_case, followed_by, not_followed_by, line_start, .. } =
+            self;
+        let (name, change) = (name.to_owned(), self.changes.pop());
+        Ok(Rule {
+            name,
+            token,
+            matcher,
+            mode: 0,
+            priority,
+            ignore_case,
+            followed_by,
+            not_followed_by,
+            line_start,
+            change,
+            callback: None,
+        })
+    }
+}
+
+/// A regex that others include as `(?&name)`.
+#[derive(Clone, Debug)]
+pub struct NamedPattern {
+    pub name: String,
+    pub regex: Located<Text>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    /// The enum's name. Its place stands for the whole lexer in messages.
+    pub name: Located<String>,
+    pub ties: Ties,
+    pub utf8: bool,
+    pub construction: Construction,
+    pub optimize: Optimize,
+    pub error_span: ErrorSpan,
+    pub byte_order_mark: ByteOrderMark,
+    pub limits: Limits,
+    /// The enum's variants in order. An index here is a token's *kind*.
+    pub tokens: Vec<String>,
+    /// The first is `MAIN_MODE`.
+    pub modes: Vec<Located<String>>,
+    pub rules: Vec<Rule>,
+    pub patterns: Vec<NamedPattern>,
+    pub productions: Option<Located<String>>,
+    /// The kind to yield in place of an error.
+    pub error_token: Option<usize>,
+    /// The kind to yield once at the end of input.
+    pub end_token: Option<usize>,
+    /// Whether the front end left out a rule that had an error, so that what is missing is no news.
+    pub is_incomplete: bool,
+    kinds: Map<String, usize>,
+    mode_numbers: Map<String, usize>,
+}
+
+impl Spec {
+    /// What one step of its automata reads.
+    pub fn unit(&self) -> Unit {
+        if self.utf8 { Unit::Char } else { Unit::Byte }
+    }
+
+    /// Whether the lexer needs a stack of modes.
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1 || self.rules.iter().any(|rule| rule.change.is_some())
+    }
+
+    /// The error for a rule whose `fault` is to pass `limit`.
+    pub(crate) fn rule_exceeds(
+        &self,
+        rule: usize,
+        limit: Limit,
+        fault: &str,
+        advice: &str,
+    ) -> Diagnostic {
+        let Rule { name, matcher, .. } = &self.rules[rule];
+        self.limits.exceeded(limit, &matcher.place, &format!("rule `{name}` {fault}"), advice)
+    }
+
+    /// A lexer with default options, the main mode, and no rules.
+    pub fn new(name: Located<String>) -> Self {
+        let main = Located { value: MAIN_MODE.to_owned(), place: name.place.clone() };
+        Spec {
+            name,
+            ties: Ties::default(),
+            utf8: true,
+            construction: Construction::default(),
+            optimize: Optimize::default(),
+            error_span: ErrorSpan::default(),
+            byte_order_mark: ByteOrderMark::default(),
+            limits: Limits::default(),
+            tokens: Vec::new(),
+            modes: vec![main],
+            rules: Vec::new(),
+            patterns: Vec::new(),
+            productions: None,
+            error_token: None,
+            end_token: None,
+            is_incomplete: false,
+            kinds: Map::default(),
+            mode_numbers: Map::from_iter([(MAIN_MODE.to_owned(), 0)]),
+        }
+    }
+
+    pub fn find_token(&self, name: &str) -> Option<usize> {
+        self.kinds.get(name).copied()
+    }
+
+    /// The kind of the token `name`, which is added if it is new.
+    pub fn declare_token(&mut self, name: &str) -> usize {
+        *self.kinds.entry(name.to_owned()).or_insert_with(|| {
+            self.tokens.push(name.to_owned());
+            self.tokens.len() - 1
+        })
+    }
+
+    pub fn find_mode(&self, name: &str) -> Option<usize> {
+        self.mode_numbers.get(name).copied()
+    }
+
+    /// The number of the mode `name`, which is added if it is new.
+    pub fn declare_mode(&mut self, name: &str, place: &Place) -> usize {
+        *self.mode_numbers.entry(name.to_owned()).or_insert_with(|| {
+            self.modes.push(Located { value: name.to_owned(), place: place.clone() });
+            self.modes.len() - 1
+        })
+    }
+}

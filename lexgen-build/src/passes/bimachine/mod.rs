@@ -1,0 +1,128 @@
+//! The bimachine, which picks the transducer's best run without trying the others.
+//!
+//! The *left automaton* is the transducer's graph. The *right automaton* reads backwards, and knows
+//! at each position which left states can still reach a match. The *output* follows from the two: go
+//! on while the left state is one of those, else take the last restart that was passed.
+
+mod composed;
+pub mod cycles;
+mod right;
+
+pub use composed::{Composed, Output};
+pub use right::RightAutomaton;
+
+use crate::automata::{Dfa, StateId};
+use crate::front::diagnostic::Diagnostic;
+use crate::front::limits::Limit;
+use crate::front::spec::{Construction, Matcher, Spec};
+use crate::passes::dfa::MinimalDfa;
+use crate::passes::rules::Rules;
+use crate::passes::transducer::{Restart, Transducer};
+
+pub struct Bimachine {
+    /// Minimal. It has two starts for each mode: within a line, then at the start of one.
+    pub left: Dfa<Vec<Restart>>,
+    /// For each left state, the action that is the fewest symbols away.
+    pub nearest_action: Vec<usize>,
+    /// Decides the restarts' contexts. See [`Contexts`](crate::passes::dfa::Contexts).
+    pub contexts: Dfa,
+    pub right: RightAutomaton,
+    /// With `construction = "composed"`, the machine to run. `left` then only names errors.
+    pub composed: Option<Composed>,
+}
+
+impl Bimachine {
+    pub(crate) fn new(
+        spec: &Spec,
+        rules: &Rules,
+        dfa: &MinimalDfa,
+        transducer: &Transducer,
+    ) -> Result<Self, Diagnostic> {
+        let left = transducer.graph.minimise();
+        let successors = left.successor_lists();
+        let nearest_action = nearest_actions(&left, &successors);
+        let contexts = dfa.contexts.dfa.clone();
+        let (right, composed) = if spec.construction == Construction::Composed {
+            (RightAutomaton::unused(&left, &contexts), Some(compose(spec, rules, dfa)?))
+        } else {
+            let right = RightAutomaton::new(
+                &left,
+                &successors,
+                &nearest_action,
+                &contexts,
+                spec.limits.get(Limit::RightStates),
+            )
+            .map_err(|action| {
+                let advice =
+                    "shorten the fixed part after its loop, or match it as a rule of its own";
+                spec.rule_exceeds(
+                    transducer.rule_of(action),
+                    Limit::RightStates,
+                    "makes the right automaton too large",
+                    advice,
+                )
+            })?;
+            (right, None)
+        };
+        Ok(Bimachine { left, nearest_action, contexts, right, composed })
+    }
+
+    /// The action of a left state that accepts whatever follows.
+    pub fn certain_action(&self, state: StateId) -> Option<usize> {
+        self.left
+            .label(state)
+            .first()
+            .filter(|restart| restart.context == self.contexts.start())
+            .map(|restart| restart.action)
+    }
+
+    /// Whether the text that follows decides a left state's action.
+    pub fn is_conditional(&self, state: StateId) -> bool {
+        !self.left.label(state).is_empty() && self.certain_action(state).is_none()
+    }
+}
+
+fn nearest_actions(left: &Dfa<Vec<Restart>>, successors: &[Vec<usize>]) -> Vec<usize> {
+    let predecessors = cycles::reversed(successors);
+    let mut nearest: Vec<Option<usize>> = (0..left.state_count())
+        .map(|state| left.label(StateId::new(state)).first().map(|restart| restart.action))
+        .collect();
+    let mut queue: std::collections::VecDeque<usize> =
+        (0..nearest.len()).filter(|&state| nearest[state].is_some()).collect();
+    while let Some(state) = queue.pop_front() {
+        for &before in &predecessors[state] {
+            if nearest[before].is_none() {
+                nearest[before] = nearest[state];
+                queue.push_back(before);
+            }
+        }
+    }
+    nearest.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+const USE_DIRECT: &str = "use the default, `construction = \"direct\"`";
+
+fn compose(spec: &Spec, rules: &Rules, dfa: &MinimalDfa) -> Result<Composed, Diagnostic> {
+    for (rule, (_, checked)) in spec.rules.iter().zip(rules.iter()) {
+        let feature = if rule.mode != 0 || rule.change.is_some() {
+            "modes"
+        } else if rule.line_start
+            || rule.followed_by.is_some()
+            || rule.not_followed_by.is_some()
+            || checked.pattern.has_assertion()
+        {
+            "context"
+        } else if matches!(rule.matcher.value, Matcher::Nested { .. }) {
+            "`nested`"
+        } else {
+            continue;
+        };
+        let message =
+            format!("rule `{}` uses {feature}, which the composed construction lacks", rule.name);
+        return Err(Diagnostic::error(&rule.matcher.place, message).with_help(USE_DIRECT));
+    }
+    composed::build(
+        spec,
+        &dfa.minimal.map_labels(|_, winners| winners.first().map(|winner| winner.rule)),
+    )
+}

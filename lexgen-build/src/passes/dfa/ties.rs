@@ -1,0 +1,194 @@
+//! Ranks the rules that match the same text, and reports conflicts and rules that never win.
+
+use std::cmp::Reverse;
+
+use super::{Candidate, Contexts};
+use crate::automata::hash::Map;
+use crate::automata::{Dfa, Match, ShortestWords, StateId};
+use crate::front::diagnostic::Diagnostic;
+use crate::front::spec::{Spec, Ties};
+use crate::passes::rules::Rules;
+
+struct Ranking<'a> {
+    spec: &'a Spec,
+    rules: &'a Rules,
+    subsets: &'a Dfa<Vec<Match>>,
+    contexts: &'a Contexts,
+    /// For each rule, the states in which it matches, nearest first.
+    states_of: Vec<Vec<StateId>>,
+    inclusions: Map<(usize, usize), bool>,
+    /// For each rule, the rival that it is first seen to conflict with, and where.
+    conflicts: Vec<Option<(usize, StateId)>>,
+}
+
+/// The same automaton, labelled with the candidates that can win.
+pub(super) fn settle(
+    spec: &Spec,
+    rules: &Rules,
+    subsets: &Dfa<Vec<Match>>,
+    contexts: &Contexts,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Dfa<Vec<Candidate>> {
+    let mut states_of = vec![Vec::new(); spec.rules.len()];
+    for state in subsets.live_states() {
+        subsets.label(state).iter().for_each(|found| states_of[found.rule].push(state));
+    }
+    let mut ranking = Ranking {
+        spec,
+        rules,
+        subsets,
+        contexts,
+        states_of,
+        inclusions: Map::default(),
+        conflicts: vec![None; spec.rules.len()],
+    };
+    let mut known: Map<Vec<Match>, Vec<Candidate>> = Map::default();
+    let settled = subsets.map_labels(|state, matches| {
+        known.entry(matches.clone()).or_insert_with(|| ranking.winners(state)).clone()
+    });
+    ranking.report(&settled, diagnostics);
+    settled
+}
+
+impl Ranking<'_> {
+    fn candidates(&self, state: StateId) -> impl Iterator<Item = Candidate> {
+        let all = self
+            .subsets
+            .label(state)
+            .iter()
+            .map(|&found| Candidate { rule: found.rule, context: self.contexts.start(found) });
+        all.filter(|candidate| candidate.context != StateId::DEAD)
+    }
+
+    /// The context under which `rule` matches in `state`; dead if it does not.
+    fn context(&self, state: StateId, rule: usize) -> StateId {
+        // Thousands of rules may match here, and each is looked up.
+        let matches = self.subsets.label(state);
+        let found = matches.binary_search_by_key(&rule, |found| found.rule);
+        found.map_or(StateId::DEAD, |at| self.contexts.start(matches[at]))
+    }
+
+    fn priority(&self, candidate: Candidate) -> i64 {
+        self.rules.get(candidate.rule).priority
+    }
+
+    /// Whether `outer` matches wherever `inner` does, with the same length.
+    fn includes(&mut self, outer: usize, inner: usize) -> bool {
+        if let Some(&known) = self.inclusions.get(&(outer, inner)) {
+            return known;
+        }
+        let included = self.states_of[inner].iter().all(|&state| {
+            let context = |rule| self.context(state, rule);
+            !self.contexts.is_satisfiable(&[context(inner)], &[context(outer)])
+        });
+        self.inclusions.insert((outer, inner), included);
+        included
+    }
+
+    fn is_narrower(&mut self, rule: usize, other: usize) -> bool {
+        self.includes(other, rule) && !self.includes(rule, other)
+    }
+
+    /// The candidates of one state that can win, best first.
+    fn winners(&mut self, state: StateId) -> Vec<Candidate> {
+        let mut waiting: Vec<Candidate> = self.candidates(state).collect();
+        waiting.sort_by_key(|&candidate| Reverse(self.priority(candidate)));
+        let mut winners: Vec<Candidate> = Vec::new();
+        while !waiting.is_empty()
+            && winners.last().is_none_or(|last| last.context != self.contexts.holds)
+        {
+            let is_rival = |&&other: &&Candidate| {
+                self.spec.ties == Ties::Specific
+                    && self.priority(other) == self.priority(waiting[0])
+            };
+            let rivals = waiting.iter().take_while(is_rival).count().max(1);
+            // "Narrower" is transitive, so one pass finds a rule that no rival is narrower than.
+            let best = (1..rivals).fold(0, |best, at| {
+                if self.is_narrower(waiting[at].rule, waiting[best].rule) { at } else { best }
+            });
+            let best = waiting.remove(best);
+            let beaten_by: Vec<StateId> = winners.iter().map(|winner| winner.context).collect();
+            for rival in &waiting[..rivals - 1] {
+                let (earlier, later) = (best.rule.min(rival.rule), best.rule.max(rival.rule));
+                if self.conflicts[later].is_none()
+                    && !self.is_narrower(best.rule, rival.rule)
+                    && self.contexts.is_satisfiable(&[best.context, rival.context], &beaten_by)
+                {
+                    self.conflicts[later] = Some((earlier, state));
+                }
+            }
+            if beaten_by.is_empty() || self.contexts.is_satisfiable(&[best.context], &beaten_by) {
+                winners.push(best);
+            }
+        }
+        winners
+    }
+
+    fn report(&self, settled: &Dfa<Vec<Candidate>>, diagnostics: &mut Vec<Diagnostic>) {
+        let mut is_explained = vec![false; self.spec.rules.len()];
+        settled
+            .live_states()
+            .flat_map(|state| settled.label(state))
+            .for_each(|winner| is_explained[winner.rule] = true);
+        self.conflicts.iter().flatten().for_each(|&(earlier, _)| is_explained[earlier] = true);
+        let words = std::cell::LazyCell::new(|| ShortestWords::new(self.subsets));
+        let example = |state: StateId| self.rules.alphabet.spell(&words.to(state));
+        for (number, rule) in self.rules.iter() {
+            let (name, place) =
+                (&self.spec.rules[number].name, &self.spec.rules[number].matcher.place);
+            if let Some((earlier, state)) = self.conflicts[number] {
+                let rival = &self.spec.rules[earlier];
+                let message = format!(
+                    "rules `{}` and `{name}` both match \"{}\", with the same priority of {}",
+                    rival.name,
+                    example(state),
+                    rule.priority
+                );
+                let help = "give one a higher `priority`, or set `ties = \"first\"` to prefer the earlier rule";
+                diagnostics.push(
+                    Diagnostic::error(place, message)
+                        .with_help(help)
+                        .with_related(&rival.matcher.place, "the other rule"),
+                );
+            } else if !is_explained[number] {
+                diagnostics.push(self.hidden(number, settled, example));
+            }
+        }
+    }
+
+    fn hidden(
+        &self,
+        rule: usize,
+        settled: &Dfa<Vec<Candidate>>,
+        example: impl Fn(StateId) -> String,
+    ) -> Diagnostic {
+        const NAMED: usize = 4;
+        let (name, place) = (&self.spec.rules[rule].name, &self.spec.rules[rule].matcher.place);
+        let is_possible = |&&state: &&StateId| self.context(state, rule) != StateId::DEAD;
+        let Some(&first) = self.states_of[rule].iter().find(is_possible) else {
+            return Diagnostic::warning(place, format!("rule `{name}` can never match"))
+                .with_help("no text meets its assertions and its look-ahead");
+        };
+        let mut hiders: Vec<usize> = Vec::new();
+        for winner in self.states_of[rule].iter().flat_map(|&state| settled.label(state)) {
+            if hiders.len() < NAMED && !hiders.contains(&winner.rule) {
+                hiders.push(winner.rule);
+            }
+        }
+        let names: Vec<String> =
+            hiders.iter().map(|&hider| format!("`{}`", self.spec.rules[hider].name)).collect();
+        let message = format!(
+            "rule `{name}` can never win: it is hidden by {}, as on \"{}\"",
+            names.join(" and "),
+            example(first)
+        );
+        let help = if self.spec.ties == Ties::First {
+            "move it up, give it a higher `priority`, or remove it"
+        } else {
+            "give it a higher `priority`, or remove it"
+        };
+        Diagnostic::warning(place, message)
+            .with_help(help)
+            .with_related(&self.spec.rules[hiders[0]].matcher.place, "this rule wins")
+    }
+}

@@ -1,0 +1,270 @@
+//! From the text of a regex or a literal to a `Pattern`.
+
+use std::fmt::Write;
+
+use regex_syntax::ast::ErrorKind;
+use regex_syntax::hir::{
+    self, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look,
+};
+
+use super::{Node, NodeId, Pattern, utf8};
+use crate::automata::{Assertion, Neighbour, SymbolSet, Unit};
+use crate::front::diagnostic::{Diagnostic, Place};
+use crate::front::limits::{Limit, Limits};
+use crate::front::spec::Text;
+
+/// How to read one pattern, and how to speak of it in an error.
+#[derive(Clone, Copy)]
+pub struct Syntax<'a> {
+    pub unit: Unit,
+    pub ignore_case: bool,
+    pub limits: &'a Limits,
+    pub place: &'a Place,
+    /// Such as "rule `Name`".
+    pub subject: &'a str,
+}
+
+/// A regex's text, in which a byte string has Unicode off and its other bytes escaped.
+pub(super) fn regex_source(text: &Text) -> String {
+    match text {
+        Text::Unicode(source) => source.clone(),
+        Text::Bytes(bytes) => bytes.iter().fold(String::new(), |mut source, &byte| {
+            let _ = if byte.is_ascii() {
+                source.write_char(byte.into())
+            } else {
+                write!(source, "\\x{byte:02X}")
+            };
+            source
+        }),
+    }
+}
+
+impl Syntax<'_> {
+    /// Reads a regex that includes no named pattern.
+    pub fn regex(self, source: &str, unicode: bool) -> Result<Pattern, Diagnostic> {
+        self.check_length(source.len())?;
+        let nesting = u32::try_from(self.limits.get(Limit::Nesting)).unwrap_or(u32::MAX);
+        let mut parser = regex_syntax::ParserBuilder::new();
+        parser.utf8(false).unicode(unicode).case_insensitive(self.ignore_case).nest_limit(nesting);
+        let hir = parser.build().parse(source).map_err(|error| self.syntax_error(&error))?;
+        hir::visit(&hir, Lowering::new(self))
+    }
+
+    /// Reads text that stands for itself.
+    pub fn literal(self, text: &Text) -> Result<Pattern, Diagnostic> {
+        self.check_length(text.as_bytes().len())?;
+        let mut lowering = Lowering::new(self);
+        let parts = match text {
+            _ if !self.ignore_case => Ok(vec![lowering.literal(text.as_bytes())?]),
+            Text::Unicode(text) => text
+                .chars()
+                .map(|c| Class::Unicode(ClassUnicode::new([ClassUnicodeRange::new(c, c)])))
+                .map(|class| lowering.folded(class))
+                .collect(),
+            Text::Bytes(bytes) => bytes
+                .iter()
+                .map(|&byte| Class::Bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)])))
+                .map(|class| lowering.folded(class))
+                .collect(),
+        };
+        lowering.sequence(parts?);
+        Ok(Pattern { nodes: lowering.nodes, score: 2 * text.as_bytes().len() as i64 })
+    }
+
+    pub(super) fn check_length(self, length: usize) -> Result<(), Diagnostic> {
+        if length <= self.limits.get(Limit::PatternBytes) {
+            return Ok(());
+        }
+        Err(self.exceeded(Limit::PatternBytes, "is too long", "split it into several rules"))
+    }
+
+    pub(super) fn exceeded(self, limit: Limit, fault: &str, advice: &str) -> Diagnostic {
+        self.limits.exceeded(limit, self.place, &format!("{} {fault}", self.subject), advice)
+    }
+
+    fn error(self, fault: &str) -> Diagnostic {
+        Diagnostic::error(self.place, format!("{} {fault}", self.subject))
+    }
+
+    fn not_utf8(self) -> Diagnostic {
+        self.error("can match invalid UTF-8").with_help("set `utf8 = false` to lex bytes")
+    }
+
+    fn syntax_error(self, error: &regex_syntax::Error) -> Diagnostic {
+        let (cause, span) = match error {
+            regex_syntax::Error::Parse(error) => match error.kind() {
+                ErrorKind::NestLimitExceeded(_) => {
+                    return self.exceeded(
+                        Limit::Nesting,
+                        "is nested too deeply",
+                        "remove some groups",
+                    );
+                }
+                ErrorKind::UnsupportedLookAround => {
+                    let place =
+                        self.place.narrowed(error.span().start.offset..error.span().end.offset);
+                    return Diagnostic::error(
+                        &place,
+                        format!("{} has a look-around group", self.subject),
+                    )
+                    .with_help("use the option `followed_by`, `not_followed_by` or `line_start`");
+                }
+                kind => (kind.to_string(), error.span()),
+            },
+            regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
+            other => return self.error(&format!("has an invalid regex: {other}")),
+        };
+        let place = self.place.narrowed(span.start.offset..span.end.offset);
+        Diagnostic::error(&place, format!("{} has an invalid regex: {cause}", self.subject))
+    }
+}
+
+struct Lowering<'a> {
+    syntax: Syntax<'a>,
+    nodes: Vec<Node>,
+    /// The finished subtrees that still wait for their parent, with their scores.
+    done: Vec<(NodeId, i64)>,
+}
+
+impl<'a> Lowering<'a> {
+    fn new(syntax: Syntax<'a>) -> Self {
+        Lowering { syntax, nodes: Vec::new(), done: Vec::new() }
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    fn sequence(&mut self, parts: Vec<NodeId>) -> NodeId {
+        match parts[..] {
+            [] => self.add(Node::Empty),
+            [only] => only,
+            _ => self.add(Node::Sequence(parts)),
+        }
+    }
+
+    fn literal(&mut self, bytes: &[u8]) -> Result<NodeId, Diagnostic> {
+        let symbols: Vec<u32> = match self.syntax.unit {
+            Unit::Byte => bytes.iter().map(|&byte| byte.into()).collect(),
+            Unit::Char => str::from_utf8(bytes)
+                .map_err(|_| self.syntax.not_utf8())?
+                .chars()
+                .map(u32::from)
+                .collect(),
+        };
+        let parts = symbols
+            .into_iter()
+            .map(|symbol| self.add(Node::Set(SymbolSet::single(symbol))))
+            .collect();
+        Ok(self.sequence(parts))
+    }
+
+    fn folded(&mut self, mut class: Class) -> Result<NodeId, Diagnostic> {
+        class.case_fold_simple();
+        self.class(&class)
+    }
+
+    fn class(&mut self, class: &Class) -> Result<NodeId, Diagnostic> {
+        if class.is_empty() {
+            return Err(self.syntax.error("has a class that holds no character").with_help(
+                "check the class for a negation or an intersection that leaves nothing",
+            ));
+        }
+        let set = match class {
+            Class::Unicode(class) if self.syntax.unit == Unit::Byte && !class.is_ascii() => {
+                return Ok(utf8::encode(class, &mut self.nodes));
+            }
+            Class::Bytes(class) if self.syntax.unit == Unit::Char && !class.is_ascii() => {
+                return Err(self.syntax.not_utf8());
+            }
+            Class::Unicode(class) => {
+                SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            }
+            Class::Bytes(class) => {
+                SymbolSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            }
+        };
+        Ok(self.add(Node::Set(set)))
+    }
+
+    fn children(&mut self, count: usize) -> (Vec<NodeId>, Vec<i64>) {
+        self.done.drain(self.done.len() - count..).unzip()
+    }
+}
+
+impl hir::Visitor for Lowering<'_> {
+    type Output = Pattern;
+    type Err = Diagnostic;
+
+    fn finish(self) -> Result<Pattern, Diagnostic> {
+        Ok(Pattern { nodes: self.nodes, score: self.done[0].1 })
+    }
+
+    fn visit_post(&mut self, hir: &Hir) -> Result<(), Diagnostic> {
+        let finished = match hir.kind() {
+            HirKind::Capture(_) => return Ok(()),
+            HirKind::Empty => (self.add(Node::Empty), 0),
+            HirKind::Literal(hir::Literal(bytes)) => {
+                let length = str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count());
+                (self.literal(bytes)?, 2 * length as i64)
+            }
+            HirKind::Class(class) => (self.class(class)?, 2),
+            HirKind::Look(look) => {
+                let assertion = assertion(*look);
+                if self.syntax.unit == Unit::Byte && assertion.notices(Neighbour::UnicodeWord) {
+                    return Err(self
+                        .syntax
+                        .error("has a Unicode word boundary, which a byte lexer cannot decide")
+                        .with_help(r"write `(?-u:\b)`"));
+                }
+                (self.add(Node::Assert(assertion)), 0)
+            }
+            HirKind::Repetition(hir::Repetition { min, max, greedy, .. }) => {
+                if max.unwrap_or(*min) as usize > self.syntax.limits.get(Limit::Repeat) {
+                    return Err(self.syntax.exceeded(
+                        Limit::Repeat,
+                        "has too high a repeat count",
+                        "use `+` and check the length in a callback",
+                    ));
+                }
+                let (body, score) = self.children(1);
+                let node = Node::Repeat { body: body[0], min: *min, max: *max, greedy: *greedy };
+                (self.add(node), score[0].saturating_mul((*min).into()))
+            }
+            HirKind::Concat(parts) => {
+                let (parts, scores) = self.children(parts.len());
+                (self.add(Node::Sequence(parts)), scores.into_iter().fold(0, i64::saturating_add))
+            }
+            HirKind::Alternation(parts) => {
+                let (parts, scores) = self.children(parts.len());
+                (self.add(Node::Choice(parts)), scores.into_iter().min().unwrap_or(0))
+            }
+        };
+        self.done.push(finished);
+        Ok(())
+    }
+}
+
+fn assertion(look: Look) -> Assertion {
+    use Neighbour::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
+    let unicode = hir::LookSet::singleton(look).contains_word_unicode();
+    let word = |neighbour| neighbour == AsciiWord || (unicode && neighbour == UnicodeWord);
+    Assertion::new(|before, after| {
+        let inside_crlf = before == CarriageReturn && after == LineFeed;
+        match look {
+            Look::Start => before == Edge,
+            Look::End => after == Edge,
+            Look::StartLF => matches!(before, Edge | LineFeed),
+            Look::EndLF => matches!(after, Edge | LineFeed),
+            Look::StartCRLF => matches!(before, Edge | LineFeed | CarriageReturn) && !inside_crlf,
+            Look::EndCRLF => matches!(after, Edge | LineFeed | CarriageReturn) && !inside_crlf,
+            Look::WordAscii | Look::WordUnicode => word(before) != word(after),
+            Look::WordAsciiNegate | Look::WordUnicodeNegate => word(before) == word(after),
+            Look::WordStartAscii | Look::WordStartUnicode => !word(before) && word(after),
+            Look::WordEndAscii | Look::WordEndUnicode => word(before) && !word(after),
+            Look::WordStartHalfAscii | Look::WordStartHalfUnicode => !word(before),
+            Look::WordEndHalfAscii | Look::WordEndHalfUnicode => !word(after),
+        }
+    })
+}

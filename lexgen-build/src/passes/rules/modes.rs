@@ -1,0 +1,101 @@
+//! Turns the names of modes into numbers, and finds modes that are empty or cannot be entered.
+
+use crate::front::diagnostic::{Diagnostic, suggest};
+use crate::front::limits::Limit;
+use crate::front::names;
+use crate::front::spec::{Located, ModeChange, Spec};
+
+/// Each rule's change of mode; none for one that names an unknown mode, which is reported.
+pub(super) fn resolve(
+    spec: &Spec,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Vec<Option<ModeChange<usize>>>> {
+    if let Some(mode) = spec.modes.get(spec.limits.get(Limit::Modes)) {
+        let subject = format!("mode `{}` is one too many", mode.value);
+        diagnostics.push(spec.limits.exceeded(
+            Limit::Modes,
+            &mode.place,
+            &subject,
+            "split the lexer in two",
+        ));
+        return None;
+    }
+    let earlier = diagnostics.len();
+    let mut number = |rule: &str, change: &Located<ModeChange<String>>, name: &str| {
+        let found = spec.find_mode(name);
+        if found.is_none() {
+            let help = suggest(name, spec.modes.iter().map(|mode| mode.value.as_str()));
+            diagnostics.push(
+                Diagnostic::error(
+                    &change.place,
+                    format!("rule `{rule}` enters the unknown mode `{name}`"),
+                )
+                .with_help(help),
+            );
+        }
+        found
+    };
+    let changes: Vec<Option<ModeChange<usize>>> = spec
+        .rules
+        .iter()
+        .map(|rule| {
+            let change = rule.change.as_ref()?;
+            match &change.value {
+                ModeChange::Pop => Some(ModeChange::Pop),
+                ModeChange::Push(name) => number(&rule.name, change, name).map(ModeChange::Push),
+                ModeChange::Switch(name) => {
+                    number(&rule.name, change, name).map(ModeChange::Switch)
+                }
+            }
+        })
+        .collect();
+
+    // A callback can enter any mode, and a misspelt name or an empty start explains an unreachable one.
+    let is_certain = diagnostics.len() == earlier
+        && spec.rules.iter().any(|rule| rule.mode == 0)
+        && !spec.is_incomplete
+        && spec.rules.iter().all(|rule| rule.callback.is_none());
+    let reachable = reachable(spec, &changes);
+    for (number, Located { value: name, place }) in spec.modes.iter().enumerate() {
+        if !spec.rules.iter().any(|rule| rule.mode == number) {
+            if spec.is_incomplete {
+                continue;
+            }
+            let message = if spec.modes.len() == 1 {
+                format!("lexer `{}` has no rules", spec.name.value)
+            } else {
+                format!("mode `{name}` has no rules")
+            };
+            diagnostics.push(
+                Diagnostic::error(place, message)
+                    .with_help("add a rule to it; until then all its input would be errors"),
+            );
+        } else if is_certain && !reachable[number] {
+            let help =
+                format!("enter it from a rule with `push = \"{name}\"` or `switch = \"{name}\"`");
+            diagnostics.push(
+                Diagnostic::warning(place, format!("no rule ever enters mode `{name}`"))
+                    .with_help(help),
+            );
+        }
+    }
+    if spec.has_modes() {
+        diagnostics.extend(names::check_modes(spec));
+    }
+    Some(changes)
+}
+
+fn reachable(spec: &Spec, changes: &[Option<ModeChange<usize>>]) -> Vec<bool> {
+    let mut reached = vec![false; spec.modes.len()];
+    let mut pending = vec![0];
+    while let Some(mode) = pending.pop() {
+        if !std::mem::replace(&mut reached[mode], true) {
+            let leaving = spec.rules.iter().zip(changes).filter(|(rule, _)| rule.mode == mode);
+            pending.extend(leaving.filter_map(|(_, change)| match change {
+                Some(ModeChange::Push(target) | ModeChange::Switch(target)) => Some(*target),
+                _ => None,
+            }));
+        }
+    }
+    reached
+}

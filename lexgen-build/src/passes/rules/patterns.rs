@@ -1,0 +1,166 @@
+//! Reads each kind of matcher, and rejects the patterns that no lexer can run.
+
+use crate::automata::hash::Interner;
+use crate::front::diagnostic::{Diagnostic, Place};
+use crate::front::spec::{Located, Matcher, Rule, Spec, Text};
+use crate::passes::pattern::{NamedPatterns, Pattern, Syntax};
+use crate::passes::productions::{Productions, Terminal};
+
+pub(super) struct PatternReader<'s> {
+    spec: &'s Spec,
+    named: NamedPatterns<'s>,
+    /// `None` if there are none, or if they had an error.
+    productions: Option<Productions>,
+}
+
+/// A pattern had an error, which is reported.
+pub(super) struct Reported;
+
+impl<'s> PatternReader<'s> {
+    pub fn new(spec: &'s Spec, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let named = NamedPatterns::new(&spec.patterns, spec.unit(), &spec.limits, diagnostics);
+        let parse = |text| {
+            Productions::parse(text, &named.names())
+                .map_err(|errors| diagnostics.extend(errors))
+                .ok()
+        };
+        let productions = spec.productions.as_ref().and_then(parse);
+        let roots = spec.rules.iter().filter_map(|rule| match &rule.matcher.value {
+            Matcher::Production(name) => Some(name.as_str()),
+            _ => None,
+        });
+        if let Some(productions) = &productions {
+            diagnostics.extend(productions.warnings(&roots.collect::<Vec<_>>()));
+        }
+        PatternReader { spec, named, productions }
+    }
+
+    fn syntax<'a>(&'a self, rule: &Rule, place: &'a Place, subject: &'a str) -> Syntax<'a> {
+        Syntax {
+            unit: self.spec.unit(),
+            ignore_case: rule.ignore_case,
+            limits: &self.spec.limits,
+            place,
+            subject,
+        }
+    }
+
+    pub fn matcher(&self, rule: &Rule, diagnostics: &mut Vec<Diagnostic>) -> Option<Pattern> {
+        let (subject, place) = (format!("rule `{}`", rule.name), &rule.matcher.place);
+        let syntax = self.syntax(rule, place, &subject);
+        let pattern = match &rule.matcher.value {
+            Matcher::Literal(text) => syntax.literal(text),
+            Matcher::Regex(text) => Ok(self.named.parse(text, syntax, diagnostics)?),
+            Matcher::Production(name) => Ok(self.production(name, syntax, diagnostics)?),
+            Matcher::Nested { open, close } => nested_opener(open, close, syntax),
+        };
+        let checked = pattern.and_then(|pattern| {
+            if pattern.nullable()[pattern.root()] {
+                let help = match rule.matcher.value {
+                    Matcher::Literal(_) => "write the token's text between the quotes",
+                    _ => "a token needs at least one character: write `+` for `*`, or drop a `?`",
+                };
+                return Err(Diagnostic::error(place, format!("{subject} can match the empty string")).with_help(help));
+            }
+            without_look_behind(pattern, syntax, "for `^` use the option `line_start`; a leading `\\b` is rarely needed, as the longest match wins")
+        });
+        checked.map_err(|error| diagnostics.push(error)).ok()
+    }
+
+    pub fn context(
+        &self,
+        rule: &Rule,
+        regex: Option<&Located<Text>>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Pattern>, Reported> {
+        let Some(regex) = regex else { return Ok(None) };
+        let subject = format!("the look-ahead of rule `{}`", rule.name);
+        let syntax = self.syntax(rule, &regex.place, &subject);
+        let pattern = self.named.parse(&regex.value, syntax, diagnostics).ok_or(Reported)?;
+        let checked = without_look_behind(
+            pattern,
+            syntax,
+            "put that assertion at the end of the rule's own regex",
+        );
+        checked.map(Some).map_err(|error| {
+            diagnostics.push(error);
+            Reported
+        })
+    }
+
+    fn production(
+        &self,
+        name: &str,
+        syntax: Syntax<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Pattern> {
+        if self.spec.productions.is_none() {
+            let message = format!(
+                "{} names the production `{name}`, but there are no productions",
+                syntax.subject
+            );
+            diagnostics.push(
+                Diagnostic::error(syntax.place, message)
+                    .with_help("write them in the top-level key `productions`"),
+            );
+        }
+        let graph = self
+            .productions
+            .as_ref()?
+            .graph(name, syntax.place, syntax.limits)
+            .map_err(|error| diagnostics.push(error))
+            .ok()?;
+        let mut terminals: Interner<(bool, &str)> = Interner::default();
+        let mut number = |terminal| terminals.intern(&spelling(terminal));
+        let edges: Vec<_> = graph
+            .edges
+            .iter()
+            .map(|(from, terminal, to)| (*from, terminal.as_ref().map(&mut number), *to))
+            .collect();
+        let parts = terminals.values.iter().map(|&(is_literal, text)| {
+            let regex = if is_literal { regex_syntax::escape(text) } else { format!("(?&{text})") };
+            self.named.parse(&Text::Unicode(regex), syntax, diagnostics)
+        });
+        Some(Pattern::graph(graph.state_count, &edges, &parts.collect::<Option<Vec<_>>>()?))
+    }
+}
+
+/// Whether a terminal is a literal, and its text or name.
+fn spelling(terminal: &Terminal) -> (bool, &str) {
+    match terminal {
+        Terminal::Literal(text) => (true, text),
+        Terminal::Pattern(name) => (false, name),
+    }
+}
+
+fn without_look_behind(
+    pattern: Pattern,
+    syntax: Syntax<'_>,
+    help: &str,
+) -> Result<Pattern, Diagnostic> {
+    if !pattern.starts_with_look_behind() {
+        return Ok(pattern);
+    }
+    let message = format!("{} starts with an assertion about the text before it", syntax.subject);
+    Err(Diagnostic::error(syntax.place, message).with_help(help))
+}
+
+fn nested_opener(open: &Text, close: &Text, syntax: Syntax<'_>) -> Result<Pattern, Diagnostic> {
+    let (fault, help) = if open.as_bytes().is_empty() || close.as_bytes().is_empty() {
+        (
+            "has an empty delimiter",
+            "`nested` takes an opener and a closer, such as `[\"/*\", \"*/\"]`",
+        )
+    } else if open.as_bytes() == close.as_bytes() {
+        (
+            "has the same opener and closer, which cannot nest",
+            "use a regex with a lazy `(?s:.*?)` between them",
+        )
+    } else if syntax.ignore_case {
+        ("is `nested`, and so cannot ignore case", "use a mode that pushes itself")
+    } else {
+        syntax.literal(close)?;
+        return syntax.literal(open);
+    };
+    Err(Diagnostic::error(syntax.place, format!("{} {fault}", syntax.subject)).with_help(help))
+}

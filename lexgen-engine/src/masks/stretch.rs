@@ -1,0 +1,132 @@
+//! Goes from window to window for as long as every piece is a token.
+
+use super::batch::Writer;
+use super::cut::{Carry, LAST, Pieces};
+use super::name::Named;
+use super::{Lanes, ModeTable, Tables, WINDOW, rarely};
+use crate::format::Shape;
+use crate::input::is_continuation;
+
+/// What all stretches of one batch share.
+pub(super) struct Text<'t> {
+    pub tables: &'t Tables,
+    pub bytes: &'t [u8],
+    /// No window starts from here on. It is not past the end.
+    pub horizon: usize,
+    /// Whether the input ends with `bytes`.
+    pub is_final: bool,
+    /// All ones, unless skipped text is wanted.
+    pub dropping: u64,
+}
+
+pub(super) struct Stretch {
+    /// The start of its last window, or of the one that would be next.
+    pub read: usize,
+    /// The start of a piece that must be walked; or, past the text, a sign that all is done.
+    pub culprit: Option<usize>,
+}
+
+/// Writes the tokens from `base` on.
+#[inline(always)]
+pub(super) fn stretch<L: Lanes>(
+    lanes: L,
+    text: &Text<'_>,
+    mode: ModeTable,
+    base: usize,
+    out: &mut Writer<'_>,
+) -> Stretch {
+    match mode.shape() {
+        Shape::Numbers => lanes.apart(
+            #[inline(always)]
+            move || of_shape::<L, true>(lanes, text, mode, base, out),
+        ),
+        _ => lanes.apart(
+            #[inline(always)]
+            move || of_shape::<L, false>(lanes, text, mode, base, out),
+        ),
+    }
+}
+
+#[inline(always)]
+fn of_shape<L: Lanes, const DATA: bool>(
+    lanes: L,
+    text: &Text<'_>,
+    mode: ModeTable,
+    mut base: usize,
+    writer: &mut Writer<'_>,
+) -> Stretch {
+    let mut out = writer.local();
+    let dropping = text.dropping & mode.drops_space();
+    let mut padded = [0; WINDOW];
+    let mut padding = Some(&mut padded);
+    let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
+    let (first, mut culprit) = (out.len(), None);
+    let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
+    let (mut rest, mut edge) = (text.bytes.get(base..reach).unwrap_or_default(), 0);
+    // Strings that will be split need room for their parts.
+    let mut room = out.room() >> u8::from(mode.string_parts().is_some());
+    'windows: while room >= 0 {
+        while let Some(window) = rest.first_chunk() {
+            let block = lanes.load(mode, window);
+            let mut pieces = if DATA {
+                Pieces::of_data(lanes, &block, mode, &mut carry, dropping)
+            } else {
+                Pieces::of_code(lanes, &block, mode, window, &mut carry, [dropping, text.dropping])
+            };
+            let mut obstacles = pieces.obstacles | edge;
+            if pieces.foreign != 0 {
+                rarely();
+                let starts = pieces.starts & !pieces.continued;
+                obstacles |= first_non_letter(text.tables, mode, rest, pieces.foreign, starts);
+            }
+            pieces.ends &= obstacles ^ obstacles.wrapping_sub(1);
+            // So that some piece follows the last whole one, even if padding is taken for a comment.
+            pieces.starts |= LAST;
+            let named = Named { mode, window, base, pieces };
+            if !lanes.name::<DATA>(&block, &named, &mut open, &mut out) || obstacles != 0 {
+                rarely();
+                culprit = Some(lanes.open_start(&open));
+                break 'windows;
+            }
+            (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
+            room -= pieces.ends.count_ones() as isize;
+            if room < 0 {
+                rarely();
+                break 'windows;
+            }
+        }
+        let Some(padded) = padding.take().filter(|_| base < text.horizon) else { break };
+        // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
+        edge = 1 << (rest.len() - usize::from(!text.is_final));
+        lanes.pad(rest, padded);
+        rest = padded;
+    }
+    lanes.finish_naming(mode, &mut out, first);
+    Stretch { read: base, culprit }
+}
+
+/// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.
+#[inline(always)]
+fn first_non_letter(
+    tables: &Tables,
+    mode: ModeTable,
+    bytes: &[u8],
+    mut foreign: u64,
+    starts: u64,
+) -> u64 {
+    let [anywhere, not_first] = mode.letter_classes();
+    // The window before has seen the character that this one starts in.
+    foreign &= u64::MAX << bytes.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    while foreign != 0 {
+        let at = foreign.trailing_zeros() as usize;
+        match tables.symbol(bytes, at) {
+            Some((class, width))
+                if class == anywhere || (class == not_first && starts >> at & 1 == 0) =>
+            {
+                foreign &= u64::MAX << width << at
+            }
+            _ => return 1 << at,
+        }
+    }
+    0
+}

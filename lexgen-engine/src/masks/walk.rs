@@ -1,0 +1,126 @@
+//! Runs the left automaton over one token, as long as that is simple and wastes little.
+
+use super::{Kernel, Tables, rarely};
+use crate::format::{Action, Change, DEAD, State, UNMATCHED};
+use crate::scan::FREE_LOOKAHEAD;
+
+/// Symbols of look-ahead that a context may need here.
+const CONTEXT_SYMBOLS: usize = 4;
+
+/// What every walk of a batch shares.
+pub(super) struct Walker<'w> {
+    pub tables: &'w Tables,
+    pub kernel: Kernel,
+    /// The text up to the horizon.
+    pub bytes: &'w [u8],
+    /// Whether the input ends with `bytes`.
+    pub complete: bool,
+    pub hopeless: u64,
+}
+
+impl Walker<'_> {
+    /// The action and end of the token at `start`, or `None` if the scan must decide it.
+    #[inline(always)]
+    pub fn token(&self, mut state: usize, start: usize, steps: &mut usize) -> Option<(u16, usize)> {
+        let (tables, bytes) = (self.tables, self.bytes);
+        let (mut at, mut action, mut end) = (start, UNMATCHED, start);
+        let decided = loop {
+            let Some((class, width)) = tables.symbol(bytes, at) else {
+                break self.complete;
+            };
+            state = tables.left.next(state, class);
+            if state == DEAD {
+                break true;
+            }
+            at += width;
+            let record = tables.state(state);
+            let mut is_over = record.is_final();
+            if !record.is_plain() {
+                if record.is_conditional() {
+                    rarely();
+                    match self.choose(record, at) {
+                        None => break false,
+                        Some(UNMATCHED) => {}
+                        Some(chosen) => (action, end) = (chosen, at),
+                    }
+                    continue;
+                }
+                let is_hopeless = |fact: usize| self.hopeless >> (fact % 64) & 1 != 0;
+                if record.fact().is_some_and(is_hopeless) && at < bytes.len() {
+                    break true;
+                }
+                if let Some(run) = record.run() {
+                    let run = tables.run(run);
+                    if width > 1 && run.high_stops() != 0 {
+                        at = self.pass_characters(state, at);
+                    } else {
+                        if bytes.get(at).is_some_and(|&next| run.stops()[usize::from(next)] == 0) {
+                            at = self.kernel.run_end(run, bytes, at);
+                        }
+                        is_over = record.ends_with_run() && at < bytes.len();
+                    }
+                }
+            }
+            if record.action() != UNMATCHED {
+                (action, end) = (record.action(), at);
+            }
+            if is_over {
+                break true;
+            }
+        };
+        *steps += at - start + 1;
+        if !decided || at - end > FREE_LOOKAHEAD {
+            rarely();
+            return None;
+        }
+        if action == UNMATCHED {
+            rarely();
+            end = start + tables.symbol(bytes, start)?.1;
+        }
+        Some((action, end))
+    }
+
+    /// The end of the characters outside ASCII that leave `state` as it is.
+    #[inline(never)]
+    fn pass_characters(&self, state: usize, mut at: usize) -> usize {
+        while let Some((class, width @ 2..)) = self.tables.symbol(self.bytes, at)
+            && self.tables.left.next(state, class) == state
+        {
+            at += width;
+        }
+        at
+    }
+
+    /// As [`Self::token`], for the rare piece that no table names, if it has no effect on what
+    /// follows. Also returns the steps.
+    #[inline(never)]
+    pub fn plain_token(&self, state: usize, start: usize) -> (Option<(u16, usize)>, usize) {
+        let mut steps = 0;
+        let is_plain =
+            |action: Action| action.opener().is_none() && action.change() == Change::None;
+        let token = self.token(state, start, &mut steps);
+        (token.filter(|&(action, _)| self.tables.action(action).is_none_or(is_plain)), steps)
+    }
+
+    /// The action of the first candidate whose context holds at `at`, if that is soon clear.
+    #[inline(never)]
+    fn choose(&self, state: State, at: usize) -> Option<u16> {
+        let tables = self.tables;
+        let mut index = state.action().into();
+        while let Some((action, mut context)) = tables.candidate(index) {
+            let mut ahead = at;
+            for _ in 0..CONTEXT_SYMBOLS {
+                if context == DEAD || context == tables.contexts.marked {
+                    break;
+                }
+                let (class, width) = tables.symbol(self.bytes, ahead)?;
+                (context, ahead) = (tables.contexts.next(context, class), ahead + width);
+            }
+            if context != DEAD {
+                return (context == tables.contexts.marked).then_some(action);
+            }
+            index += 1;
+        }
+        Some(UNMATCHED)
+    }
+}

@@ -1,0 +1,72 @@
+//! The stack of modes, in storage of a fixed size.
+
+use crate::LexError;
+
+/// The current mode and those below it. `S` is an array of bytes, empty for a lexer of one mode.
+#[derive(Clone, Copy, Debug)]
+pub struct ModeStack<S> {
+    current: u8,
+    depth: u16,
+    below: S,
+}
+
+/// What the kernel needs to follow changes of mode without making them.
+#[derive(Clone, Copy)]
+pub(crate) struct ModeView<'m> {
+    pub current: u8,
+    pub below: &'m [u8],
+    pub capacity: usize,
+}
+
+impl<S> ModeStack<S> {
+    /// A stack that holds the main mode.
+    pub const fn new(storage: S) -> Self {
+        ModeStack { current: 0, depth: 0, below: storage }
+    }
+
+    /// The mode on top.
+    pub fn current(&self) -> u8 {
+        self.current
+    }
+
+    /// The number of modes below the top one.
+    pub fn depth(&self) -> usize {
+        self.depth.into()
+    }
+
+    /// Replaces the mode on top.
+    pub fn switch(&mut self, mode: u8) {
+        self.current = mode;
+    }
+}
+
+impl<S: AsRef<[u8]>> ModeStack<S> {
+    #[inline]
+    pub(crate) fn view(&self) -> ModeView<'_> {
+        let storage = self.below.as_ref();
+        ModeView {
+            current: self.current,
+            below: storage.get(..self.depth()).unwrap_or_default(),
+            capacity: storage.len(),
+        }
+    }
+}
+
+impl<S: AsMut<[u8]>> ModeStack<S> {
+    /// Puts `mode` on top, unless the stack is full.
+    #[inline]
+    pub fn push(&mut self, mode: u8) -> Result<(), LexError> {
+        let depth = self.depth();
+        *self.below.as_mut().get_mut(depth).ok_or(LexError::ModeOverflow)? = self.current;
+        (self.current, self.depth) = (mode, self.depth + 1);
+        Ok(())
+    }
+
+    /// Removes the mode on top, unless it is the last.
+    #[inline]
+    pub fn pop(&mut self) -> Result<(), LexError> {
+        self.depth = self.depth.checked_sub(1).ok_or(LexError::ModeUnderflow)?;
+        self.current = self.below.as_mut()[usize::from(self.depth)];
+        Ok(())
+    }
+}
