@@ -123,6 +123,16 @@ impl ByteOrderMark {
     }
 }
 
+/// Whose rules these are, where the two lexer generators read the same rules differently.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Native,
+    /// As logos 0.16: a lazy quantifier does not end a match, a named pattern is pasted as text, an
+    /// empty class and a lexer without rules are accepted, and nothing is a warning.
+    Logos,
+}
+
 fn choose<T: Copy>(
     key: &str,
     word: &str,
@@ -186,6 +196,8 @@ pub struct Rule {
     pub mode: usize,
     pub priority: Option<i64>,
     pub ignore_case: bool,
+    /// Each ASCII letter that the pattern matches stands for both of its cases.
+    pub ignore_ascii_case: bool,
     pub followed_by: Option<Located<Text>>,
     pub not_followed_by: Option<Located<Text>>,
     pub line_start: bool,
@@ -204,6 +216,8 @@ pub struct RuleOptions {
     pub skip: bool,
     pub priority: Option<i64>,
     pub ignore_case: bool,
+    /// Each ASCII letter that the pattern matches stands for both of its cases.
+    pub ignore_ascii_case: bool,
     pub followed_by: Option<Located<Text>>,
     pub not_followed_by: Option<Located<Text>>,
     pub line_start: bool,
@@ -255,6 +269,7 @@ impl RuleOptions {
             mode: 0,
             priority,
             ignore_case,
+            ignore_ascii_case: self.ignore_ascii_case,
             followed_by,
             not_followed_by,
             line_start,
@@ -275,6 +290,7 @@ pub struct NamedPattern {
 pub struct Spec {
     /// The enum's name. Its place stands for the whole lexer in messages.
     pub name: Located<String>,
+    pub dialect: Dialect,
     pub ties: Ties,
     pub utf8: bool,
     pub construction: Construction,
@@ -327,6 +343,7 @@ impl Spec {
         let main = Located { value: MAIN_MODE.to_owned(), place: name.place.clone() };
         Spec {
             name,
+            dialect: Dialect::default(),
             ties: Ties::default(),
             utf8: true,
             construction: Construction::default(),

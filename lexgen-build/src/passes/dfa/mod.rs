@@ -11,7 +11,7 @@ pub use contexts::Contexts;
 use crate::automata::{Dfa, Match, Nfa, StateId, TooLarge};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
-use crate::front::spec::Spec;
+use crate::front::spec::{Dialect, Spec};
 use crate::passes::rules::Rules;
 
 /// A rule that wins in a state, if no earlier candidate does and its context holds.
@@ -41,6 +41,10 @@ impl MinimalDfa {
         let contexts =
             Contexts::new(spec, rules, &subsets).map_err(|error| diagnostics.push(error)).ok()?;
         let minimal = ties::settle(spec, rules, &subsets, &contexts, diagnostics).minimise();
+        if spec.dialect == Dialect::Logos {
+            // No later pass warns.
+            diagnostics.retain(Diagnostic::is_error);
+        }
         Some(MinimalDfa { subsets, minimal, contexts })
     }
 }

@@ -44,6 +44,8 @@ pub struct Pattern {
     nodes: Vec<Node>,
     /// The default priority: twice the number of characters in the shortest match.
     score: i64,
+    /// Whether it matches all that it can, even if it has a lazy quantifier.
+    is_longest: bool,
 }
 
 impl Pattern {
@@ -77,12 +79,32 @@ impl Pattern {
         let edges =
             edges.iter().map(|&(from, part, to)| (from, part.map_or(0, |part| roots[part]), to));
         nodes.push(Node::Graph { state_count, edges: edges.collect() });
-        Pattern { nodes, score }
+        Pattern { nodes, score, is_longest: false }
     }
 
-    /// Whether it has a lazy quantifier.
+    /// Makes it match all that it can, even if it has a lazy quantifier.
+    pub(crate) fn take_longest(&mut self) {
+        self.is_longest = true;
+    }
+
+    /// Lets each ASCII letter that it matches stand for both of its cases.
+    pub(crate) fn fold_ascii_case(&mut self) {
+        for node in &mut self.nodes {
+            let Node::Set(set) = node else { continue };
+            let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u32::from);
+            let others = letters.filter(|&letter| set.contains(letter)).map(|letter| letter ^ 0x20);
+            let others = others.map(|other| (other, other));
+            *set = SymbolSet::new(set.ranges().iter().copied().chain(others));
+        }
+    }
+
+    pub(crate) fn has_empty_class(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Set(set) if set.ranges().is_empty()))
+    }
+
+    /// Whether a lazy quantifier ends its match.
     pub fn is_lazy(&self) -> bool {
-        self.nodes.iter().any(|node| matches!(node, Node::Repeat { greedy: false, min, max, .. } if Some(*min) != *max))
+        !self.is_longest && self.nodes.iter().any(|node| matches!(node, Node::Repeat { greedy: false, min, max, .. } if Some(*min) != *max))
     }
 
     pub fn has_assertion(&self) -> bool {

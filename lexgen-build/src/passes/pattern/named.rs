@@ -12,7 +12,7 @@ use super::{Pattern, Syntax};
 use crate::automata::Unit;
 use crate::front::diagnostic::{Diagnostic, closest};
 use crate::front::limits::{Limit, Limits};
-use crate::front::spec::{NamedPattern, Text};
+use crate::front::spec::{Dialect, NamedPattern, Text};
 
 /// All regexes together may be this many times `pattern_bytes`. Without such a bound, a small file
 /// could include one long pattern in thousands of rules.
@@ -20,6 +20,7 @@ const LONGEST_REGEXES: usize = 10;
 
 pub(crate) struct NamedPatterns<'s> {
     definitions: &'s [NamedPattern],
+    dialect: Dialect,
     numbers: HashMap<&'s str, usize>,
     /// Each pattern written out as one group; `None` if it is broken.
     groups: Vec<Option<String>>,
@@ -57,12 +58,14 @@ fn weight(source: &str) -> usize {
 impl<'s> NamedPatterns<'s> {
     pub fn new(
         definitions: &'s [NamedPattern],
+        dialect: Dialect,
         unit: Unit,
         limits: &Limits,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut named = NamedPatterns {
             definitions,
+            dialect,
             numbers: HashMap::new(),
             groups: vec![None; definitions.len()],
             bytes_left: Cell::new(Some(LONGEST_REGEXES * limits.get(Limit::PatternBytes))),
@@ -190,7 +193,12 @@ impl<'s> NamedPatterns<'s> {
             errors.push(syntax.exceeded(Limit::PatternBytes, fault, advice));
             return None;
         }
-        match syntax.regex(&expanded, matches!(regex, Text::Unicode(_))) {
+        let unicode = matches!(regex, Text::Unicode(_));
+        let parsed = match self.dialect {
+            Dialect::Native => syntax.regex(&expanded, unicode),
+            Dialect::Logos => syntax.regex_with_any_class(&expanded, unicode),
+        };
+        match parsed {
             Ok(pattern) => Some((expanded, pattern)),
             Err(mut error) => {
                 let original = |offset: usize| {

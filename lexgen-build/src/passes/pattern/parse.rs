@@ -42,6 +42,20 @@ pub(super) fn regex_source(text: &Text) -> String {
 impl Syntax<'_> {
     /// Reads a regex that includes no named pattern.
     pub fn regex(self, source: &str, unicode: bool) -> Result<Pattern, Diagnostic> {
+        let pattern = self.regex_with_any_class(source, unicode)?;
+        if pattern.has_empty_class() {
+            return Err(self.error("has a class that holds no character").with_help(
+                "check the class for a negation or an intersection that leaves nothing",
+            ));
+        }
+        Ok(pattern)
+    }
+
+    pub(super) fn regex_with_any_class(
+        self,
+        source: &str,
+        unicode: bool,
+    ) -> Result<Pattern, Diagnostic> {
         self.check_length(source.len())?;
         let nesting = u32::try_from(self.limits.get(Limit::Nesting)).unwrap_or(u32::MAX);
         let mut parser = regex_syntax::ParserBuilder::new();
@@ -68,7 +82,11 @@ impl Syntax<'_> {
                 .collect(),
         };
         lowering.sequence(parts?);
-        Ok(Pattern { nodes: lowering.nodes, score: 2 * text.as_bytes().len() as i64 })
+        Ok(Pattern {
+            nodes: lowering.nodes,
+            score: 2 * text.as_bytes().len() as i64,
+            is_longest: false,
+        })
     }
 
     pub(super) fn check_length(self, length: usize) -> Result<(), Diagnostic> {
@@ -166,11 +184,6 @@ impl<'a> Lowering<'a> {
     }
 
     fn class(&mut self, class: &Class) -> Result<NodeId, Diagnostic> {
-        if class.is_empty() {
-            return Err(self.syntax.error("has a class that holds no character").with_help(
-                "check the class for a negation or an intersection that leaves nothing",
-            ));
-        }
         let set = match class {
             Class::Unicode(class) if self.syntax.unit == Unit::Byte && !class.is_ascii() => {
                 return Ok(utf8::encode(class, &mut self.nodes));
@@ -198,7 +211,7 @@ impl hir::Visitor for Lowering<'_> {
     type Err = Diagnostic;
 
     fn finish(self) -> Result<Pattern, Diagnostic> {
-        Ok(Pattern { nodes: self.nodes, score: self.done[0].1 })
+        Ok(Pattern { nodes: self.nodes, score: self.done[0].1, is_longest: false })
     }
 
     fn visit_post(&mut self, hir: &Hir) -> Result<(), Diagnostic> {

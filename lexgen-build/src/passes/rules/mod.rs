@@ -21,6 +21,9 @@ pub struct Rule {
     /// Its explicit priority, or else the default one.
     pub priority: i64,
     pub change: Option<ModeChange<usize>>,
+    /// Tells apart the rules of one token whose named groups differ, which then need an action each.
+    /// It is 0 for a token's first rule, and for all where no rule has named groups.
+    pub variant: usize,
 }
 
 pub struct Rules {
@@ -57,6 +60,7 @@ impl Rules {
                 not_followed_by: not_followed_by.ok()?,
                 priority,
                 change,
+                variant: 0,
             })
         };
         let rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();

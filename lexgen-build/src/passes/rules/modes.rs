@@ -3,7 +3,7 @@
 use crate::front::diagnostic::{Diagnostic, suggest};
 use crate::front::limits::Limit;
 use crate::front::names;
-use crate::front::spec::{Located, ModeChange, Spec};
+use crate::front::spec::{Dialect, Located, ModeChange, Spec};
 
 /// Each rule's change of mode; none for one that names an unknown mode, which is reported.
 pub(super) fn resolve(
@@ -58,7 +58,7 @@ pub(super) fn resolve(
     let reachable = reachable(spec, &changes);
     for (number, Located { value: name, place }) in spec.modes.iter().enumerate() {
         if !spec.rules.iter().any(|rule| rule.mode == number) {
-            if spec.is_incomplete {
+            if spec.is_incomplete || (spec.dialect == Dialect::Logos && spec.rules.is_empty()) {
                 continue;
             }
             let message = if spec.modes.len() == 1 {

@@ -2,7 +2,7 @@
 
 use crate::automata::hash::Interner;
 use crate::front::diagnostic::{Diagnostic, Place};
-use crate::front::spec::{Located, Matcher, Rule, Spec, Text};
+use crate::front::spec::{Dialect, Located, Matcher, Rule, Spec, Text};
 use crate::passes::pattern::{NamedPatterns, Pattern, Syntax};
 use crate::passes::productions::{Productions, Terminal};
 
@@ -18,7 +18,13 @@ pub(super) struct Reported;
 
 impl<'s> PatternReader<'s> {
     pub fn new(spec: &'s Spec, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let named = NamedPatterns::new(&spec.patterns, spec.unit(), &spec.limits, diagnostics);
+        let named = NamedPatterns::new(
+            &spec.patterns,
+            spec.dialect,
+            spec.unit(),
+            &spec.limits,
+            diagnostics,
+        );
         let parse = |text| {
             Productions::parse(text, &named.names())
                 .map_err(|errors| diagnostics.extend(errors))
@@ -38,7 +44,10 @@ impl<'s> PatternReader<'s> {
     fn syntax<'a>(&'a self, rule: &Rule, place: &'a Place, subject: &'a str) -> Syntax<'a> {
         Syntax {
             unit: self.spec.unit(),
-            ignore_case: rule.ignore_case,
+            // Without Unicode, the two ways to ignore case are one.
+            ignore_case: rule.ignore_case
+                || (rule.ignore_ascii_case
+                    && matches!(rule.matcher.value, Matcher::Regex(Text::Bytes(_)))),
             limits: &self.spec.limits,
             place,
             subject,
@@ -52,9 +61,15 @@ impl<'s> PatternReader<'s> {
             Matcher::Literal(text) => syntax.literal(text),
             Matcher::Regex(text) => Ok(self.named.parse(text, syntax, diagnostics)?),
             Matcher::Production(name) => Ok(self.production(name, syntax, diagnostics)?),
-            Matcher::Nested { open, close } => nested_opener(open, close, syntax),
+            Matcher::Nested { open, close } => nested_opener(rule, open, close, syntax),
         };
-        let checked = pattern.and_then(|pattern| {
+        let checked = pattern.and_then(|mut pattern| {
+            if rule.ignore_ascii_case {
+                pattern.fold_ascii_case();
+            }
+            if self.spec.dialect == Dialect::Logos {
+                pattern.take_longest();
+            }
             if pattern.nullable()[pattern.root()] {
                 let help = match rule.matcher.value {
                     Matcher::Literal(_) => "write the token's text between the quotes",
@@ -145,7 +160,12 @@ fn without_look_behind(
     Err(Diagnostic::error(syntax.place, message).with_help(help))
 }
 
-fn nested_opener(open: &Text, close: &Text, syntax: Syntax<'_>) -> Result<Pattern, Diagnostic> {
+fn nested_opener(
+    rule: &Rule,
+    open: &Text,
+    close: &Text,
+    syntax: Syntax<'_>,
+) -> Result<Pattern, Diagnostic> {
     let (fault, help) = if open.as_bytes().is_empty() || close.as_bytes().is_empty() {
         (
             "has an empty delimiter",
@@ -156,7 +176,7 @@ fn nested_opener(open: &Text, close: &Text, syntax: Syntax<'_>) -> Result<Patter
             "has the same opener and closer, which cannot nest",
             "use a regex with a lazy `(?s:.*?)` between them",
         )
-    } else if syntax.ignore_case {
+    } else if syntax.ignore_case || rule.ignore_ascii_case {
         ("is `nested`, and so cannot ignore case", "use a mode that pushes itself")
     } else {
         syntax.literal(close)?;
