@@ -63,7 +63,7 @@ impl Tables {
     }
 
     fn diagnose(&self, input: &Input<'_>, start: usize, mode: u8) -> LexError {
-        let mut state = self.mode(mode).start(input.is_line_start(start));
+        let mut state = self.start_state(input, mode, start);
         let mut at = start;
         for _ in 0..DIAGNOSED_SYMBOLS {
             let Some((class, width)) = self.symbol(input.bytes, at) else { break };

@@ -1,7 +1,5 @@
 //! The bytes at hand, and what is known of the text on either side of them.
 
-use crate::format::{BYTE_ORDER_MARK, UNMATCHED};
-
 pub(crate) const BOM: &[u8] = "\u{feff}".as_bytes();
 
 /// What follows the bytes at hand.
@@ -34,28 +32,20 @@ impl Input<'_> {
         self.starts_input && self.bytes.starts_with(BOM)
     }
 
+    /// Whether `at` is the start of input or follows a line break. See also `Tables::is_line_start`.
+    #[inline]
     pub(crate) fn is_line_start(&self, at: usize) -> bool {
-        match at.checked_sub(1).and_then(|before| self.bytes.get(before)) {
+        match self.bytes.get(at.wrapping_sub(1)) {
             None => self.starts_input,
-            Some(b'\n') => true,
             Some(b'\r') => self.bytes.get(at) != Some(&b'\n'),
-            Some(_) => at == BOM.len() && self.starts_with_bom(),
+            Some(&byte) => byte == b'\n',
         }
     }
 
-    /// The action and the end for text at `start` that no rule matches, unless more must arrive.
-    pub(crate) fn unmatched(&self, utf8: bool, start: usize) -> Option<(u16, usize)> {
-        if start == 0 && self.starts_with_bom() {
-            return Some((BYTE_ORDER_MARK, BOM.len()));
-        }
-        if start == 0 && self.starts_input && self.end == End::More && BOM.starts_with(self.bytes) {
-            return None;
-        }
-        let trailing = self.bytes[start + 1..]
-            .iter()
-            .take(3)
-            .take_while(|&&byte| utf8 && is_continuation(byte));
-        Some((UNMATCHED, start + 1 + trailing.count()))
+    /// Whether all that comes before `at` is a byte-order mark.
+    #[inline]
+    pub(crate) fn follows_mark(&self, at: usize) -> bool {
+        at == BOM.len() && self.starts_with_bom()
     }
 }
 

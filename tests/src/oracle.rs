@@ -47,6 +47,8 @@ struct Rule {
 
 pub struct Oracle {
     pub utf8: bool,
+    pub keeps_mark: bool,
+    errors_cover_prefix: bool,
     first_wins: bool,
     rules: Vec<Rule>,
 }
@@ -106,6 +108,29 @@ impl Matcher {
             ends.extend(state.is_match().then_some(at));
         }
         ends
+    }
+
+    /// The number of bytes from `start` on that begin some match.
+    fn viable(&mut self, text: &[u8], start: usize) -> usize {
+        let Matcher { dfa, cache, .. } = self;
+        let input = Input::new(text).range(start..).anchored(Anchored::Yes);
+        let mut state = dfa.start_state_forward(cache, &input).unwrap();
+        let goes_on = |&&byte: &&u8| {
+            state = dfa.next_state(cache, state, byte).unwrap();
+            // A match shows one byte late, so only the states after this one count.
+            let (mut seen, mut pending) = (HashSet::new(), vec![state]);
+            while let Some(from) = pending.pop() {
+                let mut after = vec![dfa.next_eoi_state(cache, from).unwrap()];
+                after.extend((0..=255).map(|byte| dfa.next_state(cache, from, byte).unwrap()));
+                if after.iter().any(|state| state.is_match()) {
+                    return true;
+                }
+                after.dedup();
+                pending.extend(after.into_iter().filter(|&state| seen.insert(state)));
+            }
+            false
+        };
+        text[start..].iter().take_while(goes_on).count()
     }
 
     /// Whether `outer` matches all that this does.
@@ -235,7 +260,14 @@ impl Oracle {
             }
         }
         rules.sort_by_key(|(offset, _)| *offset);
-        Oracle { utf8, first_wins, rules: rules.into_iter().map(|(_, rule)| rule).collect() }
+        let is = |key: &str, word: &str| top(key).and_then(DeValue::as_str) == Some(word);
+        Oracle {
+            utf8,
+            keeps_mark: is("byte_order_mark", "keep"),
+            errors_cover_prefix: is("error_span", "prefix"),
+            first_wins,
+            rules: rules.into_iter().map(|(_, rule)| rule).collect(),
+        }
     }
 
     /// What the rules match, and the closers of the nested ones.
@@ -247,18 +279,41 @@ impl Oracle {
         self.rules.iter().map(|rule| rule.matcher.hir.clone()).chain(closers).collect()
     }
 
-    /// The winning rule at `start`, and the end of its match.
-    fn winner(&mut self, text: &[u8], start: usize, mode: &str) -> Option<(usize, usize)> {
+    /// The rules that may match at `start`, with their numbers.
+    fn eligible(
+        &mut self,
+        text: &[u8],
+        start: usize,
+        mode: &str,
+    ) -> impl Iterator<Item = (usize, &mut Rule)> {
         let before = &text[..start];
         let starts_line = before.is_empty()
-            || before == BOM
+            || (before == BOM && !self.keeps_mark)
             || before.ends_with(b"\n")
             || (before.ends_with(b"\r") && text[start] != b'\n');
-        let eligible = self
-            .rules
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, rule)| rule.mode == mode && (starts_line || !rule.line_start));
+        let rules = self.rules.iter_mut().enumerate();
+        rules.filter(move |(_, rule)| rule.mode == mode && (starts_line || !rule.line_start))
+    }
+
+    /// The end of the error at `start`, where no rule matches.
+    fn error_end(&mut self, text: &[u8], start: usize, mode: &str) -> usize {
+        let valid = match text[start..].utf8_chunks().next() {
+            Some(chunk) if self.utf8 => chunk.valid(),
+            _ => "",
+        };
+        let readable = if self.utf8 { &text[..start + valid.len()] } else { text };
+        let mut length = 1;
+        if self.errors_cover_prefix {
+            let rules = self.eligible(text, start, mode);
+            length =
+                rules.map(|(_, rule)| rule.matcher.viable(readable, start)).fold(1, usize::max);
+        }
+        start + (length..=valid.len()).find(|&end| valid.is_char_boundary(end)).unwrap_or(length)
+    }
+
+    /// The winning rule at `start`, and the end of its match.
+    fn winner(&mut self, text: &[u8], start: usize, mode: &str) -> Option<(usize, usize)> {
+        let eligible = self.eligible(text, start, mode);
         let mut matches: Vec<(usize, i64, usize)> = eligible
             .filter_map(|(number, rule)| Some((rule.longest(text, start)?, rule.priority, number)))
             .collect();
@@ -299,15 +354,10 @@ impl Oracle {
 
     fn item(&mut self, text: &[u8], start: usize, modes: &mut Vec<String>) -> (Label, usize) {
         let Some((rule, mut end)) = self.winner(text, start, &modes[modes.len() - 1]) else {
-            if start == 0 && text.starts_with(BOM) {
+            if start == 0 && text.starts_with(BOM) && !self.keeps_mark {
                 return (Label::Skipped("byte-order mark".to_owned()), BOM.len());
             }
-            let character =
-                text[start..].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-            return (
-                Label::Error,
-                start + character.filter(|_| self.utf8).map_or(1, char::len_utf8),
-            );
+            return (Label::Error, self.error_end(text, start, &modes[modes.len() - 1]));
         };
         let rule = &self.rules[rule];
         if let Some(delimiters) = &rule.nested {

@@ -1,28 +1,33 @@
-//! The table format: one byte string of sections, each led by its length. Numbers are little endian.
+//! The table format, for the compiler that writes it and the engine that reads it.
 //!
-//! Nothing here trusts the bytes. Tables made by hand can give wrong tokens or a panic, but every
-//! access is checked. The writer is `tables` in lexgen-build.
+//! [`Layout`] lists the parts. Each record has its encoder beside its accessors. Nothing here trusts
+//! the bytes: tables made by hand can give wrong tokens or a panic, but every access is checked.
 
+mod layout;
 mod mode;
 mod records;
 
+pub use layout::{Layout, Number, Section};
 pub use mode::{ByteSet, LineComment, ModeTable, Plane, Shape};
-pub use records::{Action, Change, Run, State, field};
+pub use records::{Action, ActionFields, Change, Mode, Run, State, StateFields, field};
 
-const MAGIC: u32 = u32::from_le_bytes(*b"LXGN");
-const FORMAT_VERSION: u32 = 1;
+use crate::Input;
 
 /// The state that nothing leaves, in every automaton.
 pub(crate) const DEAD: usize = 0;
 /// In a field of 16 bits: nothing.
-const NONE: u16 = u16::MAX;
+pub const NONE: u16 = u16::MAX;
 
 /// The action of text that no rule matches.
 pub(crate) const UNMATCHED: u16 = NONE;
 pub(crate) const BYTE_ORDER_MARK: u16 = NONE - 1;
 pub(crate) const INVALID_BYTE: u16 = NONE - 2;
+/// In the composed output: no token ends here.
+pub const GO_ON: u16 = NONE - 3;
 /// Added to the action of a `nested` rule that is never closed.
 pub(crate) const UNCLOSED: u16 = 0x8000;
+/// Actions and candidates are numbered in 15 bits, less a few for the markers above.
+pub const MAX_NUMBER: usize = 0x7F00;
 
 type Halves = &'static [[u8; 2]];
 type Words = &'static [[u8; 8]];
@@ -33,7 +38,7 @@ fn half(table: Halves, index: usize) -> usize {
 }
 
 #[inline(always)]
-fn optional(value: u16) -> Option<u16> {
+const fn optional(value: u16) -> Option<u16> {
     if value == NONE { None } else { Some(value) }
 }
 
@@ -67,103 +72,93 @@ pub struct Tables {
     pub error_kind: Option<u16>,
     /// The kind to yield at the end of input.
     pub end_kind: Option<u16>,
+    /// Whether an error covers all that was read before the match failed, or else one symbol.
+    pub errors_cover_prefix: bool,
+    /// Whether a leading byte-order mark is a character like any other.
+    pub keeps_mark: bool,
     /// Two more classes follow these: the end of input, and an invalid byte.
     pub(crate) class_count: usize,
     byte_classes: &'static [[u8; 2]; 256],
-    /// A trie from characters to classes: by the high bits, then six, three and three. The first
-    /// 16 blocks of the second level are in order, so characters below U+10000 start there.
     trie: [Halves; 4],
     pub(crate) left: Automaton,
     states: Words,
-    /// Pairs of an action and a context, in lists that end with `NONE`.
+    /// Empty in format 1.
+    modes: &'static [[u8; Mode::BYTES]],
     candidates: Halves,
+    lead_bytes: Words,
     pub(crate) contexts: Automaton,
     context_facts: Halves,
     pub(crate) right: Automaton,
-    /// For each right state, all its words of facts ORed together, then those words.
     facts: Words,
     fact_words: usize,
     actions: &'static [[u8; Action::BYTES]],
     string_ends: &'static [[u8; 4]],
     strings: &'static [u8],
     runs: &'static [[u8; Run::BYTES]],
-    modes: &'static [[u8; ModeTable::BYTES]],
+    masks: &'static [[u8; ModeTable::BYTES]],
     slots: &'static [[u8; 16]],
     pub(crate) composed_left: Automaton,
     composed_output: Halves,
-}
-
-struct Reader(&'static [u8]);
-
-impl Reader {
-    // Inlined sixty times, its bounds checks keep LLVM's constraint solver busy for minutes.
-    #[inline(never)]
-    const fn take(&mut self, length: usize) -> &'static [u8] {
-        let Some((taken, rest)) = self.0.split_at_checked(length) else {
-            panic!("lexgen: the tables are cut short; generate them again");
-        };
-        self.0 = rest;
-        taken
-    }
-
-    const fn number(&mut self) -> usize {
-        u32::from_le_bytes(self.take(4).as_chunks().0[0]) as usize
-    }
-
-    const fn kind(&mut self) -> Option<u16> {
-        match self.number() as u16 {
-            NONE => None,
-            kind => Some(kind),
-        }
-    }
-
-    const fn section<const N: usize>(&mut self) -> &'static [[u8; N]] {
-        let length = self.number();
-        self.take(length).as_chunks().0
-    }
-
-    const fn automaton(&mut self) -> Automaton {
-        Automaton { state_count: self.number(), marked: self.number(), edges: self.section() }
-    }
 }
 
 impl Tables {
     /// Reads the tables that lexgen-build wrote.
     ///
     /// # Panics
-    /// If they are damaged or of another format. In a `static`, that is a compile error.
+    /// If they are damaged or of a later format. In a `static`, that is a compile error.
     pub const fn new(bytes: &'static [u8]) -> Self {
-        let mut reader = Reader(bytes);
-        assert!(reader.number() == MAGIC as usize, "lexgen: these are not the tables of a lexer");
-        assert!(
-            reader.number() == FORMAT_VERSION as usize,
-            "lexgen: these tables have a format that this lexgen-runtime does not read; update lexgen-runtime, or generate them again with the same version"
-        );
+        let (layout, _) = Layout::read(bytes);
+        let byte_classes = layout.section(Section::ByteClasses).first_chunk();
         Tables {
-            utf8: reader.number() != 0,
-            kind_count: reader.number() as u16,
-            callback_count: reader.number() as u16,
-            error_kind: reader.kind(),
-            end_kind: reader.kind(),
-            class_count: reader.number(),
-            byte_classes: reader.section().first_chunk().expect("lexgen: the tables are damaged"),
-            trie: [reader.section(), reader.section(), reader.section(), reader.section()],
-            left: reader.automaton(),
-            states: reader.section(),
-            candidates: reader.section(),
-            contexts: reader.automaton(),
-            context_facts: reader.section(),
-            right: reader.automaton(),
-            fact_words: reader.number(),
-            facts: reader.section(),
-            actions: reader.section(),
-            string_ends: reader.section(),
-            strings: reader.section::<1>().as_flattened(),
-            runs: reader.section(),
-            modes: reader.section(),
-            slots: reader.section(),
-            composed_left: reader.automaton(),
-            composed_output: reader.section(),
+            utf8: layout.number(Number::Utf8) != 0,
+            kind_count: layout.number(Number::KindCount) as u16,
+            callback_count: layout.number(Number::CallbackCount) as u16,
+            error_kind: optional(layout.number(Number::ErrorKind) as u16),
+            end_kind: optional(layout.number(Number::EndKind) as u16),
+            errors_cover_prefix: layout.number(Number::ErrorsCoverPrefix) != 0,
+            keeps_mark: layout.number(Number::KeepsMark) != 0,
+            class_count: layout.number(Number::ClassCount),
+            byte_classes: byte_classes.expect("lexgen: the tables are damaged"),
+            trie: [
+                layout.section(Section::TrieTop),
+                layout.section(Section::TrieMiddle),
+                layout.section(Section::TrieLower),
+                layout.section(Section::TrieLeaves),
+            ],
+            left: Automaton {
+                state_count: layout.number(Number::LeftStates),
+                marked: DEAD,
+                edges: layout.section(Section::LeftEdges),
+            },
+            states: layout.section(Section::States),
+            modes: layout.section(Section::Modes),
+            candidates: layout.section(Section::Candidates),
+            lead_bytes: layout.section(Section::LeadBytes),
+            contexts: Automaton {
+                state_count: layout.number(Number::ContextStates),
+                marked: layout.number(Number::ContextHolds),
+                edges: layout.section(Section::ContextEdges),
+            },
+            context_facts: layout.section(Section::ContextFacts),
+            right: Automaton {
+                state_count: layout.number(Number::RightStates),
+                marked: layout.number(Number::RightStart),
+                edges: layout.section(Section::RightEdges),
+            },
+            fact_words: layout.number(Number::FactWords),
+            facts: layout.section(Section::Facts),
+            actions: layout.section(Section::Actions),
+            string_ends: layout.section(Section::StringEnds),
+            strings: layout.section::<1>(Section::Strings).as_flattened(),
+            runs: layout.section(Section::Runs),
+            masks: layout.section(Section::Masks),
+            slots: layout.section(Section::Slots),
+            composed_left: Automaton {
+                state_count: layout.number(Number::ComposedStates),
+                marked: layout.number(Number::ComposedStart),
+                edges: layout.section(Section::ComposedEdges),
+            },
+            composed_output: layout.section(Section::ComposedOutput),
         }
     }
 
@@ -184,6 +179,10 @@ impl Tables {
         crate::rarely();
         if !self.utf8 {
             return byte_class();
+        }
+        if self.trie[0].is_empty() {
+            let width = first.leading_ones() as usize;
+            return (width <= bytes.len() - at).then(|| (self.byte_class(first), width));
         }
         let low = |byte: u8| (byte & 0x3F) as usize;
         let (middle, last, width) = match bytes[at..] {
@@ -252,8 +251,37 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn mode(&self, mode: u8) -> ModeTable {
-        ModeTable(&self.modes[mode as usize])
+    pub(crate) fn mode(&self, mode: u8) -> Mode {
+        match self.modes.get(usize::from(mode)) {
+            Some(record) => Mode::decode(record),
+            None => Mode::of_format_1(&self.masks[usize::from(mode)], mode),
+        }
+    }
+
+    /// What the masks need to lex a mode, if they suit it.
+    #[inline(always)]
+    pub fn masks(&self, mode: u8) -> Option<ModeTable> {
+        let masks = ModeTable(self.masks.get(usize::from(self.mode(mode).masks))?);
+        (masks.shape() != Shape::None).then_some(masks)
+    }
+
+    /// Whether a rule with `line_start` may match at `at`.
+    #[inline]
+    pub fn is_line_start(&self, input: &Input<'_>, at: usize) -> bool {
+        input.is_line_start(at) || (!self.keeps_mark && input.follows_mark(at))
+    }
+
+    /// The left state in which a token at `at` starts.
+    #[inline(always)]
+    pub(crate) fn start_state(&self, input: &Input<'_>, mode: u8, at: usize) -> usize {
+        let mode = self.mode(mode);
+        mode.start(mode.start(false) != mode.start(true) && self.is_line_start(input, at))
+    }
+
+    /// Whether a left state reads some character whose first byte is `lead`, if the tables say so.
+    pub(crate) fn reads_lead_byte(&self, state: usize, lead: u8) -> bool {
+        let leads = self.lead_bytes.get(state).map_or(0, |word| u64::from_le_bytes(*word));
+        lead >= 0xC0 && leads >> (lead - 0xC0) & 1 != 0
     }
 
     /// Whether the tables are those of the composed construction.
@@ -264,12 +292,11 @@ impl Tables {
 
     /// The action that ends after a symbol, in the composed bimachine.
     pub(crate) fn composed_action(&self, left: usize, class: usize, right: usize) -> Option<u16> {
-        const GO_ON: usize = NONE as usize - 3;
         let action = half(
             self.composed_output,
             (left * self.class_count + class) * self.right.state_count + right,
         );
-        (action != GO_ON).then_some(action as u16)
+        (action != GO_ON as usize).then_some(action as u16)
     }
 
     pub(crate) fn string(&self, number: usize) -> &'static [u8] {

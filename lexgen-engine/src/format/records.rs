@@ -1,6 +1,6 @@
 //! The records of a fixed size in the tables.
 
-use super::optional;
+use super::{NONE, optional};
 
 /// The `N` bytes at a constant offset.
 #[inline(always)]
@@ -9,6 +9,71 @@ pub fn field<const N: usize>(record: &[u8], offset: usize) -> &[u8; N] {
         Some(bytes) => bytes,
         None => unreachable!(),
     }
+}
+
+/// Where a mode's tokens start.
+#[derive(Clone, Copy)]
+pub struct Mode {
+    /// The left state within a line, then that at the start of one.
+    pub starts: [u16; 2],
+    /// The number of its masks, or [`NONE`].
+    pub masks: u16,
+}
+
+impl Mode {
+    pub const BYTES: usize = 6;
+
+    pub fn encode(self) -> [u8; Self::BYTES] {
+        *field([self.starts[0], self.starts[1], self.masks].map(u16::to_le_bytes).as_flattened(), 0)
+    }
+
+    #[inline(always)]
+    pub(super) fn decode(&[a, b, c, d, e, f]: &[u8; Self::BYTES]) -> Self {
+        let starts = [u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d])];
+        Mode { starts, masks: u16::from_le_bytes([e, f]) }
+    }
+
+    /// In format 1 every mode has masks, and they begin with its start states.
+    #[inline(always)]
+    pub(super) fn of_format_1(masks: &[u8; super::ModeTable::BYTES], number: u8) -> Self {
+        Self::decode(&[masks[0], masks[1], masks[2], masks[3], number, 0])
+    }
+
+    #[inline(always)]
+    pub fn start(self, at_line_start: bool) -> usize {
+        usize::from(if at_line_start { self.starts[1] } else { self.starts[0] })
+    }
+}
+
+/// The parts of a [`State`], which has a method for each.
+pub struct StateFields {
+    pub action: Option<u16>,
+    pub run: Option<u8>,
+    pub is_conditional: bool,
+    pub is_final: bool,
+    pub ends_with_run: bool,
+    pub fact: Option<u16>,
+    pub nearest_action: u16,
+}
+
+impl StateFields {
+    pub fn encode(&self) -> [u8; 8] {
+        let flag = |is_set: bool, flag: u64| if is_set { flag } else { 0 };
+        let word = self.action.unwrap_or(NONE) as u64
+            | (encode_run(self.run) as u64) << 16
+            | flag(self.is_conditional, State::CONDITIONAL)
+            | flag(self.is_final, State::FINAL)
+            | flag(self.fact.is_some(), State::CYCLIC)
+            | flag(self.ends_with_run, State::ENDS_WITH_RUN)
+            | (self.fact.unwrap_or(NONE) as u64) << 32
+            | (self.nearest_action as u64) << 48;
+        word.to_le_bytes()
+    }
+}
+
+/// One more than the run's number, or 0 for none.
+fn encode_run(run: Option<u8>) -> u8 {
+    run.map_or(0, |run| run + 1)
 }
 
 /// What the left automaton knows in one state.
@@ -81,6 +146,38 @@ pub enum Change {
     Switch(u8),
 }
 
+/// The parts of an [`Action`], which has a method for each.
+pub struct ActionFields {
+    pub kind: Option<u16>,
+    pub callback: Option<u16>,
+    pub change: Change,
+    pub is_plain_skip: bool,
+    pub nested_run: Option<u8>,
+    pub opener: Option<u16>,
+    pub name: u16,
+}
+
+impl ActionFields {
+    pub fn encode(&self) -> [u8; Action::BYTES] {
+        let half = |value: Option<u16>| value.unwrap_or(NONE).to_le_bytes();
+        let change = match self.change {
+            Change::None => [0, 0],
+            Change::Push(mode) => [1, mode],
+            Change::Pop => [2, 0],
+            Change::Switch(mode) => [3, mode],
+        };
+        let halves = [
+            half(self.kind),
+            half(self.callback),
+            change,
+            [self.is_plain_skip.into(), encode_run(self.nested_run)],
+            half(self.opener),
+            self.name.to_le_bytes(),
+        ];
+        *field(halves.as_flattened(), 0)
+    }
+}
+
 /// What to do with a match. Rules that do the same share one.
 #[derive(Clone, Copy)]
 pub struct Action(pub(crate) &'static [u8; Action::BYTES]);
@@ -140,6 +237,25 @@ pub struct Run(pub(crate) &'static [u8; Run::BYTES]);
 
 impl Run {
     pub const BYTES: usize = 32 + 256;
+    /// The most runs that tables can number.
+    pub const MAX_COUNT: usize = u8::MAX as usize;
+
+    /// The run that `stops` ends, which holds all bytes outside ASCII or none. See [`Self::pair`].
+    pub fn encode(stops: &[bool; 256], pair: Option<[u8; 2]>) -> [u8; Self::BYTES] {
+        let mut record = [0; Self::BYTES];
+        for byte in (0..0x80).filter(|&byte| stops[byte]) {
+            record[byte & 15] |= 1 << (byte >> 4);
+        }
+        record[16..24].fill(if stops[0x80] { 0xFF } else { 0 });
+        // Without a pair, a byte that stops the run anyway stands in.
+        let any_stop = stops.iter().position(|&stops| stops).unwrap_or(0xFF) as u8;
+        record[24..26].copy_from_slice(&pair.unwrap_or([any_stop; 2]));
+        record[32..].copy_from_slice(&stops.map(u8::from));
+        if let Some([first, _]) = pair {
+            record[32 + usize::from(first)] = 1;
+        }
+        record
+    }
 
     /// The ASCII bytes that stop it: bit `byte >> 4` of row `byte & 15`.
     #[inline(always)]

@@ -7,7 +7,7 @@ use super::stretch::Text;
 use super::walk::Walker;
 use super::{Batch, Job, Kernel, ModeTable, Progress, WINDOW, rarely, split};
 use crate::End;
-use crate::format::{Change, Shape};
+use crate::format::Change;
 
 /// A stretch of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
@@ -37,7 +37,7 @@ pub(super) fn fill(kernel: Kernel, job: &Job<'_>, batch: &mut Batch) -> Progress
         hopeless: job.hopeless,
     };
     let mut modes = ModeForecast::new(job.modes);
-    let mut mode = tables.mode(modes.current());
+    let (mut starts, mut masks) = (tables.mode(modes.current()), tables.masks(modes.current()));
     let mut steps = 0;
     // Where masks are tried again. The pause doubles for as long as they do not pay.
     let (mut at, mut masks_from) = (0, job.masks_from);
@@ -45,14 +45,14 @@ pub(super) fn fill(kernel: Kernel, job: &Job<'_>, batch: &mut Batch) -> Progress
 
     let scan_until = loop {
         if at >= masks_from
-            && mode.shape() != Shape::None
+            && let Some(mode) = masks
             && (mode.string_parts().is_none() || modes.has_room())
         {
             let before = out.len();
             let found = kernel.stretch(&text, mode, at, &mut out);
             steps += found.read - at + WINDOW;
             if let Some(parts) = mode.string_parts() {
-                let settled = settle_doubts(&walker, mode, bytes, &mut out, &mut steps);
+                let settled = settle_doubts(&walker, masks, bytes, &mut out, &mut steps);
                 if let Err(start) = split::strings(&mut out, before, parts) {
                     at = start;
                     break 0;
@@ -83,10 +83,10 @@ pub(super) fn fill(kernel: Kernel, job: &Job<'_>, batch: &mut Batch) -> Progress
             break 0;
         }
 
-        let mut state = mode.start(false);
-        if state != mode.start(true) {
+        let mut state = starts.start(false);
+        if state != starts.start(true) {
             rarely();
-            state = mode.start(job.input.is_line_start(job.start + at));
+            state = starts.start(tables.is_line_start(job.input, job.start + at));
         }
         let Some((action, end)) = walker.token(state, at, &mut steps) else {
             // A token that the horizon cut short gets another try in the next batch.
@@ -108,16 +108,16 @@ pub(super) fn fill(kernel: Kernel, job: &Job<'_>, batch: &mut Batch) -> Progress
         out.push(action, at, end);
         at = end;
         if special.change() != Change::None {
-            if let Err(start) = settle_doubts(&walker, mode, bytes, &mut out, &mut steps) {
+            if let Err(start) = settle_doubts(&walker, masks, bytes, &mut out, &mut steps) {
                 return Progress::wasteful(start, steps);
             }
             if !modes.apply(special.change()) {
                 break 0;
             }
-            mode = tables.mode(modes.current());
+            (starts, masks) = (tables.mode(modes.current()), tables.masks(modes.current()));
         }
     };
-    match settle_doubts(&walker, mode, bytes, &mut out, &mut steps) {
+    match settle_doubts(&walker, masks, bytes, &mut out, &mut steps) {
         Ok(()) => Progress { consumed: at, scan_until, steps, is_wasteful: false },
         Err(start) => Progress::wasteful(start, steps),
     }
@@ -127,11 +127,12 @@ pub(super) fn fill(kernel: Kernel, job: &Job<'_>, batch: &mut Batch) -> Progress
 #[inline(always)]
 fn settle_doubts(
     walker: &Walker<'_>,
-    mode: ModeTable,
+    masks: Option<ModeTable>,
     bytes: &[u8],
     out: &mut Writer<'_>,
     steps: &mut usize,
 ) -> Result<(), usize> {
+    let Some(mode) = masks else { return Ok(()) };
     let mut from = 0;
     while from < out.doubts()
         && let Some(number) = look_up(walker.tables, mode, bytes, out, from)

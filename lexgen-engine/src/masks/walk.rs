@@ -75,6 +75,9 @@ impl Walker<'_> {
         }
         if action == UNMATCHED {
             rarely();
+            if tables.errors_cover_prefix {
+                return None;
+            }
             end = start + tables.symbol(bytes, start)?.1;
         }
         Some((action, end))

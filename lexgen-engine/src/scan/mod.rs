@@ -5,6 +5,7 @@
 
 mod right_pass;
 mod two_pass;
+mod unmatched;
 
 use right_pass::RightPass;
 
@@ -31,15 +32,23 @@ pub struct Job<'j> {
 /// The action and the end of the match or the error at `start`, unless more input is needed.
 pub fn token(job: Job<'_>, mode: u8, start: usize) -> Option<(u16, usize)> {
     let Job { tables, input, runs, lookahead, suspended, steps } = job;
-    let (action, end) = if tables.is_composed() {
-        two_pass::token(tables, input, start, &mut lookahead.pass, steps)?
-    } else {
-        let scan = suspended.get_or_insert_with(|| Scan::new(tables, input, mode, start));
-        let decided = scan.resume(tables, input, runs, lookahead, steps)?;
-        *suspended = None;
-        decided
-    };
-    if action == UNMATCHED { input.unmatched(tables.utf8, start) } else { Some((action, end)) }
+    if tables.is_composed() {
+        let (action, end) = two_pass::token(tables, input, start, &mut lookahead.pass, steps)?;
+        if action != UNMATCHED {
+            return Some((action, end));
+        }
+        if !tables.errors_cover_prefix {
+            return unmatched::error(tables, input, start, DEAD, start);
+        }
+    }
+    let scan = suspended.get_or_insert_with(|| Scan::new(tables, input, mode, start));
+    let (action, end) = scan.resume(tables, input, runs, lookahead, steps)?;
+    let (state, at) = (scan.state, scan.at);
+    *suspended = None;
+    if action == UNMATCHED {
+        return unmatched::error(tables, input, start, state, at);
+    }
+    Some((action, end))
 }
 
 /// What is known of the text ahead, and what it has cost not to know.
@@ -173,7 +182,7 @@ enum Phase {
 impl Scan {
     #[inline]
     pub fn new(tables: &Tables, input: &Input<'_>, mode: u8, start: usize) -> Self {
-        let state = tables.mode(mode).start(input.is_line_start(start));
+        let state = tables.start_state(input, mode, start);
         Scan { state, at: start, action: UNMATCHED, end: start, phase: Phase::Reading }
     }
 
@@ -197,7 +206,9 @@ impl Scan {
             let finished = self.read(tables, input, runs, lookahead, steps);
             *steps += (self.at - from + 1) as u64;
             finished?;
-            lookahead.charge(tables, input, self.end, self.end..self.at, steps);
+            if !self.consumes_all(tables) {
+                lookahead.charge(tables, input, self.end, self.end..self.at, steps);
+            }
             if tables.action(self.action).is_none_or(|action| action.opener().is_none()) {
                 return Some((self.action, self.end));
             }
@@ -207,6 +218,11 @@ impl Scan {
         let closed = self.balance(tables, input, runs);
         *steps += (self.at - from + 1) as u64;
         Some((if closed? { self.action } else { self.action | UNCLOSED }, self.at))
+    }
+
+    /// Whether all that is read from here on will be consumed, if no match is found.
+    fn consumes_all(&self, tables: &Tables) -> bool {
+        tables.errors_cover_prefix && self.action == UNMATCHED
     }
 
     /// Runs the left automaton for as long as a longer match is possible.
@@ -235,7 +251,9 @@ impl Scan {
             }
             let state = tables.state(self.state);
             let mut hopeless = false;
-            if let Some(fact) = state.fact().filter(|_| promised_after != Some(self.end)) {
+            if let Some(fact) = state.fact().filter(|_| promised_after != Some(self.end))
+                && !self.consumes_all(tables)
+            {
                 match lookahead.may(tables, input, fact, self.at, steps) {
                     Some(true) => promised_after = Some(self.end),
                     Some(false) => hopeless = true,

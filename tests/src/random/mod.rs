@@ -47,6 +47,16 @@ impl<'s> Random<'s> {
     }
 }
 
+/// Options of a whole lexer, to put before a rules file.
+pub fn lexer_options(random: &mut Random<'_>) -> String {
+    format!(
+        "error_span = '{}'\nbyte_order_mark = '{}'\noptimize = '{}'\n",
+        random.pick(&["prefix", "prefix", "character"]),
+        random.pick(&["keep", "skip"]),
+        random.pick(&["speed", "speed", "size"]),
+    )
+}
+
 /// As a TOML string.
 fn quoted(text: &str) -> String {
     toml::Value::from(text).to_string()

@@ -5,6 +5,7 @@ mod cases;
 mod guard_pages;
 mod linear;
 mod misuse;
+mod options;
 mod parallel;
 mod properties;
 mod stack;

@@ -1,19 +1,55 @@
 //! From a symbol to its class: a table for single bytes, and a trie for the other characters.
 
+use lexgen_engine::format::{Number, Section};
+
+use super::writer::{Writer, halves};
 use crate::automata::hash::{Interner, Map};
-use crate::automata::{Alphabet, Unit};
+use crate::automata::{Alphabet, Dfa, StateId, Unit};
 
 /// The bits of a character that each level takes, from the leaves up. The top level takes the rest.
 const BITS: [u32; 3] = [3, 3, 6];
 /// Blocks of the middle level that cover the characters below U+10000.
 const FIRST_PLANE: usize = 16;
 
-/// The byte table, then the trie's four levels. Equal blocks of a level are stored once.
-pub(super) fn tables(alphabet: &Alphabet) -> [Vec<u16>; 5] {
-    let bytes = (0..256).map(|byte| alphabet.class_of(byte) as u16).collect();
-    if alphabet.unit() == Unit::Byte {
-        return [bytes, Vec::new(), Vec::new(), Vec::new(), Vec::new()];
+pub(super) fn write(out: &mut Writer, alphabet: &Alphabet) {
+    let bytes: Vec<u16> = (0..256).map(|byte| alphabet.class_of(byte) as u16).collect();
+    out.number(Number::ClassCount, alphabet.class_count());
+    out.section(Section::ByteClasses, halves(&bytes));
+    // If all characters outside ASCII are of one class, the table of bytes has it.
+    let differs =
+        |&(first, class): &(u32, usize)| first > 0x80 && class != usize::from(bytes[0x80]);
+    if alphabet.unit() == Unit::Char && alphabet.stretches().iter().any(differs) {
+        let names =
+            [Section::TrieTop, Section::TrieMiddle, Section::TrieLower, Section::TrieLeaves];
+        for (name, level) in names.into_iter().zip(trie(alphabet)) {
+            out.section(name, halves(&level));
+        }
     }
+}
+
+/// For each state, a bit for the first byte of each character outside ASCII that it reads.
+pub(super) fn lead_bytes<L>(alphabet: &Alphabet, left: &Dfa<L>) -> Vec<u8> {
+    let lead = |symbol: u32| match symbol {
+        ..0x800 => symbol >> 6,
+        0x800..0x1_0000 => 0x20 + (symbol >> 12),
+        _ => 0x30 + (symbol >> 18),
+    };
+    let leads_of = |class: usize| {
+        let wide = alphabet.members(class).ranges().iter().filter(|range| range.1 >= 0x80);
+        let leads = wide.flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last));
+        (class, leads.fold(0_u64, |bits, lead| bits | 1 << lead))
+    };
+    let wide_classes: Vec<(usize, u64)> =
+        (0..alphabet.class_count()).map(leads_of).filter(|&(_, leads)| leads != 0).collect();
+    let word = |state: StateId| {
+        let read = wide_classes.iter().filter(|wide| left.next(state, wide.0) != StateId::DEAD);
+        read.fold(0, |bits, (_, leads)| bits | leads)
+    };
+    (0..left.state_count()).map(StateId::new).map(word).flat_map(u64::to_le_bytes).collect()
+}
+
+/// The trie's four levels. Equal blocks of a level are stored once.
+fn trie(alphabet: &Alphabet) -> [Vec<u16>; 4] {
     let mut trie = Trie {
         stretches: alphabet.stretches(),
         levels: Default::default(),
@@ -32,7 +68,7 @@ pub(super) fn tables(alphabet: &Alphabet) -> [Vec<u16>; 5] {
         .flat_map(|&block| &shared[usize::from(block)])
         .copied()
         .collect();
-    [bytes, top, middle, lower.concat(), leaves.concat()]
+    [top, middle, lower.concat(), leaves.concat()]
 }
 
 /// The characters that an entry at `height` stands for.

@@ -1,27 +1,22 @@
 //! The static tables: one byte string, which rustc reads far faster than an array of numbers.
 //!
-//! In go the bimachine and the alphabet. The reader, which documents each field, is `engine/tables`
-//! in lexgen-runtime. A change to the layout needs a new version there, and the old one kept.
+//! In go the bimachine and the alphabet. The format is defined by `format` in lexgen-engine.
 
 mod classes;
 mod mode;
 mod records;
 mod writer;
 
+use lexgen_engine::format::{GO_ON, MAX_NUMBER, Mode, NONE, Number, Section};
+
 use crate::automata::{Alphabet, StateId};
-use crate::back::masks::{ByteView, Pieces, Run};
+use crate::back::masks::{ByteView, Pieces, Run, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
-use crate::front::spec::Spec;
+use crate::front::spec::{ByteOrderMark, ErrorSpan, Optimize, Spec};
 use crate::passes::bimachine::{Bimachine, Composed, Output};
 use crate::passes::transducer::Transducer;
-use writer::{NONE, Writer, half, halves};
-
-const FORMAT_VERSION: usize = 1;
-/// Actions, candidates and facts are numbered in 15 bits, less a few for markers.
-const MAX_NUMBER: usize = 0x7F00;
-/// In the composed output: no token ends here.
-const GO_ON: u16 = NONE - 3;
+use writer::{Writer, edges, half, halves};
 
 pub struct Tables {
     pub bytes: Vec<u8>,
@@ -40,9 +35,8 @@ impl Tables {
         let view = ByteView::new(alphabet, transducer, bimachine);
         let mut runs = records::Runs::default();
         let (states, candidates) = records::states(bimachine, &view, &mut runs);
-        let (actions, strings) = records::actions(spec, transducer, |delimiters| {
-            runs.number(Some(Run::between(delimiters)))
-        });
+        let (actions, strings) =
+            records::actions(spec, transducer, |delimiters| runs.number(Run::between(delimiters)));
         let right_dfa_states =
             bimachine.composed.as_ref().map_or(right.dfa.state_count(), |composed| {
                 composed.right.state_count().max(composed.left.state_count())
@@ -68,58 +62,69 @@ impl Tables {
         }
 
         let mut out = Writer::default();
-        out.numbers([
-            u32::from_le_bytes(*b"LXGN") as usize,
-            FORMAT_VERSION,
-            spec.utf8.into(),
-            spec.tokens.len(),
-        ]);
-        out.numbers([
-            transducer.callbacks_in_order(spec.tokens.len()),
-            half(spec.error_token).into(),
-            half(spec.end_token).into(),
-            alphabet.class_count(),
-        ]);
-        classes::tables(alphabet).iter().for_each(|table| out.section(&halves(table)));
+        out.number(Number::Utf8, spec.utf8);
+        out.number(Number::KindCount, spec.tokens.len());
+        out.number(Number::CallbackCount, transducer.callbacks_in_order(spec.tokens.len()));
+        out.number(Number::ErrorKind, half(spec.error_token));
+        out.number(Number::EndKind, half(spec.end_token));
+        out.number(Number::ErrorsCoverPrefix, spec.error_span == ErrorSpan::Prefix);
+        out.number(Number::KeepsMark, spec.byte_order_mark == ByteOrderMark::Keep);
+        classes::write(&mut out, alphabet);
         out.end_part("character classes");
 
-        out.automaton(left);
-        out.section(&states);
-        out.section(&halves(&candidates));
+        out.number(Number::LeftStates, left.state_count());
+        out.section(Section::LeftEdges, edges(left));
+        out.section(Section::States, states);
+        out.section(Section::Candidates, halves(&candidates));
+        if spec.utf8 && spec.error_span == ErrorSpan::Prefix {
+            out.section(Section::LeadBytes, classes::lead_bytes(alphabet, left));
+        }
         out.end_part("left automaton");
 
-        out.automaton(&bimachine.contexts);
-        out.section(&halves(&right.context_facts.iter().copied().map(half).collect::<Vec<_>>()));
+        out.number(Number::ContextStates, bimachine.contexts.state_count());
+        out.number(Number::ContextHolds, bimachine.contexts.start().index());
+        out.section(Section::ContextEdges, edges(&bimachine.contexts));
+        let context_facts: Vec<u16> = right.context_facts.iter().copied().map(half).collect();
+        out.section(Section::ContextFacts, halves(&context_facts));
         out.end_part("look-ahead");
 
         match &bimachine.composed {
-            Some(composed) => out.automaton(&composed.right),
-            None => out.automaton(&right.dfa),
+            Some(composed) => {
+                out.number(Number::RightStates, composed.right.state_count());
+                out.number(Number::RightStart, composed.right.start().index());
+                out.section(Section::RightEdges, edges(&composed.right));
+            }
+            None => {
+                out.number(Number::RightStates, right.dfa.state_count());
+                out.number(Number::RightStart, right.dfa.start().index());
+                out.section(Section::RightEdges, edges(&right.dfa));
+            }
         }
         let fact_words = 1 + right.fact_count.div_ceil(64);
-        out.numbers([fact_words]);
+        out.number(Number::FactWords, fact_words);
         out.section(
-            &(0..right.dfa.state_count())
+            Section::Facts,
+            (0..right.dfa.state_count())
                 .flat_map(|state| records::facts(right.dfa.label(StateId::new(state)), fact_words))
-                .collect::<Vec<u8>>(),
+                .collect(),
         );
         out.end_part("right automaton");
 
-        out.section(&actions);
-        out.strings(&strings);
+        out.section(Section::Actions, actions);
+        write_strings(&mut out, &strings);
         out.end_part("actions and names");
 
-        out.section(&runs.bytes());
-        let mut slots = Vec::new();
-        let mode_table =
-            |mode: usize| mode::table(view.starts(mode), &Pieces::new(&view, mode), &mut slots);
-        out.section(&(0..left.starts().len() / 2).flat_map(mode_table).collect::<Vec<u8>>());
-        out.section(&slots.iter().flat_map(|slot| slot.to_le_bytes()).collect::<Vec<u8>>());
+        out.section(Section::Runs, runs.bytes());
+        write_modes(&mut out, spec, &view, left.starts().len() / 2);
         out.end_part("vector shortcuts");
 
-        write_composed(&mut out, transducer, bimachine.composed.as_ref());
-        if out.bytes.len() > spec.limits.get(Limit::TableBytes) {
-            let fault = format!("has the most states in tables of {} bytes", out.bytes.len());
+        if let Some(composed) = &bimachine.composed {
+            write_composed(&mut out, transducer, composed);
+            out.end_part("composed left automaton and output");
+        }
+        let tables = out.finish();
+        if tables.bytes.len() > spec.limits.get(Limit::TableBytes) {
+            let fault = format!("has the most states in tables of {} bytes", tables.bytes.len());
             return Err(spec.rule_exceeds(
                 transducer.rule_of(largest_action(bimachine)),
                 Limit::TableBytes,
@@ -127,23 +132,47 @@ impl Tables {
                 "simplify the rules",
             ));
         }
-        Ok(Tables { bytes: out.bytes, sizes: out.sizes })
+        Ok(tables)
     }
 }
 
-fn write_composed(out: &mut Writer, transducer: &Transducer, composed: Option<&Composed>) {
-    let Some(composed) = composed else {
-        // An automaton of no states and no edges, and no output.
-        return out.numbers([0; 4]);
-    };
+fn write_strings(out: &mut Writer, strings: &[Vec<u8>]) {
+    let ends = strings.iter().scan(0, |end, string| {
+        *end += string.len() as u32;
+        Some(*end)
+    });
+    out.section(Section::StringEnds, ends.flat_map(u32::to_le_bytes).collect());
+    out.section(Section::Strings, strings.concat());
+}
+
+/// Each mode's start states, and its masks if they suit it.
+fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: usize) {
+    let (mut modes, mut masks, mut slots) = (Vec::new(), Vec::new(), Vec::new());
+    for mode in 0..mode_count {
+        let pieces = (spec.optimize == Optimize::Speed)
+            .then(|| Pieces::new(view, mode))
+            .filter(|pieces| pieces.shape != Shape::None);
+        let starts = view.starts(mode);
+        let number = half(pieces.as_ref().map(|_| masks.len()));
+        modes.extend(Mode { starts: starts.map(|start| start.0 as u16), masks: number }.encode());
+        masks.extend(pieces.map(|pieces| mode::table(starts, &pieces, &mut slots)));
+    }
+    out.section(Section::Modes, modes);
+    out.section(Section::Masks, masks.concat());
+    out.section(Section::Slots, slots.iter().flat_map(|slot| slot.to_le_bytes()).collect());
+}
+
+fn write_composed(out: &mut Writer, transducer: &Transducer, composed: &Composed) {
     let action = |output: &Output| match *output {
         Output::GoOn => GO_ON,
         Output::Token(rule) => transducer.action_of[rule] as u16,
         Output::Error => NONE,
     };
-    out.automaton(&composed.left);
-    out.section(&halves(&composed.output.iter().map(action).collect::<Vec<_>>()));
-    out.end_part("composed left automaton and output");
+    out.number(Number::ComposedStates, composed.left.state_count());
+    out.number(Number::ComposedStart, composed.left.start().index());
+    out.section(Section::ComposedEdges, edges(&composed.left));
+    let output: Vec<u16> = composed.output.iter().map(action).collect();
+    out.section(Section::ComposedOutput, halves(&output));
 }
 
 /// The action that the most left states lead to.

@@ -1,17 +1,13 @@
 //! The records of a fixed size: states, actions, runs and facts.
 
-use super::writer::{NONE, half, halves};
+use lexgen_engine::format::{self, ActionFields, Change, NONE, StateFields};
+
 use crate::automata::StateId;
 use crate::automata::hash::{Interner, Map};
-use crate::back::masks::{ByteView, Bytes, Run};
+use crate::back::masks::{ByteView, Run};
 use crate::front::spec::{Matcher, ModeChange, Spec};
 use crate::passes::bimachine::Bimachine;
 use crate::passes::transducer::{Restart, Transducer};
-
-const CONDITIONAL: u8 = 1;
-const FINAL: u8 = 2;
-const CYCLIC: u8 = 4;
-const ENDS_WITH_RUN: u8 = 8;
 
 /// The record of each left state, and the lists of candidates that the conditional ones point to.
 pub(super) fn states(
@@ -38,21 +34,17 @@ pub(super) fn states(
         } else {
             bimachine.certain_action(state)
         };
-        let fact = bimachine.right.left_facts[state.index()];
-        let is_final = left.row(state).iter().all(|target| target.0 == 0);
-        let flags = u8::from(conditional) * CONDITIONAL
-            + u8::from(is_final) * FINAL
-            + u8::from(fact.is_some()) * CYCLIC;
-        let run = runs.number(Run::of_state(view, state));
-        let ends_with_run = run != 0 && Run::ends_token(view, state);
-        let run_and_flags =
-            u16::from_le_bytes([run, flags + u8::from(ends_with_run) * ENDS_WITH_RUN]);
-        records.extend(halves(&[
-            half(action),
-            run_and_flags,
-            half(fact),
-            bimachine.nearest_action[state.index()] as u16,
-        ]));
+        let run = Run::of_state(view, state).and_then(|run| runs.number(run));
+        let fields = StateFields {
+            action: action.map(|action| action as u16),
+            run,
+            is_conditional: conditional,
+            is_final: left.row(state).iter().all(|target| target.0 == 0),
+            ends_with_run: run.is_some() && Run::ends_token(view, state),
+            fact: bimachine.right.left_facts[state.index()].map(|fact| fact as u16),
+            nearest_action: bimachine.nearest_action[state.index()] as u16,
+        };
+        records.extend(fields.encode());
     }
     (records, candidates)
 }
@@ -61,28 +53,26 @@ pub(super) fn states(
 pub(super) fn actions(
     spec: &Spec,
     transducer: &Transducer,
-    mut run_between: impl FnMut(&[Vec<u8>; 2]) -> u8,
+    mut run_between: impl FnMut(&[Vec<u8>; 2]) -> Option<u8>,
 ) -> (Vec<u8>, Vec<Vec<u8>>) {
     let mut strings = labels(spec);
     let mut records = Vec::new();
     for action in &transducer.actions {
-        let (change, mode) = match action.change {
-            None => (0, 0),
-            Some(ModeChange::Push(mode)) => (1, mode),
-            Some(ModeChange::Pop) => (2, 0),
-            Some(ModeChange::Switch(mode)) => (3, mode),
+        let fields = ActionFields {
+            kind: action.token.map(|kind| kind as u16),
+            callback: action.callback,
+            change: match action.change {
+                None => Change::None,
+                Some(ModeChange::Push(mode)) => Change::Push(mode as u8),
+                Some(ModeChange::Pop) => Change::Pop,
+                Some(ModeChange::Switch(mode)) => Change::Switch(mode as u8),
+            },
+            is_plain_skip: action.is_plain_skip(),
+            nested_run: action.nested.as_ref().and_then(&mut run_between),
+            opener: action.nested.as_ref().map(|_| strings.len() as u16 + 1),
+            name: strings.len() as u16,
         };
-        records.extend(halves(&[half(action.token), action.callback.unwrap_or(NONE)]));
-        records.extend([
-            change,
-            mode as u8,
-            action.is_plain_skip().into(),
-            action.nested.as_ref().map_or(0, &mut run_between),
-        ]);
-        records.extend(halves(&[
-            half(action.nested.as_ref().map(|_| strings.len() + 1)),
-            strings.len() as u16,
-        ]));
+        records.extend(fields.encode());
         strings.push(action.name.clone().into_bytes());
         strings.extend(action.nested.iter().flatten().cloned());
     }
@@ -124,26 +114,16 @@ pub(super) fn facts(facts: &[usize], word_count: usize) -> Vec<u8> {
 pub(super) struct Runs(Interner<Run>);
 
 impl Runs {
-    const MAX: usize = u8::MAX as usize;
-
-    /// One more than the run's index, or 0 for none.
-    pub fn number(&mut self, run: Option<Run>) -> u8 {
-        run.map(|run| self.0.intern(&run))
-            .filter(|&index| index < Self::MAX)
-            .map_or(0, |index| index as u8 + 1)
+    pub fn number(&mut self, run: Run) -> Option<u8> {
+        let index = self.0.intern(&run);
+        (index < format::Run::MAX_COUNT).then_some(index as u8)
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        let mut records = Vec::new();
-        for run in self.0.values.iter().take(Self::MAX) {
-            records.extend(run.stops.rows());
-            records.extend([if run.stops.has_high() { 0xFF } else { 0 }; 8]);
-            // Without a pair, a byte that stops the run anyway stands in.
-            records.extend(run.pair.unwrap_or([run.stops.iter().next().unwrap_or(0xFF); 2]));
-            records.extend([0; 6]);
-            let stops = run.stops | Bytes::of(run.pair.map(|pair| pair[0]));
-            records.extend((0..=255).map(|byte| u8::from(stops.contains(byte))));
-        }
-        records
+        let encode = |run: &Run| {
+            let stops = std::array::from_fn(|byte| run.stops.contains(byte as u8));
+            format::Run::encode(&stops, run.pair)
+        };
+        self.0.values.iter().take(format::Run::MAX_COUNT).map(encode).collect::<Vec<_>>().concat()
     }
 }

@@ -1,0 +1,255 @@
+//! The outer form of the tables: some numbers, then some sections of bytes. Numbers are little endian.
+//!
+//! ```text
+//! "LXGN"  version  count  number..  count  (length  bytes)..
+//! ```
+//!
+//! A number or a section that is missing at the end reads as zero or as empty. So a new one can be
+//! added last, and tables that were written without it keep their meaning.
+
+const MAGIC: u32 = u32::from_le_bytes(*b"LXGN");
+const VERSION: u32 = 2;
+
+/// The single values, in the order in which they are stored.
+#[derive(Clone, Copy)]
+pub enum Number {
+    /// 1 if a symbol is a character, 0 if it is a byte.
+    Utf8,
+    KindCount,
+    CallbackCount,
+    /// A kind, or [`NONE`](super::NONE).
+    ErrorKind,
+    EndKind,
+    ClassCount,
+    /// 1 for `error_span = "prefix"`.
+    ErrorsCoverPrefix,
+    /// 1 for `byte_order_mark = "keep"`.
+    KeepsMark,
+    LeftStates,
+    ContextStates,
+    /// The context state which means that a condition holds.
+    ContextHolds,
+    RightStates,
+    RightStart,
+    FactWords,
+    /// Zero, but for `construction = "composed"`.
+    ComposedStates,
+    ComposedStart,
+}
+
+/// The arrays, in the order in which they are stored. Edges are in one column for each class.
+#[derive(Clone, Copy)]
+pub enum Section {
+    /// The class of each byte. In UTF-8 without a trie, the upper half has that of all characters
+    /// outside ASCII.
+    ByteClasses,
+    /// A trie from characters to classes: by the high bits, then six, three and three. The first
+    /// 16 blocks of the second level are in order, so characters below U+10000 start there.
+    TrieTop,
+    TrieMiddle,
+    TrieLower,
+    TrieLeaves,
+    LeftEdges,
+    /// A [`State`](super::State) for each left state.
+    States,
+    /// A [`Mode`](super::Mode) for each mode.
+    Modes,
+    /// Pairs of an action and a context state, in lists that end with [`NONE`](super::NONE).
+    Candidates,
+    /// For each left state, bit `n` says that it reads some character whose first byte is `0xC0 + n`.
+    /// Empty unless errors cover a prefix of UTF-8.
+    LeadBytes,
+    ContextEdges,
+    ContextFacts,
+    RightEdges,
+    /// For each right state, all its words of facts ORed together, then those words.
+    Facts,
+    /// An [`Action`](super::Action) for each action.
+    Actions,
+    /// The end of each string, in 32 bits.
+    StringEnds,
+    /// A label for each kind, then the names and delimiters of the actions.
+    Strings,
+    /// Each [`Run`](super::Run).
+    Runs,
+    /// A [`ModeTable`](super::ModeTable) for each mode that the masks suit.
+    Masks,
+    /// The hash tables of the masks.
+    Slots,
+    ComposedEdges,
+    /// An action or [`GO_ON`](super::GO_ON), by left state, class and right state.
+    ComposedOutput,
+}
+
+const NUMBERS: usize = Number::ComposedStart as usize + 1;
+const SECTIONS: usize = Section::ComposedOutput as usize + 1;
+
+/// The tables taken apart. `B` holds the bytes of a section.
+pub struct Layout<B> {
+    numbers: [u32; NUMBERS],
+    sections: [B; SECTIONS],
+}
+
+impl<B: AsRef<[u8]> + Default> Default for Layout<B> {
+    fn default() -> Self {
+        Layout { numbers: [0; NUMBERS], sections: core::array::from_fn(|_| B::default()) }
+    }
+}
+
+impl<B: AsRef<[u8]>> Layout<B> {
+    pub fn set_number(&mut self, name: Number, value: usize) {
+        self.numbers[name as usize] = value as u32;
+    }
+
+    pub fn set_section(&mut self, name: Section, bytes: B) {
+        self.sections[name as usize] = bytes;
+    }
+
+    /// The bytes in all sections so far.
+    pub fn section_bytes(&self) -> usize {
+        self.sections.iter().map(|section| section.as_ref().len()).sum()
+    }
+
+    /// Hands the encoded tables to `out`, a part at a time.
+    pub fn write(&self, mut out: impl FnMut(&[u8])) {
+        let header = [MAGIC, VERSION, NUMBERS as u32].into_iter().chain(self.numbers);
+        header.chain([SECTIONS as u32]).for_each(|number| out(&number.to_le_bytes()));
+        for section in &self.sections {
+            out(&(section.as_ref().len() as u32).to_le_bytes());
+            out(section.as_ref());
+        }
+    }
+}
+
+impl Layout<&'static [u8]> {
+    /// Also says whether the tables are of format 1.
+    pub(super) const fn read(bytes: &'static [u8]) -> (Self, bool) {
+        let mut reader = Reader(bytes);
+        let mut layout = Layout { numbers: [0; NUMBERS], sections: [&[] as &[u8]; SECTIONS] };
+        assert!(reader.number() == MAGIC, "lexgen: these are not the tables of a lexer");
+        match reader.number() {
+            1 => {
+                layout.read_format_1(&mut reader);
+                return (layout, true);
+            }
+            VERSION => {}
+            _ => too_new(),
+        }
+        let (mut index, count) = (0, reader.count(NUMBERS));
+        while index < count {
+            layout.numbers[index] = reader.number();
+            index += 1;
+        }
+        let (mut index, count) = (0, reader.count(SECTIONS));
+        while index < count {
+            layout.sections[index] = reader.section();
+            index += 1;
+        }
+        (layout, false)
+    }
+
+    const fn read_format_1(&mut self, reader: &mut Reader) {
+        let mut index = 0;
+        while index < FORMAT_1.len() {
+            match FORMAT_1[index] {
+                Part::Number(name) => self.numbers[name as usize] = reader.number(),
+                Part::Section(name) => self.sections[name as usize] = reader.section(),
+                Part::Unused => _ = reader.number(),
+            }
+            index += 1;
+        }
+    }
+
+    pub(super) const fn number(&self, name: Number) -> usize {
+        self.numbers[name as usize] as usize
+    }
+
+    /// A section, as records of `N` bytes.
+    pub(super) const fn section<const N: usize>(&self, name: Section) -> &'static [[u8; N]] {
+        self.sections[name as usize].as_chunks().0
+    }
+}
+
+const fn too_new() -> ! {
+    panic!(
+        "lexgen: these tables have a format that this lexgen-runtime does not read; update lexgen-runtime, or generate them again with the same version"
+    )
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    Number(Number),
+    Section(Section),
+    /// A number that nothing needs.
+    Unused,
+}
+
+/// Format 1 has no counts, and mixes numbers and sections in this order. Every mode has masks there,
+/// and that record starts with the mode's start states.
+const FORMAT_1: &[Part] = &[
+    Part::Number(Number::Utf8),
+    Part::Number(Number::KindCount),
+    Part::Number(Number::CallbackCount),
+    Part::Number(Number::ErrorKind),
+    Part::Number(Number::EndKind),
+    Part::Number(Number::ClassCount),
+    Part::Section(Section::ByteClasses),
+    Part::Section(Section::TrieTop),
+    Part::Section(Section::TrieMiddle),
+    Part::Section(Section::TrieLower),
+    Part::Section(Section::TrieLeaves),
+    Part::Number(Number::LeftStates),
+    Part::Unused,
+    Part::Section(Section::LeftEdges),
+    Part::Section(Section::States),
+    Part::Section(Section::Candidates),
+    Part::Number(Number::ContextStates),
+    Part::Number(Number::ContextHolds),
+    Part::Section(Section::ContextEdges),
+    Part::Section(Section::ContextFacts),
+    Part::Number(Number::RightStates),
+    Part::Number(Number::RightStart),
+    Part::Section(Section::RightEdges),
+    Part::Number(Number::FactWords),
+    Part::Section(Section::Facts),
+    Part::Section(Section::Actions),
+    Part::Section(Section::StringEnds),
+    Part::Section(Section::Strings),
+    Part::Section(Section::Runs),
+    Part::Section(Section::Masks),
+    Part::Section(Section::Slots),
+    Part::Number(Number::ComposedStates),
+    Part::Number(Number::ComposedStart),
+    Part::Section(Section::ComposedEdges),
+    Part::Section(Section::ComposedOutput),
+];
+
+struct Reader(&'static [u8]);
+
+impl Reader {
+    #[inline(never)]
+    const fn take(&mut self, length: usize) -> &'static [u8] {
+        let Some((taken, rest)) = self.0.split_at_checked(length) else {
+            panic!("lexgen: the tables are cut short; generate them again");
+        };
+        self.0 = rest;
+        taken
+    }
+
+    const fn number(&mut self) -> u32 {
+        u32::from_le_bytes(self.take(4).as_chunks().0[0])
+    }
+
+    /// A count of parts, of which this version knows `known`.
+    const fn count(&mut self, known: usize) -> usize {
+        match self.number() as usize {
+            count if count <= known => count,
+            _ => too_new(),
+        }
+    }
+
+    const fn section(&mut self) -> &'static [u8] {
+        let length = self.number();
+        self.take(length as usize)
+    }
+}
