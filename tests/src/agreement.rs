@@ -78,6 +78,11 @@ impl Case<'_> {
         );
     }
 
+    /// Whether the oracle's columns apply, in which a leading mark takes none.
+    fn has_columns(&self) -> bool {
+        !(self.rules.contains("byte_order_mark = 'keep'") && self.text.starts_with(b"\xEF\xBB\xBF"))
+    }
+
     fn slices<'s, T: Lexer<'s> + Clone>(
         &self,
         start: impl Fn() -> Scanner<'s, T>,
@@ -162,6 +167,7 @@ impl Case<'_> {
                 .len()
                 .checked_sub(1)
                 .filter(|&last| tokens.get(last) == found.last() && random.one_in(3))
+                && self.has_columns()
             {
                 let position = scanner.start_position();
                 assert_eq!(
@@ -186,6 +192,9 @@ impl Case<'_> {
             }
         };
         self.compare(&format!("a stream in {length} bytes"), &found, &tokens);
+        if !self.has_columns() {
+            return;
+        }
         assert_eq!(
             places,
             positions(self.text, self.utf8, tokens.iter().map(|item| item.1.start)),

@@ -21,6 +21,8 @@ pub struct Action {
     pub change: Option<ModeChange<usize>>,
     /// The opener and the closer of a `nested` rule.
     pub nested: Option<[Vec<u8>; 2]>,
+    /// Keeps apart two rules of one token whose named groups differ. It is not in the tables.
+    pub variant: usize,
 }
 
 impl Action {
@@ -61,6 +63,7 @@ impl Transducer {
                 callback: None,
                 change: None,
                 nested: None,
+                variant: 0,
             });
         }
         let action = |number: usize| {
@@ -78,6 +81,7 @@ impl Transducer {
                 callback: rule.callback,
                 change: rules.get(number).change,
                 nested,
+                variant: rules.get(number).variant,
             }
         };
         let mut with_callback: Vec<usize> =

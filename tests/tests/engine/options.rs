@@ -46,6 +46,22 @@ fn tables_for_size_leave_out_the_masks_and_a_needless_trie() {
     assert!(bytes < 2_000, "{bytes}");
 }
 
+/// The compiler drops a match whose conditions contradict each other, and the oracle, which would
+/// count its text as a prefix, cannot tell. So this leaves each rule with one condition.
+fn without_contradictions(rules: &str) -> String {
+    fn visit(table: &mut toml::Table) {
+        table.remove("not_followed_by");
+        let regex = table.get("regex").and_then(toml::Value::as_str);
+        if regex.is_some_and(|regex| regex.contains('$') || regex.contains("\\b")) {
+            table.remove("followed_by");
+        }
+        table.iter_mut().filter_map(|(_, value)| value.as_table_mut()).for_each(visit);
+    }
+    let mut file: toml::Table = rules.parse().unwrap();
+    visit(&mut file);
+    file.to_string()
+}
+
 #[test]
 fn random_grammars_with_options() {
     for seed in 0..90 * rounds() {
@@ -59,7 +75,8 @@ fn random_grammars_with_options() {
             specific: false,
         };
         let grammar = if seed % 6 == 5 { language } else { tangle };
-        let rules = lexer_options(&mut random) + &grammar(&mut random, features);
+        let rules =
+            lexer_options(&mut random) + &without_contradictions(&grammar(&mut random, features));
         load(&rules).unwrap();
         check_texts(&rules, 3, &mut random);
     }
