@@ -1,8 +1,11 @@
 use std::path::PathBuf;
 use std::process::Command;
 
+use translate::{Derive, GRAMMARS, LANGUAGES, derived};
+
 fn main() -> std::io::Result<()> {
-    translate::write_derived(translate::Derive::Logos)?;
+    translate::write_each("grammars", &GRAMMARS, |name| derived(name, Derive::Logos))?;
+    translate::write_each("languages", &LANGUAGES, |name| derived(name, Derive::Logos))?;
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("a build script"));
     for (tool, flag, rules) in
         [("re2c", "-b", translate::re2c("c")), ("flex", "-Cf", translate::flex("c"))]

@@ -65,7 +65,7 @@ impl Project {
     }
 
     fn write_grammar(&self, grammar: &str) {
-        let name = translate::read(grammar).name.value;
+        let name = translate::Grammar::read(grammar).name;
         self.write_lexer(&translate::derived(grammar, self.derive), &name);
     }
 

@@ -3,8 +3,11 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const LEAST_ROUNDS: usize = 11;
-const LEAST_TIME: Duration = Duration::from_millis(700);
+use peers::loops::Contestant;
+
+// A round takes some thirty times as long in a debug build.
+const LEAST_ROUNDS: usize = if cfg!(debug_assertions) { 3 } else { 11 };
+const LEAST_TIME: Duration = Duration::from_millis(500);
 
 /// The seconds that each run took in each round.
 pub struct Times(Vec<Vec<f64>>);
@@ -46,4 +49,12 @@ pub fn geometric_mean(values: &[f64]) -> f64 {
 /// Starts a Markdown table.
 pub fn table(title: &str, columns: &[&str]) {
     println!("\n## {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+pub fn assert_same_tokens(name: &str, text: &str, ours: Contestant, logos: Contestant) {
+    let (ours, logos) = ((ours.items)(text), (logos.items)(text));
+    let differs = |&at: &usize| ours.get(at) != logos.get(at);
+    if let Some(at) = (0..ours.len().max(logos.len())).find(differs) {
+        panic!("{name}: we give {:?} where logos gives {:?}", ours.get(at), logos.get(at));
+    }
 }

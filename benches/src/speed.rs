@@ -1,94 +1,13 @@
-//! Throughput beside logos, re2c and flex.
+//! Special cases: other generators, awkward uses, hostile input and threads.
 
 use std::hint::black_box;
 
-use lexgen_runtime::__private::Kernel;
 use lexgen_runtime::{Lexer, parallel};
 use peers::loops::{Contestant, ERROR};
 
-use crate::corpora::Corpora;
-use crate::lexers::{self, KERNEL, Ours};
-use crate::race::{geometric_mean, race, seconds, table};
-
-struct Workload {
-    name: &'static str,
-    text: String,
-    ours: Ours,
-    logos: Contestant,
-}
-
-fn workloads(corpora: &Corpora) -> Vec<Workload> {
-    let json = |name: &'static str| (name, corpora.json(name), lexers::JSON, peers::JSON);
-    let all = [
-        ("C", corpora.c(), lexers::C, peers::C),
-        ("Rust", corpora.rust(), lexers::RUST, peers::RUST),
-        ("SQL", corpora.sql(), lexers::SQL, peers::SQL),
-        json("twitter"),
-        json("citm_catalog"),
-        json("canada"),
-    ];
-    let mut workloads =
-        Vec::from(all.map(|(name, text, ours, logos)| Workload { name, text, ours, logos }));
-    workloads
-        .iter()
-        .filter(|workload| workload.text.is_empty())
-        .for_each(|workload| println!("{} is skipped: install Debian's postgresql", workload.name));
-    workloads.retain(|workload| !workload.text.is_empty());
-    workloads
-}
-
-fn assert_same_tokens(name: &str, text: &str, ours: Contestant, logos: Contestant) {
-    let (ours, logos) = ((ours.items)(text), (logos.items)(text));
-    let differs = |&at: &usize| ours.get(at) != logos.get(at);
-    if let Some(at) = (0..ours.len().max(logos.len())).find(differs) {
-        panic!("{name}: we give {:?} where logos gives {:?}", ours.get(at), logos.get(at));
-    }
-}
-
-pub fn throughput(corpora: &Corpora) {
-    let lower: Vec<Kernel> = Kernel::all().filter(|&kernel| kernel != Kernel::best()).collect();
-    let columns = ["Workload", "MB", "logos MB/s", "lexgen MB/s", "Ratio", "Batch"]
-        .into_iter()
-        .chain(lower.iter().map(|kernel| kernel.name()));
-    table(
-        &format!("Throughput as a ratio to logos, on {}", Kernel::best().name()),
-        &columns.collect::<Vec<_>>(),
-    );
-    let mut rows: Vec<Vec<f64>> = Vec::new();
-    let cells =
-        |ratios: &[f64]| ratios.iter().map(|ratio| format!(" {ratio:.2} |")).collect::<String>();
-    for Workload { name, text, ours, logos } in &workloads(corpora) {
-        [ours.plain, ours.batch]
-            .into_iter()
-            .for_each(|ours| assert_same_tokens(name, text, ours, *logos));
-        let times = race(&mut [
-            &mut || (logos.digest)(text),
-            &mut || (ours.plain.digest)(text),
-            &mut || (ours.batch.digest)(text),
-        ]);
-        let mut ratios = vec![times.speedup(1), times.speedup(2)];
-        for &kernel in &lower {
-            *KERNEL.write().unwrap() = Some(kernel);
-            assert_same_tokens(name, text, ours.chosen_kernel, *logos);
-            ratios.push(
-                race(&mut [&mut || (logos.digest)(text), &mut || {
-                    (ours.chosen_kernel.digest)(text)
-                }])
-                .speedup(1),
-            );
-        }
-        let [theirs, ours] = [0, 1].map(|run| times.megabytes_per_second(run, text.len()));
-        println!(
-            "| {name} | {:.1} | {theirs:.0} | {ours:.0} |{}",
-            text.len() as f64 / 1e6,
-            cells(&ratios)
-        );
-        rows.push(ratios);
-    }
-    let means = (0..rows[0].len())
-        .map(|column| geometric_mean(&rows.iter().map(|row| row[column]).collect::<Vec<_>>()));
-    println!("| Geometric mean | | | |{}", cells(&means.collect::<Vec<_>>()));
-}
+use crate::corpora;
+use crate::lexers::{awkward, c_like};
+use crate::race::{assert_same_tokens, race, seconds, table};
 
 /// The least that any lexer must do: look at every byte once.
 fn bare_pass(text: &str) -> u64 {
@@ -100,9 +19,9 @@ fn bare_pass(text: &str) -> u64 {
         .sum()
 }
 
-pub fn generators(corpora: &Corpora) {
+pub fn generators() {
     table("Other generators, on sqlite3.c", &["Lexer", "MB/s", "Ratio to logos"]);
-    let text = corpora.c();
+    let text = corpora::c();
     let row = |name: &str, run: &mut dyn FnMut() -> u64| {
         let times = race(&mut [&mut || (peers::C.digest)(&text), run]);
         println!(
@@ -111,7 +30,7 @@ pub fn generators(corpora: &Corpora) {
             times.speedup(1)
         );
     };
-    row("lexgen", &mut || (lexers::C.plain.digest)(&text));
+    row("lexgen", &mut || (c_like::C.digest)(&text));
     let mut padded = [text.as_bytes(), b"\0\0"].concat();
     for &(name, digest) in peers::FOREIGN {
         // SAFETY: two NULs follow the text.
@@ -160,7 +79,7 @@ fn markup(json: &str) -> String {
     json.lines().filter_map(element).collect()
 }
 
-pub fn awkward(corpora: &Corpora) {
+pub fn awkward() {
     table("Awkward cases", &["Case", "logos MB/s", "lexgen MB/s", "Ratio"]);
     let row = |name: &str, texts: &[&str], ours: Contestant, logos: Contestant| {
         texts.iter().for_each(|text| assert_same_tokens(name, text, ours, logos));
@@ -172,7 +91,8 @@ pub fn awkward(corpora: &Corpora) {
             .map(|run| times.megabytes_per_second(run, texts.iter().map(|text| text.len()).sum()));
         println!("| {name} | {theirs:.0} | {ours:.0} | {:.2} |", times.speedup(1));
     };
-    let (c, twitter, citm) = (corpora.c(), corpora.json("twitter"), corpora.json("citm_catalog"));
+    let (c, twitter, citm) =
+        (corpora::c(), corpora::json("twitter"), corpora::json("citm_catalog"));
     let is_code = |line: &&str| {
         !line.contains("/*")
             && !line.starts_with("**")
@@ -180,35 +100,35 @@ pub fn awkward(corpora: &Corpora) {
     };
     let short: Vec<&str> =
         c.lines().filter_map(|line| line.trim_start().get(..40)).filter(is_code).collect();
-    row("40-byte lines of C, each with a new lexer", &short, lexers::C.plain, peers::C);
-    row("A peek before every C token", &[&c], lexers::PEEKING, peers::PEEKING);
+    row("40-byte lines of C, each with a new lexer", &short, c_like::C, peers::C);
+    row("A peek before every C token", &[&c], awkward::PEEKING, peers::PEEKING);
     row(
         "Value callbacks, on twitter and citm_catalog",
         &[&twitter, &citm],
-        lexers::VALUES,
+        awkward::VALUES,
         peers::VALUES,
     );
     row(
         "Rust with Cyrillic and Han names",
-        &[&foreign_names(&corpora.rust())],
-        lexers::RUST.plain,
+        &[&foreign_names(&corpora::rust())],
+        c_like::RUST,
         peers::RUST,
     );
     row(
         "A mode for strings, on twitter and citm_catalog",
         &[&twitter, &citm],
-        lexers::MODES,
+        awkward::MODES,
         peers::MODES,
     );
-    row("A mode for tags, on twitter as XML", &[&markup(&twitter)], lexers::TAGS, peers::TAGS);
+    row("A mode for tags, on twitter as XML", &[&markup(&twitter)], awkward::TAGS, peers::TAGS);
 }
 
 pub fn hostile() {
     table("Hostile input", &["Input", "MB/s at 20 MB", "Time at 20 MB over time at 2 MB"]);
     let cases = [
-        ("`/* /* /* ...` in C", "/* ", lexers::C.plain),
-        ("`\"\\\"\\\"\\ ...` in C", "\"\\", lexers::C.plain),
-        ("`aaa...` for `a` and `a+b`", "a", lexers::LETTERS),
+        ("`/* /* /* ...` in C", "/* ", c_like::C),
+        ("`\"\\\"\\\"\\ ...` in C", "\"\\", c_like::C),
+        ("`aaa...` for `a` and `a+b`", "a", awkward::LETTERS),
     ];
     for (name, unit, lexer) in cases {
         let [large, small] = [20_000_000, 2_000_000].map(|length| unit.repeat(length / unit.len()));
@@ -220,8 +140,7 @@ pub fn hostile() {
         );
     }
     let text = "/* ".repeat(10_000);
-    let [logos, ours] =
-        [peers::C, lexers::C.plain].map(|lexer| seconds(|| (lexer.digest)(&text)) * 1e3);
+    let [logos, ours] = [peers::C, c_like::C].map(|lexer| seconds(|| (lexer.digest)(&text)) * 1e3);
     println!("\nOn 30 kB of `/* `, logos takes {logos:.0} ms and lexgen {ours:.2} ms.");
 }
 
@@ -236,7 +155,7 @@ fn in_sequence<'s, T: Lexer<'s, Source = str, Extras = ()>>(
     (kinds, starts, ends)
 }
 
-pub fn in_parallel(corpora: &Corpora) {
+pub fn in_parallel() {
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     table(
         &format!("All tokens into arrays, on {threads} threads"),
@@ -251,7 +170,7 @@ pub fn in_parallel(corpora: &Corpora) {
         let [one, all] = [0, 1].map(|run| times.megabytes_per_second(run, text.len()));
         println!("| {name} | {one:.0} | {all:.0} | {:.2} |", times.speedup(1));
     }
-    row::<lexers::C>("sqlite3.c, four times", &corpora.c().repeat(4));
-    row::<lexers::Json>("twitter, 60 times", &corpora.json("twitter").repeat(60));
-    row::<lexers::C>("6 MB of `/* `", &"/* ".repeat(2_000_000));
+    row::<c_like::C>("sqlite3.c, four times", &corpora::c().repeat(4));
+    row::<c_like::Json>("twitter, 60 times", &corpora::json("twitter").repeat(60));
+    row::<c_like::C>("6 MB of `/* `", &"/* ".repeat(2_000_000));
 }

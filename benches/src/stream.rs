@@ -5,7 +5,7 @@ use std::process::Command;
 
 use lexgen_runtime::stream::Reader;
 
-use crate::lexers::Rust;
+use crate::lexers::c_like::Rust;
 use crate::race::{seconds, table};
 
 /// The argument that makes this program lex the stream. Its peak memory is then that of the lexer.
@@ -28,7 +28,15 @@ impl Read for Endless {
 pub fn measure() {
     table("A stream of 1 GB of Rust", &["MB/s", "Peak resident memory"]);
     let program = std::env::current_exe().expect("this program's path");
-    assert!(Command::new(program).arg(IN_CHILD).status().expect("this program runs").success());
+    let kernel = std::env::args().filter(|argument| argument.starts_with("--kernel="));
+    assert!(
+        Command::new(program)
+            .args(kernel)
+            .arg(IN_CHILD)
+            .status()
+            .expect("this program runs")
+            .success()
+    );
 }
 
 pub fn lex_and_report() {

@@ -1,7 +1,10 @@
 //! logos on every workload, and re2c and flex on C.
 
+pub mod habits;
+pub mod languages;
 pub mod loops;
 
+pub use logos;
 use logos::Logos;
 use loops::{Contestant, ERROR};
 
@@ -47,32 +50,8 @@ enum Inside {
     Escape,
 }
 
-/// Goes to the lexer `$inner` at the token `$enter`, and back at `$leave`.
-macro_rules! morphing {
-    ($outer:ident :: $enter:ident, $inner:ident :: $leave:ident) => {
-        contestant!(|text, visit| {
-            let mut lex = $outer::lexer(text);
-            while let Some(token) = lex.next() {
-                let span = lex.span();
-                visit((token.map_or(ERROR, |token| token as u16), span.start, span.end));
-                if let Ok($outer::$enter) = token {
-                    let mut inner = lex.morph::<$inner>();
-                    while let Some(token) = inner.next() {
-                        let span = inner.span();
-                        visit((token.map_or(ERROR, |token| token as u16), span.start, span.end));
-                        if let Ok($inner::$leave) = token {
-                            break;
-                        }
-                    }
-                    lex = inner.morph();
-                }
-            }
-        })
-    };
-}
-
 /// JSON whose strings are cut into parts.
-pub const MODES: Contestant = morphing!(Outside::Quote, Inside::Quote);
+pub const MODES: Contestant = morphing!(Outside: Quote, Inside: Quote);
 
 #[derive(Logos, Clone, Copy)]
 enum Content {
@@ -95,7 +74,7 @@ enum Tag {
     Value,
 }
 
-pub const TAGS: Contestant = morphing!(Content::Open, Tag::Close);
+pub const TAGS: Contestant = morphing!(Content: Open, Tag: Close);
 
 /// Sums the tokens of a text that two NULs follow. flex writes into the text, and restores it.
 pub type Foreign = unsafe extern "C" fn(text: *mut u8, length: usize) -> u64;

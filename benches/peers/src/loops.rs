@@ -85,3 +85,41 @@ macro_rules! json_values {
         });
     };
 }
+
+/// Two logos lexers as two modes: `$inner` takes over after an `$enter`, until a `$leave`.
+///
+/// Each mode has its own loop, so nothing asks at each token which lexer is in use.
+#[macro_export]
+macro_rules! morphing {
+    ($outer:ident: $($enter:ident)|+, $inner:ident: $($leave:ident)|+) => {
+        $crate::contestant!(|text, visit| {
+            let error = $crate::loops::ERROR;
+            let mut lex = $outer::lexer(text);
+            while let Some(token) = lex.next() {
+                let span = lex.span();
+                visit((token.map_or(error, |token| token as u16), span.start, span.end));
+                if let Ok($($outer::$enter)|+) = token {
+                    let mut inner = lex.morph::<$inner>();
+                    while let Some(token) = inner.next() {
+                        let span = inner.span();
+                        visit((token.map_or(error, |token| token as u16), span.start, span.end));
+                        if let Ok($($inner::$leave)|+) = token {
+                            break;
+                        }
+                    }
+                    lex = inner.morph();
+                }
+            }
+        })
+    };
+}
+
+/// A [`Contestant`] for a module of `habits`.
+#[macro_export]
+macro_rules! habit {
+    ($module:ident) => {
+        $crate::contestant!(|text, visit| {
+            $module::visit(text, |value, span| visit((value as u16, span.start, span.end)))
+        })
+    };
+}

@@ -4,7 +4,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::{matcher, read};
+use crate::grammar::{Grammar, Rule};
 
 /// In the syntax that flex and re2c share. No class has NUL, which is re2c's sentinel.
 fn pattern(hir: &Hir) -> String {
@@ -42,19 +42,18 @@ fn pattern(hir: &Hir) -> String {
 
 /// A line for each rule. Literals come first, as the first rule wins ties.
 fn rules(grammar: &str, skip: &str) -> String {
-    let mut rules = read(grammar).rules;
-    rules.sort_by_key(|rule| !matcher(rule).0);
-    let line = |rule: &lexgen_build::__private::spec::Rule| {
-        let (is_literal, text) = matcher(rule);
-        let hir = if is_literal {
-            Hir::literal(text.as_bytes())
+    let mut rules = Grammar::read(grammar).modes.swap_remove(0).rules;
+    rules.sort_by_key(|rule| !rule.is_literal);
+    let line = |rule: &Rule| {
+        let hir = if rule.is_literal {
+            Hir::literal(rule.text.as_bytes())
         } else {
-            regex_syntax::parse(text).expect("a valid regex")
+            regex_syntax::parse(&rule.text).expect("a valid regex")
         };
         format!(
             "{} {{ {} }}\n",
             pattern(&hir),
-            rule.token.map_or(skip.to_owned(), |kind| format!("return {kind};"))
+            rule.kind.map_or(skip.to_owned(), |kind| format!("return {kind};"))
         )
     };
     rules.iter().map(line).collect()

@@ -1,16 +1,18 @@
 //! Writes one of `grammars/*.toml` for each contestant, so that all race on the same rules.
 
 mod c;
+mod grammar;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 pub use c::{flex, re2c};
-use lexgen_build::__private::rules_file::{RulesFile, Variants};
-use lexgen_build::__private::source_file::SourceFile;
-use lexgen_build::__private::spec::{Located, Matcher, Rule, Spec};
+pub use grammar::Grammar;
+use grammar::{Mode, Rule};
 
 pub const GRAMMARS: [&str; 4] = ["json", "c", "rust", "sql"];
+pub const LANGUAGES: [&str; 9] =
+    ["css", "csv", "javascript", "markdown", "prose", "python", "scheme", "shell", "xml"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Derive {
@@ -39,67 +41,78 @@ pub fn path(grammar: &str) -> PathBuf {
     repository().join(format!("grammars/{grammar}.toml"))
 }
 
-pub fn read(grammar: &str) -> Spec {
-    let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Default::default() });
-    RulesFile::read(
-        SourceFile::read(&path(grammar)).expect("a grammar"),
-        Variants::Generated,
-        &mut spec,
-        &mut Vec::new(),
-    );
-    spec
-}
-
-/// Whether a rule is a literal, and its text.
-fn matcher(rule: &Rule) -> (bool, &str) {
-    let (is_literal, text) = match &rule.matcher.value {
-        Matcher::Literal(text) => (true, text),
-        Matcher::Regex(text) => (false, text),
-        other => panic!("the peers have nothing like {other:?}"),
-    };
-    (is_literal, str::from_utf8(text.as_bytes()).expect("rules files are UTF-8"))
-}
-
-/// An enum with attributes. Only the names of the derive differ.
-pub fn derived(grammar: &str, derive: Derive) -> String {
-    let spec = read(grammar);
-    let (path, attribute) =
-        (derive.path(), if derive == Derive::Logos { "logos" } else { "lexer" });
-    let arguments = |rule: &Rule| {
-        let (is_literal, text) = matcher(rule);
-        // logos does not settle a tie for the narrower rule.
-        let options = if is_literal { "priority = 100" } else { "allow_greedy = true" };
-        format!("({text:?}, {options}{})", if rule.ignore_case { ", ignore(case)" } else { "" })
-    };
-    let mut source = format!(
-        "#[derive({path}, Clone, Copy, Debug, PartialEq)]\n#[allow(clippy::duplicated_attributes)]\n"
-    );
-    for rule in spec.rules.iter().filter(|rule| rule.token.is_none()) {
-        let _ = writeln!(source, "#[{attribute}(skip{})]", arguments(rule));
+/// What stands in the parentheses of a rule's attribute.
+fn arguments(rule: &Rule) -> String {
+    let mut arguments = format!("{:?}", rule.text);
+    // logos does not settle a tie for the narrower rule.
+    if let Some(priority) = rule.priority.as_deref().or(rule.is_literal.then_some("100")) {
+        let _ = write!(arguments, ", priority = {priority}");
     }
-    let _ = writeln!(source, "pub enum {} {{", spec.name.value);
-    for (kind, name) in spec.tokens.iter().enumerate() {
-        for rule in spec.rules.iter().filter(|rule| rule.token == Some(kind)) {
-            let _ = writeln!(
-                source,
-                "    #[{}{}]",
-                if matcher(rule).0 { "token" } else { "regex" },
-                arguments(rule)
-            );
+    if !rule.is_literal {
+        arguments += ", allow_greedy = true";
+    }
+    if rule.ignore_case {
+        arguments += ", ignore(case)";
+    }
+    arguments
+}
+
+/// The enum for one mode, such as `Xml` or `XmlTag`. Its discriminants are the grammar's kinds.
+fn mode_enum(grammar: &Grammar, mode: &Mode, derive: Derive) -> String {
+    let attribute = if derive == Derive::Logos { "logos" } else { "lexer" };
+    let mut source = format!(
+        "#[derive({}, Clone, Copy, Debug, PartialEq)]\n#[allow(clippy::duplicated_attributes)]\n",
+        derive.path()
+    );
+    for rule in mode.rules.iter().filter(|rule| rule.kind.is_none()) {
+        let _ = writeln!(source, "#[{attribute}(skip({}))]", arguments(rule));
+    }
+    let suffix = match mode.name.as_str() {
+        "main" => String::new(),
+        name => name[..1].to_uppercase() + &name[1..],
+    };
+    let _ = writeln!(source, "pub enum {}{suffix} {{", grammar.name);
+    for (kind, name) in grammar.tokens.iter().enumerate() {
+        let rules: Vec<&Rule> = mode.rules.iter().filter(|rule| rule.kind == Some(kind)).collect();
+        for rule in &rules {
+            let attribute = if rule.is_literal { "token" } else { "regex" };
+            let _ = writeln!(source, "    #[{attribute}({})]", arguments(rule));
         }
-        let _ = writeln!(source, "    {name},");
+        match (rules.is_empty(), grammar.modes.len()) {
+            (true, _) => {}
+            (false, 1) => source += &format!("    {name},\n"),
+            (false, _) => source += &format!("    {name} = {kind},\n"),
+        }
     }
     source + "}\n"
 }
 
-/// For a build script: writes all four enums to `$OUT_DIR/grammars.rs`.
-pub fn write_derived(derive: Derive) -> std::io::Result<()> {
-    GRAMMARS
-        .iter()
-        .for_each(|grammar| println!("cargo::rerun-if-changed={}", path(grammar).display()));
-    let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("a build script"));
-    std::fs::write(
-        folder.join("grammars.rs"),
-        GRAMMARS.map(|grammar| derived(grammar, derive)).concat(),
+/// An enum with attributes for each mode. Only the names of the derive differ.
+pub fn derived(name: &str, derive: Derive) -> String {
+    let grammar = Grammar::read(name);
+    grammar.modes.iter().map(|mode| mode_enum(&grammar, mode, derive)).collect()
+}
+
+/// An enum for which our derive reads the rules file itself, modes included.
+pub fn bound(name: &str) -> String {
+    let Grammar { name: type_name, tokens, .. } = Grammar::read(name);
+    format!(
+        "#[derive(lexgen_runtime::Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(rules = {:?})]
+pub enum {type_name} {{ {} }}\n",
+        path(name),
+        tokens.join(", ")
     )
+}
+
+/// For a build script: writes the `source` of each grammar to `$OUT_DIR/FILE.rs`.
+pub fn write_each(
+    file: &str,
+    names: &[&str],
+    source: impl Fn(&str) -> String,
+) -> std::io::Result<()> {
+    names.iter().for_each(|name| println!("cargo::rerun-if-changed={}", path(name).display()));
+    let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("a build script"));
+    let sources: String = names.iter().map(|name| source(name)).collect();
+    std::fs::write(folder.join(format!("{file}.rs")), sources)
 }

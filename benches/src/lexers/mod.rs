@@ -1,0 +1,6 @@
+//! Our side of each race.
+
+pub mod awkward;
+pub mod c_like;
+pub mod habits;
+pub mod languages;
