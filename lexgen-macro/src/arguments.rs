@@ -26,43 +26,10 @@ pub fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
 
-/// Splits at the commas outside angle brackets. In an expression, `<` opens those only after `::`.
+/// The arguments in a list. The first may have to be read as a type.
 pub fn split(stream: TokenStream, starts_with_type: bool) -> Vec<Argument> {
-    let mut arguments = Vec::new();
-    let mut tokens: Vec<TokenTree> = Vec::new();
-    let (mut depth, mut in_type) = (0_usize, starts_with_type);
-    for token in stream {
-        let previous = tokens.last();
-        let starts_value = previous.is_none() || (tokens.len() == 2 && is_punct(previous, '='));
-        match &token {
-            TokenTree::Punct(punct) => match punct.as_char() {
-                ',' if depth == 0 => {
-                    arguments.push(Argument::new(std::mem::take(&mut tokens)));
-                    in_type = false;
-                    continue;
-                }
-                '<' if depth > 0 || in_type || starts_value || is_punct(previous, ':') => {
-                    depth += 1
-                }
-                '>' if is_punct(previous, '-') => in_type = true,
-                '>' => depth = depth.saturating_sub(1),
-                // The bars of a closure enclose a parameter that may have a type.
-                '|' => {
-                    in_type =
-                        starts_value || previous.is_some_and(|word| word.to_string() == "move")
-                }
-                _ => {}
-            },
-            TokenTree::Ident(key) if tokens.is_empty() => {
-                in_type |= ["extras", "error", "type", "source"].iter().any(|known| key == known)
-            }
-            _ => {}
-        }
-        tokens.push(token);
-    }
-    arguments.push(Argument::new(tokens));
-    arguments.retain(|argument| !argument.tokens.is_empty());
-    arguments
+    let lists = crate::split::at_commas(stream, starts_with_type);
+    lists.into_iter().filter(|tokens| !tokens.is_empty()).map(Argument::new).collect()
 }
 
 impl Argument {
@@ -83,6 +50,11 @@ impl Argument {
 
     pub fn stream(&self) -> TokenStream {
         self.tokens.iter().cloned().collect()
+    }
+
+    /// Its tokens, as a callback or a type for the output.
+    pub fn code(&self) -> TokenStream {
+        crate::verbatim::keeping_precedence(&self.tokens)
     }
 
     pub fn error(&self, message: impl std::fmt::Display) -> Error {

@@ -1,6 +1,6 @@
 //! Reads the enum: its variants, then its options, then each variant's rules.
 
-use lexgen_build::__private::spec::{Located, Rule, Spec};
+use lexgen_build::__private::spec::{Dialect, Located, Rule, Spec};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::spanned::Spanned;
@@ -10,6 +10,7 @@ use crate::arguments::{self, Argument, unraw};
 use crate::generics::Generics;
 use crate::report::Report;
 use crate::rule::Leading;
+use crate::{lints, logos};
 
 /// The code that runs on a match, and the kind of the variant that it makes, unless it skips.
 pub struct Callback {
@@ -25,6 +26,9 @@ pub struct Definition<'i> {
     /// By number.
     pub callbacks: Vec<Callback>,
     pub generics: Generics<'i>,
+    /// The path of the crate that the user depends on: lexgen-runtime or lexgen-logos.
+    pub front: TokenStream,
+    /// The path of lexgen-runtime.
     pub runtime: TokenStream,
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
@@ -34,18 +38,24 @@ pub struct Definition<'i> {
 }
 
 impl<'i> Definition<'i> {
-    pub fn read(input: &'i DeriveInput) -> Self {
+    pub fn read(input: &'i DeriveInput, dialect: Dialect) -> Self {
         let mut report = Report::default();
         let mut spec = Spec::new(Located {
             value: unraw(&input.ident),
             place: report.place(input.ident.span()),
         });
+        let (name, front) = if dialect == Dialect::Logos {
+            logos::set_defaults(&mut spec);
+            ("Logos", quote!(::logos))
+        } else {
+            ("Lexer", quote!(::lexgen_runtime))
+        };
         let variants: Vec<&Variant> = if let Data::Enum(data) = &input.data {
             data.variants.iter().collect()
         } else {
             report.take::<()>(Err(Error::new(
                 input.ident.span(),
-                "`Lexer` can be derived only for an enum, with a variant for each token",
+                format!("`{name}` can be derived only for an enum, with a variant for each token"),
             )));
             spec.is_incomplete = true;
             Vec::new()
@@ -55,14 +65,14 @@ impl<'i> Definition<'i> {
             .into_iter()
             .filter(|variant| spec.tokens.len() == spec.declare_token(&unraw(&variant.ident)))
             .collect();
-        let (generics, runtime) = (Generics::new(&input.generics), quote!(::lexgen_runtime));
         let mut definition = Definition {
             spec,
             report,
             variants,
             callbacks: Vec::new(),
-            generics,
-            runtime,
+            generics: Generics::new(&input.generics),
+            front,
+            runtime: TokenStream::new(),
             extras: None,
             error: None,
             error_callback: None,
@@ -71,6 +81,7 @@ impl<'i> Definition<'i> {
 
         definition.enum_attributes(&input.attrs);
         for (kind, variant) in definition.variants.clone().into_iter().enumerate() {
+            definition.report.levels = lints::levels(&variant.attrs);
             variant
                 .attrs
                 .iter()
@@ -78,7 +89,28 @@ impl<'i> Definition<'i> {
             definition.check_fields(kind, variant);
         }
         definition.generics.check(&mut definition.report);
+        let front = &definition.front;
+        definition.runtime =
+            if definition.is_logos() { quote!(#front::__private::runtime) } else { front.clone() };
         definition
+    }
+
+    pub fn is_logos(&self) -> bool {
+        self.spec.dialect == Dialect::Logos
+    }
+
+    /// Whether this is `#[lexer(..)]`, or for logos `#[logos(..)]`.
+    fn holds_options(&self, attribute: &Attribute) -> bool {
+        attribute.path().is_ident(if self.is_logos() { "logos" } else { "lexer" })
+    }
+
+    /// The arguments as this dialect reads them.
+    pub fn in_dialect(&self, arguments: Vec<Argument>) -> Vec<Argument> {
+        if self.is_logos() { logos::split_after_lists(arguments) } else { arguments }
+    }
+
+    fn arguments(&mut self, attribute: &Attribute) -> Option<Vec<Argument>> {
+        self.take(arguments::of_attribute(attribute)).map(|arguments| self.in_dialect(arguments))
     }
 
     /// The value, or else `None`: the error is kept, and some rule may now be missing.
@@ -90,9 +122,10 @@ impl<'i> Definition<'i> {
     fn enum_attributes(&mut self, attributes: &[Attribute]) {
         let mut options: Vec<Argument> = Vec::new();
         for attribute in attributes {
-            if attribute.path().is_ident("lexer") {
-                options.extend(self.take(arguments::of_attribute(attribute)).into_iter().flatten());
-            } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+            let is_rule = attribute.path().is_ident("token") || attribute.path().is_ident("regex");
+            if self.holds_options(attribute) {
+                options.extend(self.arguments(attribute).into_iter().flatten());
+            } else if is_rule && !self.is_logos() {
                 self.take::<()>(Err(Error::new_spanned(attribute, "a rule belongs on a variant; to drop its matches, write `#[lexer(skip \"..\")]`")));
             }
         }
@@ -107,15 +140,21 @@ impl<'i> Definition<'i> {
     fn variant_attribute(&mut self, kind: usize, attribute: &Attribute) {
         let leading = match attribute.path().get_ident().map(Ident::to_string).as_deref() {
             Some("token") => Leading::Literal,
-            Some("regex" | "lexer") => Leading::Regex,
+            Some("regex") => Leading::Regex,
+            Some("error") if self.is_logos() => {
+                self.take(logos::check_error_marker(attribute));
+                return;
+            }
+            _ if self.holds_options(attribute) => Leading::Regex,
             _ => return,
         };
-        let Some(arguments) = self.take(arguments::of_attribute(attribute)) else { return };
+        let Some(arguments) = self.arguments(attribute) else { return };
         if let [only] = &arguments[..]
             && let Some(result) = self.variant_option(kind, only)
         {
             self.take(result);
-        } else {
+        } else if !(self.is_logos() && self.holds_options(attribute)) {
+            // logos ignores its own attribute on a variant, so that cannot be a rule.
             self.rule(Some(kind), leading, &arguments, attribute.path().span());
         }
     }
@@ -139,7 +178,7 @@ impl<'i> Definition<'i> {
 
     /// Gives a callback to the variant's rules so far, since a rules file cannot hold code.
     fn bind_callback(&mut self, kind: usize, option: &Argument) -> syn::Result<()> {
-        let code = option.value()?.stream();
+        let code = option.value()?.code();
         let is_free = |rule: &Rule| rule.token == Some(kind) && rule.callback.is_none();
         if !self.spec.is_incomplete && !self.spec.rules.iter().any(is_free) {
             return Err(option.error(format!(

@@ -4,10 +4,11 @@ use lexgen_build::__private::emit;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Fields};
+use syn::{DeriveInput, Fields, Variant};
 
 use crate::arguments::is_punct;
 use crate::definition::{Callback, Definition};
+use crate::{lints, logos};
 
 pub fn lexer(
     input: &DeriveInput,
@@ -15,21 +16,25 @@ pub fn lexer(
     tables: Option<Vec<u8>>,
 ) -> TokenStream {
     let Definition { spec, runtime, generics, .. } = definition;
-    let (name, lifetime) = (&input.ident, generics.source_lifetime());
+    let name = &lints::quiet_name(&input.ident, [&input.attrs, &[]]);
+    let lifetime = generics.source_lifetime();
     let (parameters, arguments) = generics.for_impl();
     let given = |written: &Option<TokenStream>, default: TokenStream| {
         written.clone().map_or(default, |written| generics.borrowing_source(written, false))
     };
     let (extras, error) = (
         given(&definition.extras, quote!(())),
-        given(&definition.error, quote!(#runtime::LexError)),
+        given(
+            &definition.error,
+            if definition.is_logos() { quote!(()) } else { quote!(#runtime::LexError) },
+        ),
     );
     let source =
         if spec.utf8 { quote!(::core::primitive::str) } else { quote!([::core::primitive::u8]) };
     let (mode, mode_enum) = modes(input, definition);
 
     let expansion =
-        Expansion { definition, name, scanner: Ident::new("scanner", Span::mixed_site()) };
+        Expansion { definition, input, name, scanner: Ident::new("scanner", Span::mixed_site()) };
     let scanner = &expansion.scanner;
     let tables = tables
         .filter(|_| !definition.report.has_errors())
@@ -45,12 +50,22 @@ pub fn lexer(
             quote!(static TABLES: #runtime::__private::Tables = #runtime::__private::Tables::new(#tables); &TABLES),
         ],
     };
+    let allowances = lints::allowances(&input.attrs);
+    let mut parts = logos::UserParts { extras, error, callback, make_error };
+    let logos_impl = definition.is_logos().then(|| {
+        let front = &definition.front;
+        let items = parts.move_to_logos(front, &lifetime, &source, scanner);
+        quote!(#[automatically_derived] #allowances impl #parameters #front::Logos<#lifetime> for #name #arguments { #items })
+    });
+    let logos::UserParts { extras, error, callback, make_error } = parts;
     let (number, option) = (quote!(::core::primitive::u16), quote!(::core::option::Option));
     let scanner_type = quote!(#runtime::Scanner<#lifetime, Self>);
     quote! {
         #mode_enum
+        #logos_impl
 
         #[automatically_derived]
+        #allowances
         impl #parameters #runtime::Lexer<#lifetime> for #name #arguments {
             type Extras = #extras;
             type Source = #source;
@@ -86,14 +101,17 @@ fn modes(
     // A mode whose name is no identifier has been reported, and leaves text that is not Rust.
     let are_named = lexgen_build::__private::names::check_modes(spec).is_empty();
     let text = if spec.has_modes() && are_named {
-        emit::mode_enum(spec, "__visibility ", "__runtime").parse::<TokenStream>().ok()
+        emit::mode_enum(spec, "__allowances", "__visibility ", "__runtime")
+            .parse::<TokenStream>()
+            .ok()
     } else {
         None
     };
     let Some(text) = text else { return (quote!(()), quote!()) };
-    // These two stay tokens, as `$crate` would not survive as text.
+    // These stay tokens, as `$crate` would not survive as text.
     let fill_in = |token: TokenTree| match &token {
         TokenTree::Ident(word) if word == "__visibility" => input.vis.to_token_stream(),
+        TokenTree::Ident(word) if word == "__allowances" => lints::allowances(&input.attrs),
         TokenTree::Ident(word) if word == "__runtime" => runtime.clone(),
         _ => token.into(),
     };
@@ -105,6 +123,7 @@ fn modes(
 
 struct Expansion<'e> {
     definition: &'e Definition<'e>,
+    input: &'e DeriveInput,
     name: &'e Ident,
     /// Hygienic, so that a callback cannot mean it by mistake.
     scanner: Ident,
@@ -113,11 +132,16 @@ struct Expansion<'e> {
 impl Expansion<'_> {
     /// Each variant's kind, path and fields.
     fn variants(&self) -> impl Iterator<Item = (u16, TokenStream, &Fields)> {
-        let name = self.name;
-        (0..).zip(&self.definition.variants).map(move |(kind, variant)| {
-            let ident = &variant.ident;
-            (kind, quote!(#name::#ident), &variant.fields)
-        })
+        (0..)
+            .zip(&self.definition.variants)
+            .map(|(kind, variant)| (kind, self.path(variant), &variant.fields))
+    }
+
+    fn path(&self, variant: &Variant) -> TokenStream {
+        let attributes = [&self.input.attrs[..], &variant.attrs];
+        let [name, ident] =
+            [self.name, &variant.ident].map(|name| lints::quiet_name(name, attributes));
+        quote!(#name::#ident)
     }
 
     fn kind_of(&self) -> TokenStream {
@@ -151,16 +175,16 @@ impl Expansion<'_> {
     }
 
     fn callbacks(&self) -> TokenStream {
-        let (runtime, name) = (&self.definition.runtime, self.name);
+        let runtime = &self.definition.runtime;
         let arms = (0_u16..).zip(&self.definition.callbacks).map(|(number, Callback { code, kind })| {
             // Only the name has the callback's span: a wrong type is reported there, but no lint is.
             let (value, value_name) = (self.call(code), Ident::new("__value", code.span()));
             let Some(variant) = kind.map(|kind| self.definition.variants[kind]) else {
                 return quote!(#number => { let #value_name = #value; #runtime::__private::SkipValue::outcome(#value_name) });
             };
-            let ident = &variant.ident;
-            let make = if variant.fields.is_empty() { quote!(|()| #name::#ident) } else { quote!(#name::#ident) };
-            quote!(#number => { let #value_name = #value; #runtime::__private::Variant(#make).outcome(#value_name) })
+            let (path, allowances) = (self.path(variant), lints::allowances(&variant.attrs));
+            let make = if variant.fields.is_empty() { quote!(|()| #path) } else { path };
+            quote!(#allowances #number => { let #value_name = #value; #runtime::__private::Variant(#make).outcome(#value_name) })
         });
         quote!(match __number { #(#arms)* _ => #runtime::__private::Outcome::Rejected })
     }
@@ -171,6 +195,9 @@ impl Expansion<'_> {
             let value = self.call(code);
             return quote!(::core::convert::Into::into(#value));
         }
+        if self.definition.is_logos() {
+            return quote!(::core::default::Default::default());
+        }
         quote! {
             use #runtime::__private::{ErrorOf, FromDefault as _, FromLexError as _};
             (&ErrorOf::<Self>::NEW).make(__cause)
@@ -179,15 +206,24 @@ impl Expansion<'_> {
 
     /// A function is called directly, so that one that takes `&Scanner` fits too.
     fn call(&self, code: &TokenStream) -> TokenStream {
-        let (runtime, scanner) = (&self.definition.runtime, &self.scanner);
-        let code = self.definition.generics.borrowing_source(code.clone(), false);
+        let Definition { front, generics, .. } = self.definition;
+        let code = generics.borrowing_source(code.clone(), false);
+        let scanner = if !self.definition.is_logos() {
+            self.scanner.clone()
+        } else if let Some(block) = logos::inlined(&code) {
+            return block;
+        } else {
+            logos::lexer_name()
+        };
         let first = code.clone().into_iter().next();
         let is_closure = is_punct(first.as_ref(), '|')
             || first.is_some_and(|first| {
                 matches!(&first, TokenTree::Group(_)) || first.to_string() == "move"
             });
         if is_closure {
-            quote!(#runtime::__private::call(#scanner, #code))
+            quote!(#front::__private::call(#scanner, #code))
+        } else if code.clone().into_iter().any(|token| token.to_string() == "as") {
+            quote!((#code)(#scanner))
         } else {
             quote!(#code(#scanner))
         }

@@ -3,12 +3,13 @@
 //! Each type parameter is given a type. One lifetime is that of the source: the only one, which the
 //! impl calls `'s`; or the one that `lifetime = ..` names; or a new one.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Error, GenericParam, Lifetime, Result};
 
 use crate::arguments::{Argument, is_punct};
 use crate::report::Report;
+use crate::verbatim::regrouped;
 
 enum Source {
     Implicit,
@@ -143,10 +144,8 @@ impl<'i> Generics<'i> {
         for (at, token) in tokens.iter().enumerate() {
             match token {
                 TokenTree::Group(group) => {
-                    let mut renamed =
-                        Group::new(group.delimiter(), self.borrowing_source(group.stream(), all));
-                    renamed.set_span(group.span());
-                    renamed.to_tokens(&mut output)
+                    regrouped(group, self.borrowing_source(group.stream(), all))
+                        .to_tokens(&mut output)
                 }
                 TokenTree::Ident(name)
                     if at > 0

@@ -1,17 +1,22 @@
-//! The derive macro of lexgen. Use it as `lexgen_runtime::Lexer`.
+//! The derive macros of lexgen. Use them as `lexgen_runtime::Lexer` and `lexgen_logos::Logos`.
 //!
-//! It reads attributes into a `Spec`, hands that to lexgen-build, and puts the messages on spans.
+//! Each reads attributes into a `Spec`, hands that to lexgen-build, and puts the messages on spans.
 
 mod arguments;
 mod definition;
 mod expand;
 mod generics;
+mod lints;
+mod logos;
 mod options;
 mod report;
 mod rule;
 mod rules_file;
+mod split;
+mod verbatim;
 
 use definition::Definition;
+use lexgen_build::__private::spec::Dialect;
 
 /// Implements `Lexer` for an enum of tokens.
 ///
@@ -50,14 +55,31 @@ use definition::Definition;
 /// | `crate = path` | The path of lexgen-runtime |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let input = syn::parse_macro_input!(input as syn::DeriveInput);
-    let mut definition = Definition::read(&input);
+    derive(input, Dialect::Native)
+}
+
+/// Implements `Logos` for an enum of tokens, from the attributes of logos 0.13 to 0.16.
+///
+/// `#[token(..)]`, `#[regex(..)]` and `#[logos(..)]` also take every option of lexgen's own derive,
+/// `Lexer`. A lone word after the pattern is a callback, so there a flag is written `pop = true`.
+#[cfg(feature = "logos")]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(input, Dialect::Logos)
+}
+
+fn derive(input: proc_macro::TokenStream, dialect: Dialect) -> proc_macro::TokenStream {
+    let input: syn::DeriveInput = match verbatim::parse_outline(input.into()) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error().into(),
+    };
+    let mut definition = Definition::read(&input, dialect);
     let compiled = lexgen_build::__private::pipeline::compile(
         &definition.spec,
         &mut definition.report.diagnostics,
     );
     let mut output =
         expand::lexer(&input, &definition, compiled.map(|compiled| compiled.tables.bytes));
-    output.extend(definition.report.into_tokens(&input.attrs));
+    output.extend(definition.report.into_tokens(&input.attrs, dialect));
     output.into()
 }

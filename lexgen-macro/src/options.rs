@@ -45,7 +45,7 @@ impl Definition<'_> {
             "skip" => {
                 let rest = option.value().or_else(|_| option.rest("skip \"regex\""))?;
                 let arguments = rest.inside().map_or(vec![rest], |list| split(list, false));
-                self.rule(None, Leading::Regex, &arguments, key.span());
+                self.rule(None, Leading::Regex, &self.in_dialect(arguments), key.span());
             }
             "subpattern" => self.named_pattern(&option.rest("subpattern name = \"regex\"")?)?,
             "patterns" => {
@@ -102,11 +102,18 @@ impl Definition<'_> {
             "lifetime" => self.generics.set_lifetime(&option.value()?)?,
             "crate" => {
                 let path = option.value()?;
-                self.runtime = syn::parse2::<syn::LitStr>(path.stream())
+                self.front = syn::parse2::<syn::LitStr>(path.stream())
                     .map_or(Ok(path.stream()), |text| text.parse())?;
             }
             // logos writes its graphs there. Ours come from `lexgen graph`.
             "export_dir" => {}
+            "source" if self.is_logos() => {
+                self.spec.utf8 = crate::logos::source_is_text(&option.value()?)?
+            }
+            "trivia" if self.is_logos() => {
+                return Err(option
+                    .error("`trivia` is from logos 0.11\nhelp: write `#[logos(skip \"regex\")]`"));
+            }
             "source" => {
                 return Err(option.error("the source is `str`, or `[u8]` with `utf8 = false`"));
             }
@@ -153,7 +160,7 @@ impl Definition<'_> {
         self.error = Some(type_of(error)?);
         self.error_callback = arguments
             .get(1)
-            .map(|callback| callback.value().map_or(callback.stream(), |value| value.stream()));
+            .map(|callback| callback.value().map_or(callback.code(), |value| value.code()));
         Ok(())
     }
 
@@ -167,7 +174,7 @@ impl Definition<'_> {
 }
 
 fn type_of(argument: &Argument) -> Result<proc_macro2::TokenStream> {
-    syn::parse2::<syn::Type>(argument.stream())
-        .map(|_| argument.stream())
+    crate::verbatim::parse_outline::<syn::Type>(argument.stream())
+        .map(|_| argument.code())
         .map_err(|_| argument.error("expected a type"))
 }

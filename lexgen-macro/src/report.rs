@@ -2,7 +2,7 @@
 
 use lexgen_build::__private::diagnostic::{Diagnostic, Place, suggest};
 use lexgen_build::__private::source_file::excerpt;
-use lexgen_build::__private::spec::{Located, Text};
+use lexgen_build::__private::spec::{Dialect, Located, Text};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Error, Result};
@@ -14,9 +14,11 @@ use crate::rules_file::Attached;
 pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     pub file: Option<Attached>,
+    /// The lint levels of the variant that is being read.
+    pub levels: TokenStream,
     errors: Vec<Error>,
-    /// For each place, its span and the string that stands there.
-    places: Vec<(Span, String)>,
+    /// For each place: its span, the string that stands there, and its variant's lint levels.
+    places: Vec<(Span, String, TokenStream)>,
 }
 
 pub fn unknown_option(argument: &Argument, known: &[&str]) -> Error {
@@ -33,7 +35,7 @@ impl Report {
     }
 
     fn located<T>(&mut self, span: Span, text: &str, value: T) -> Located<T> {
-        self.places.push((span, text.to_owned()));
+        self.places.push((span, text.to_owned(), self.levels.clone()));
         Located { value, place: Place::new(self.places.len() - 1) }
     }
 
@@ -62,22 +64,26 @@ impl Report {
     }
 
     /// `attributes` are the enum's, whose lint levels apply to the warnings.
-    pub fn into_tokens(self, attributes: &[Attribute]) -> TokenStream {
-        let mut output: TokenStream = self.errors.iter().map(Error::to_compile_error).collect();
-        let levels: Vec<&Attribute> = attributes
-            .iter()
-            .filter(|attribute| {
-                ["allow", "warn", "deny"].iter().any(|level| attribute.path().is_ident(level))
-            })
-            .collect();
+    pub fn into_tokens(self, attributes: &[Attribute], dialect: Dialect) -> TokenStream {
+        let attribute = if dialect == Dialect::Logos { "`#[logos(" } else { "`#[lexer(" };
+        let in_dialect = |message: &str| message.replace("`#[lexer(", attribute);
+        let mut output = TokenStream::new();
+        for error in &self.errors {
+            let message = in_dialect(&error.to_string());
+            let respelt = (message != error.to_string()).then(|| Error::new(error.span(), message));
+            output.extend(respelt.as_ref().unwrap_or(error).to_compile_error());
+        }
+        let levels = crate::lints::levels(attributes);
         for diagnostic in &self.diagnostics {
             let (span, message) = self.describe(diagnostic);
+            let message = in_dialect(&message);
             if diagnostic.is_error() {
                 output.extend(Error::new(span, message).to_compile_error());
             } else {
                 // A stable macro has no other way to warn.
                 let usage = quote_spanned!(span=> lexgen_warning());
-                output.extend(quote!(#(#levels)* const _: () = { #[deprecated(note = #message)] const fn lexgen_warning() {} #usage };));
+                let inner_levels = self.places.get(diagnostic.place.id).map(|place| &place.2);
+                output.extend(quote!(#levels #inner_levels const _: () = { #[deprecated(note = #message)] const fn lexgen_warning() {} #usage };));
             }
         }
         output.extend(self.file.as_ref().map(Attached::dependency));
@@ -85,7 +91,7 @@ impl Report {
     }
 
     fn describe(&self, diagnostic: &Diagnostic) -> (Span, String) {
-        let Some((span, text)) = self.places.get(diagnostic.place.id) else {
+        let Some((span, text, _)) = self.places.get(diagnostic.place.id) else {
             return self
                 .file
                 .as_ref()

@@ -53,16 +53,19 @@ impl Definition<'_> {
     ) {
         let mut written = Written::default();
         let mut is_sound = true;
+        // In logos, a lone word after the pattern is the user's function, even `skip` or `pop`.
+        let is_logos = self.is_logos();
+        let is_option = |at: usize| {
+            is_option(&arguments[at]) && !(is_logos && at == 1 && is_lone_word(&arguments[at]))
+        };
         for (index, argument) in arguments.iter().enumerate() {
-            let is_repeated = is_option(argument)
-                && arguments[..index]
-                    .iter()
-                    .any(|earlier| is_option(earlier) && earlier.key() == argument.key());
+            let is_repeated = is_option(index)
+                && (0..index).any(|at| is_option(at) && arguments[at].key() == argument.key());
             let result = match index {
                 _ if is_repeated => {
                     Err(argument.error(format!("`{}` is set twice", argument.tokens[0])))
                 }
-                _ if is_option(argument) => self.rule_option(&mut written, argument),
+                _ if is_option(index) => self.rule_option(&mut written, argument, kind.is_none()),
                 0 => self.report.text(argument).map(|text| {
                     written.options.matchers.push(text.map(
                         if matches!(leading, Leading::Literal) {
@@ -72,13 +75,13 @@ impl Definition<'_> {
                         },
                     ));
                 }),
-                1 => set_callback(&mut written, argument),
+                1 => set_callback(&mut written, argument, is_logos),
                 _ if is_lone_word(argument)
                     && closest(&argument.tokens[0].to_string(), FLAGS).is_some() =>
                 {
                     Err(unknown_option(argument, &FLAGS))
                 }
-                _ => set_callback(&mut written, argument),
+                _ => set_callback(&mut written, argument, is_logos),
             };
             is_sound &= self.take(result).is_some();
         }
@@ -109,7 +112,13 @@ impl Definition<'_> {
         }));
     }
 
-    fn rule_option(&mut self, written: &mut Written, option: &Argument) -> Result<()> {
+    fn rule_option(
+        &mut self,
+        written: &mut Written,
+        option: &Argument,
+        is_on_enum: bool,
+    ) -> Result<()> {
+        let is_logos = self.is_logos();
         let (options, report) = (&mut written.options, &mut self.report);
         match option.tokens[0].to_string().as_str() {
             "literal" => {
@@ -130,8 +139,18 @@ impl Definition<'_> {
                     .matchers
                     .push(report.text(open)?.map(|open| Matcher::Nested { open, close }));
             }
-            "callback" => set_callback(written, &option.value()?)?,
+            "callback" => set_callback(written, &option.value()?, is_logos)?,
             "priority" => options.priority = Some(option.value()?.integer()?),
+            "ignore" if is_logos => {
+                for flag in option.items()? {
+                    match flag.word()?.as_str() {
+                        // logos 0.16 takes it in `skip(..)`, and then matches by case all the same.
+                        "case" => options.ignore_case |= !is_on_enum,
+                        "ascii_case" => options.ignore_ascii_case = true,
+                        _ => return Err(flag.error("expected `case` or `ascii_case`")),
+                    }
+                }
+            }
             "ignore" => match &option.items()?[..] {
                 [flag] if flag.word()? == "case" => options.ignore_case = true,
                 _ => return Err(option.error("expected `ignore(case)`")),
@@ -178,16 +197,17 @@ fn is_option(argument: &Argument) -> bool {
     }
 }
 
-fn set_callback(written: &mut Written, code: &Argument) -> Result<()> {
+fn set_callback(written: &mut Written, code: &Argument, is_logos: bool) -> Result<()> {
     let spelling: String = code.tokens.iter().map(TokenTree::to_string).collect();
-    if spelling.trim_start_matches("::") == "lexgen_runtime::skip" {
+    let plain_skip = if is_logos { "logos::skip" } else { "lexgen_runtime::skip" };
+    if spelling.trim_start_matches("::") == plain_skip {
         // The kernel drops a plain skip's matches without leaving its loop.
         written.options.skip = true;
     } else if code.text().is_ok() {
         return Err(code.error(
             "expected a callback or an option; a second pattern needs an attribute of its own",
         ));
-    } else if written.callback.replace(code.stream()).is_some() {
+    } else if written.callback.replace(code.code()).is_some() {
         return Err(code.error("the rule has a callback already"));
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! Generated code under the strictest lints. One crate for each edition builds this file.
 #![no_std]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, dead_code)]
 #![deny(warnings, missing_docs, clippy::pedantic)]
 #![deny(rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results)]
 
@@ -85,6 +85,69 @@ mod private {
     }
 }
 
+/// Lexers with no prelude, where the lints about names and paths are forbidden.
+#[no_implicit_prelude]
+#[forbid(non_camel_case_types, unused_qualifications, unused)]
+pub mod bare {
+    include!(concat!(env!("OUT_DIR"), "/plain.rs"));
+
+    /// A lexer with modes, callbacks and a warning that is allowed on its variant.
+    #[derive(::lexgen_runtime::Lexer)]
+    #[lexer(skip(" ", |_| ()), end_token = End)]
+    pub enum Fourth<'text> {
+        /// With its text.
+        #[regex("[a-z]+", push = "inner")]
+        Name(&'text str),
+        /// With a value.
+        #[regex("[0-9]+", |lex| lex.slice().len(), mode = "inner", pop)]
+        Digits(usize),
+        /// It can never win.
+        #[allow(deprecated)]
+        #[token("if", priority = 0)]
+        Hidden,
+        /// The end.
+        End,
+    }
+}
+
+/// Lexers that nothing uses, or that should no longer be used.
+mod retired {
+    include!(concat!(env!("OUT_DIR"), "/plain.rs"));
+
+    #[deprecated]
+    #[derive(lexgen_runtime::Lexer)]
+    enum _Fifth {
+        #[token("a", |_| true)]
+        Kept,
+    }
+
+    #[deprecated]
+    fn _old<'s>(_: &mut lexgen_runtime::Scanner<'s, _Sixth<'s>>) {}
+
+    #[derive(lexgen_runtime::Lexer)]
+    enum _Sixth<'s> {
+        #[deprecated]
+        #[token("a")]
+        Old(&'s str),
+        #[allow(deprecated)]
+        #[token("b", _old)]
+        New,
+    }
+}
+
+/// An `expect` silences a warning. No macro can meet it there, as rustc asks that of the enum itself.
+#[allow(unfulfilled_lint_expectations)]
+pub mod expected {
+    /// A lexer with a warning.
+    #[derive(lexgen_runtime::Lexer)]
+    #[expect(deprecated, reason = "no rule enters the mode")]
+    pub enum Seventh {
+        /// In two modes.
+        #[token("a", mode = ["main", "spare"])]
+        A,
+    }
+}
+
 /// The number of items that the private lexers find.
 #[must_use]
 pub fn count_items(text: &str) -> usize {
@@ -101,4 +164,5 @@ fn the_lexers_work() {
     assert!(First::lexer("a\n#").flatten().eq([First::Error("a"), First::Some(1), First::None]));
     assert_eq!((Blank::lexer(b" ?").count(), Second::lexer(b" ?").count()), (1, 1));
     assert_eq!(count_items("aa"), 4);
+    assert_eq!((bare::Plain::lexer("()").count(), bare::Fourth::lexer("a1").count()), (2, 3));
 }

@@ -10,6 +10,7 @@ mod modes;
 mod options;
 mod patterns;
 mod scanner;
+mod verbatim;
 
 use std::fmt::Debug;
 
