@@ -72,5 +72,6 @@ pub mod __private {
     pub use crate::callback::{
         ErrorOf, FromDefault, FromLexError, Outcome, SkipValue, Variant, call,
     };
+    pub use crate::scanner::Core;
     pub use lexgen_engine::{Kernel, Settings, Tables};
 }

@@ -1,6 +1,7 @@
 //! The iterator over tokens: it gives the engine's numbers their types, and runs the callbacks.
 
 mod iterators;
+mod layout;
 mod next;
 mod rewind;
 
@@ -16,6 +17,7 @@ use lexgen_engine::{End, Engine, Input, LineCursor, ModeStack, Settings};
 
 pub(crate) type Modes<M> = ModeStack<<M as Mode>::__Stack>;
 
+layout::scanner_and_core! {
 /// An iterator over the tokens of one input. Each item is a `Result<T, T::Error>`.
 ///
 /// An error covers one character, or one match, and lexing goes on after it.
@@ -32,6 +34,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     glimpsed: Option<Result<T, T::Error>>,
     pub(crate) lines: LineCursor,
     pub(crate) engine: Engine,
+}
 }
 
 /// What each item changes, and a peek must not.
@@ -122,7 +125,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         lines: LineCursor,
         engine: Engine,
     ) -> Self {
-        Scanner { extras, source, input, state, peeked: None, glimpsed: None, lines, engine }
+        Scanner {
+            extras,
+            core_start: [],
+            source,
+            input,
+            state,
+            peeked: None,
+            glimpsed: None,
+            lines,
+            engine,
+        }
     }
 
     /// The whole input; in a stream, the part of it that is at hand.
@@ -330,7 +343,7 @@ where
         engine.batch.set_hidden(self.peeked.is_some());
         let (extras, state, peeked) =
             (self.extras.clone(), self.state.clone(), self.peeked.clone());
-        Scanner { extras, state, peeked, glimpsed: None, engine, ..*self }
+        Scanner { extras, core_start: [], state, peeked, glimpsed: None, engine, ..*self }
     }
 }
 
