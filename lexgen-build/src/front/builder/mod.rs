@@ -1,6 +1,7 @@
 //! The front end for build scripts: a rules file, inline rules or both, to a file of Rust source.
 
 mod rule;
+pub(crate) mod watch;
 
 use std::path::{Path, PathBuf};
 
@@ -19,6 +20,9 @@ use crate::{Error, Limit, pipeline};
 use rule::unplaced;
 
 /// Compiles the rules file at `path` into `$OUT_DIR`: `tokens.toml` becomes `tokens.rs`.
+///
+/// Cargo runs the script again when that file changes, or any other of the package, so the script's
+/// other work stays fresh too. [`Builder::watch_package`] narrows that.
 ///
 /// # Errors
 /// If the rules are wrong, or a file cannot be read or written.
@@ -47,6 +51,7 @@ pub struct Builder {
     #[cfg(feature = "toml")]
     toml: Option<String>,
     output: Option<PathBuf>,
+    ignores_package: bool,
     name: Option<String>,
     ties: Option<Ties>,
     utf8: Option<bool>,
@@ -155,11 +160,24 @@ impl Builder {
         Builder { output: Some(path.as_ref().to_owned()), ..self }
     }
 
-    /// The Rust source. Warnings are dropped.
+    /// Sets whether a change to any file of the package runs the build script again, as it does
+    /// by default.
+    ///
+    /// With `false`, only a change to the rules file or to the script does. The script must then
+    /// print `cargo::rerun-if-changed=PATH` for whatever else it reads.
+    pub fn watch_package(self, watch_package: bool) -> Self {
+        Builder { ignores_package: !watch_package, ..self }
+    }
+
+    /// The Rust source. Warnings are dropped. In a build script, a rules file is watched as by
+    /// [`generate`](Self::generate).
     ///
     /// # Errors
     /// If the rules are wrong, or their file cannot be read.
     pub fn to_source(&self) -> Result<String, Error> {
+        if self.path.is_some() && watch::is_build_script() {
+            self.watch();
+        }
         Ok(self.compile()?.0)
     }
 
@@ -168,11 +186,7 @@ impl Builder {
     /// # Errors
     /// If the rules are wrong, or a file cannot be read or written.
     pub fn generate(&self) -> Result<(), Error> {
-        // Inline rules change only with the script, which cargo runs again in any case. Naming it
-        // stops cargo from doing so after every edit to the crate.
-        let watched =
-            self.path.as_deref().or(Some(Path::new("build.rs")).filter(|script| script.exists()));
-        watched.iter().for_each(|path| println!("cargo::rerun-if-changed={}", path.display()));
+        self.watch();
         let (source, warnings) = self.compile()?;
         warnings.lines().for_each(|line| {
             println!("cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line))
@@ -181,6 +195,10 @@ impl Builder {
             Path::new(self.path.as_deref().and_then(Path::file_name).unwrap_or("tokens".as_ref()))
                 .with_extension("rs");
         write_output(self.output.as_ref().unwrap_or(&default), &source)
+    }
+
+    fn watch(&self) {
+        watch::announce(self.path.as_deref(), !self.ignores_package);
     }
 
     /// The source and the rendered warnings.
