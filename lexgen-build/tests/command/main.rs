@@ -1,10 +1,12 @@
 //! Tests of the commands `tokenize`, `check`, `generate` and `completions`, and of what all share.
 #![cfg(feature = "cli")]
 
+mod charsets;
 mod check;
 mod encodings;
 mod generate;
 mod help;
+mod names;
 #[allow(dead_code, reason = "shared with the tests of the inspecting commands")]
 #[path = "../inspect/support.rs"]
 mod support;

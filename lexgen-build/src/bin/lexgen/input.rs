@@ -4,10 +4,11 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::PathBuf;
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use encoding_rs::{DecoderResult, Encoding, UTF_8};
 use lexgen_build::Error;
 
-use crate::output::Failure;
+use crate::charset::{Charset, Decoder};
+use crate::output::{Failure, diagnose};
 
 #[derive(clap::Args)]
 pub struct InputArguments {
@@ -28,11 +29,8 @@ pub struct Input {
 }
 
 impl InputArguments {
-    pub fn chosen_encoding(&self) -> Result<Option<&'static Encoding>, Failure> {
-        let label = |label: &String| {
-            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| Failure::new(format!("unknown encoding `{label}`; write a name such as utf-16le, windows-1252 or shift_jis")))
-        };
-        self.encoding.as_ref().map(label).transpose()
+    pub fn chosen_encoding(&self) -> Result<Option<Charset>, Failure> {
+        self.encoding.as_deref().map(Charset::named).transpose()
     }
 
     /// The bytes as they are.
@@ -54,12 +52,15 @@ impl InputArguments {
     /// With `is_text` false, only `--encoding` causes decoding.
     pub fn open(&self, is_text: bool) -> Result<Input, Failure> {
         let (chosen, mut input) = (self.chosen_encoding()?, self.open_raw()?);
-        let head = input.head()?;
-        let encoding = if is_text && chosen.is_none() { input.marked(&head)? } else { chosen };
+        let mut head = input.head()?;
+        let is_decoded = is_text || chosen.is_some();
+        let charset = is_decoded.then(|| input.charset(chosen, &head)).transpose()?;
+        let charset = charset.filter(|charset| charset.encoding != UTF_8);
+        head.drain(..charset.as_ref().map_or(0, |charset| charset.mark_length(&head)));
         let reader = io::Cursor::new(head).chain(input.reader);
-        Ok(match encoding.filter(|&encoding| encoding != UTF_8) {
-            Some(encoding) => {
-                let decoder = Some(encoding.new_decoder_with_bom_removal());
+        Ok(match charset {
+            Some(charset) => {
+                let decoder = Some(charset.decoder());
                 Input {
                     name: input.name,
                     size: None,
@@ -88,15 +89,25 @@ impl Input {
         Ok(head)
     }
 
-    /// The encoding whose byte-order mark starts `head`.
-    pub fn marked(&self, head: &[u8]) -> Result<Option<&'static Encoding>, Failure> {
-        if matches!(head, [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF]) {
-            let name = &self.name;
-            return Err(Failure::new(format!(
-                "`{name}` is encoded as UTF-32; convert it to UTF-8"
-            )));
+    /// What to read this as, given the user's choice and any byte-order mark at the start of `head`.
+    pub fn charset(&self, chosen: Option<Charset>, head: &[u8]) -> Result<Charset, Failure> {
+        let (name, marked) = (&self.name, Encoding::for_bom(head).map(|(encoding, _)| encoding));
+        match chosen {
+            // In these the bytes of a mark can be text, so they prove nothing.
+            Some(chosen) if !chosen.is_utf16() => {
+                if let Some(marked) = marked.filter(|&marked| marked != chosen.encoding) {
+                    let (marked, chosen) = (marked.name(), &chosen.name);
+                    diagnose(&format!(
+                        "warning: `{name}` starts with the byte-order mark of {marked}, but is read as {chosen}"
+                    ));
+                }
+                Ok(chosen)
+            }
+            _ if matches!(head, [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF]) => {
+                Err(Failure::new(format!("`{name}` is encoded as UTF-32; convert it to UTF-8")))
+            }
+            _ => Ok(marked.map(Charset::from).or(chosen).unwrap_or_else(|| UTF_8.into())),
         }
-        Ok(Encoding::for_bom(head).map(|(encoding, _)| encoding))
     }
 
     /// Returns 0 only at the end.
@@ -129,8 +140,7 @@ impl<R: BufRead> Read for Decoding<R> {
             let encoded = self.source.fill_buf()?;
             let is_last = encoded.is_empty();
             let mut decoded = vec![0; 4096];
-            let (result, read, written) =
-                decoder.decode_to_utf8_without_replacement(encoded, &mut decoded, is_last);
+            let (result, read, written) = decoder.decode(encoded, &mut decoded, is_last);
             self.source.consume(read);
             decoded.truncate(written);
             match result {

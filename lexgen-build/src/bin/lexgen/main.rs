@@ -1,5 +1,6 @@
 //! The `lexgen` command. Each subcommand is a module with its `Arguments` and a `run`.
 
+mod charset;
 mod check;
 mod explain;
 mod generate;

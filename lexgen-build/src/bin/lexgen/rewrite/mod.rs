@@ -12,7 +12,7 @@ use crate::input::InputArguments;
 use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Step};
 use crate::output::{self, Failure, Outcome, Verdict, diagnose};
 use lexgen_engine::Event;
-use transcode::{Decoding, Originals, encode};
+use transcode::{Decoding, Originals};
 
 /// Replaces the matches of regexes, leftmost and longest first, in linear time
 #[derive(clap::Args)]
@@ -63,18 +63,15 @@ fn rewrite(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     let lexer = compile(rules)?;
     let (chosen, mut input) = (arguments.input.chosen_encoding()?, arguments.input.open_raw()?);
     let mut head = input.head()?;
-    let encoding = chosen.map_or_else(|| input.marked(&head), |_| Ok(chosen))?.unwrap_or(UTF_8);
+    let charset = input.charset(chosen, &head)?;
     let replacements: Vec<Vec<u8>> =
-        rules.iter().map(|[_, text]| encode(text, encoding)).collect::<Result<_, _>>()?;
+        rules.iter().map(|[_, text]| charset.encode(text)).collect::<Result<_, _>>()?;
 
-    if let Some((_, length)) = encoding_rs::Encoding::for_bom(&head).filter(|bom| bom.0 == encoding)
-    {
-        out.write_all(head.drain(..length).as_slice())?;
-    }
+    out.write_all(head.drain(..charset.mark_length(&head)).as_slice())?;
     input.reader = Box::new(io::Cursor::new(head).chain(input.reader));
-    let originals = (encoding != UTF_8).then(Originals::default);
+    let originals = (charset.encoding != UTF_8).then(Originals::default);
     if let Some(originals) = &originals {
-        input.reader = Box::new(Decoding::new(input.reader, encoding, originals.clone()));
+        input.reader = Box::new(Decoding::new(input.reader, &charset, originals.clone()));
     }
 
     let mut original = Vec::new();

@@ -9,30 +9,12 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 use std::rc::Rc;
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
+use encoding_rs::DecoderResult;
 
-use crate::output::Failure;
+use crate::charset::{Charset, Decoder};
 
 /// Stands for a malformed sequence. UTF-8 never has it, so no rule can match it.
 const MALFORMED: u8 = 0xFF;
-
-/// A replacement, in the encoding of the text that it goes into.
-pub fn encode(text: &str, encoding: &'static Encoding) -> Result<Vec<u8>, Failure> {
-    if encoding == UTF_16LE || encoding == UTF_16BE {
-        let to_bytes = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
-        return Ok(text.encode_utf16().flat_map(to_bytes).collect());
-    }
-    let name = encoding.name();
-    if encoding == ISO_2022_JP {
-        return Err(Failure::new(format!(
-            "a replacement could change the meaning of later bytes in {name}; convert the input to UTF-8"
-        )));
-    }
-    match encoding.encode(text) {
-        (bytes, _, false) => Ok(bytes.into_owned()),
-        _ => Err(Failure::new(format!("the replacement {text:?} cannot be written in {name}"))),
-    }
-}
 
 /// The input that is decoded but not yet written out. Clones share it.
 #[derive(Clone, Default)]
@@ -72,9 +54,9 @@ struct Progress {
 }
 
 impl<R: Read> Decoding<R> {
-    pub fn new(source: R, encoding: &'static Encoding, originals: Originals) -> Self {
-        let decoder = encoding.new_decoder_without_bom_handling();
-        let code_unit = if encoding.is_ascii_compatible() { 1 } else { 2 };
+    pub fn new(source: R, charset: &Charset, originals: Originals) -> Self {
+        let decoder = charset.decoder();
+        let code_unit = if charset.is_utf16() { 2 } else { 1 };
         let progress =
             Progress { decoder, code_unit, originals, pending: 0, ready: VecDeque::new() };
         Decoding { source: BufReader::new(source), progress, is_finished: false }
@@ -107,8 +89,7 @@ impl Progress {
             let offered = if may_hold_more { &[] } else { unread };
             let is_last = byte.is_empty() && !may_hold_more;
             let mut buffer = [0; 16];
-            let (result, read, written) =
-                self.decoder.decode_to_utf8_without_replacement(offered, &mut buffer, is_last);
+            let (result, read, written) = self.decoder.decode(offered, &mut buffer, is_last);
             unread = &unread[read..];
             self.pending += read as u8;
             let malformed = match result {
