@@ -3,6 +3,7 @@
 use crate::automata::Nfa;
 use crate::back::tables::Tables;
 use crate::front::diagnostic::Diagnostic;
+use crate::front::names;
 use crate::front::spec::Spec;
 use crate::passes::bimachine::Bimachine;
 use crate::passes::dfa::MinimalDfa;
@@ -22,6 +23,7 @@ pub struct Compiled {
 /// Compiles `spec`, adding errors and warnings to `diagnostics`. Returns `None` if that then holds
 /// an error.
 pub fn compile(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Compiled> {
+    diagnostics.extend(names::check_tokens(spec));
     // Broken rules are left out here, so that conflicts among the rest are reported with them.
     let rules = Rules::new(spec, diagnostics)?;
     let nfa = report(rules.to_nfa(spec), diagnostics)?;

@@ -19,6 +19,45 @@ fn fault(name: &str) -> Option<&'static str> {
     KEYWORDS.split(' ').any(|keyword| keyword == name).then_some("is a Rust keyword")
 }
 
+/// The form in which rustc compares identifiers, NFC: `e` and a combining accent are `é`.
+#[cfg(feature = "grammar")]
+pub(crate) fn normalized(name: &str) -> String {
+    unicode_normalization::UnicodeNormalization::nfc(name).collect()
+}
+
+/// A derive or a build script is spared Unicode's tables, as rustc reports such names itself.
+#[cfg(not(feature = "grammar"))]
+fn normalized(name: &str) -> String {
+    name.to_owned()
+}
+
+/// Checks that no two tokens have names that differ only in how their characters are composed.
+pub(crate) fn check_tokens(spec: &Spec) -> Vec<Diagnostic> {
+    if spec.tokens.iter().all(|name| name.is_ascii()) {
+        return Vec::new();
+    }
+    let mut places = vec![&spec.name.place; spec.tokens.len()];
+    for rule in spec.rules.iter().rev() {
+        rule.token.into_iter().for_each(|kind| places[kind] = &rule.matcher.place);
+    }
+    let mut kinds: Map<String, usize> = Map::default();
+    let mut errors = Vec::new();
+    for (kind, name) in spec.tokens.iter().enumerate() {
+        let first = *kinds.entry(normalized(name)).or_insert(kind);
+        if first != kind {
+            let [one, other] = [&spec.tokens[first], name].map(|name| name.escape_default());
+            let message = format!("the tokens `{one}` and `{other}` are both `{name}` to Rust");
+            let error = Diagnostic::error(places[kind], message)
+                .with_related(places[first], "the other token")
+                .with_help(
+                    "Rust compares names in Unicode's form NFC; rename one, or spell both alike",
+                );
+            errors.push(error);
+        }
+    }
+    errors
+}
+
 /// Checks the name of an enum or a variant. `role` says which it is.
 pub fn check(role: &str, name: &str, place: &Place) -> Result<(), Diagnostic> {
     let Some(fault_found) = fault(name) else { return Ok(()) };
@@ -56,7 +95,7 @@ pub fn check_modes(spec: &Spec) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for mode in &spec.modes {
         let (name, variant) = (mode.value.escape_debug(), camel_case(&mode.value));
-        let message = match (fault(&variant), owners.insert(variant.clone(), &mode.value)) {
+        let message = match (fault(&variant), owners.insert(normalized(&variant), &mode.value)) {
             (Some(fault), _) => {
                 format!("mode `{name}` would be the variant `{variant}`, which {fault}")
             }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::{Error, Grammar};
 use crate::front::diagnostic::{Diagnostic, closest};
+use crate::front::names::normalized;
 use crate::front::spec::{Matcher, Spec, Text};
 use crate::passes::productions::read::ERRORS_SHOWN;
 use crate::passes::productions::rules::{Kind, Symbol};
@@ -32,7 +33,7 @@ impl Vocabulary {
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         Vocabulary {
-            kinds: names.iter().cloned().zip(0..).collect(),
+            kinds: names.iter().map(|name| normalized(name)).zip(0..).collect(),
             names,
             literals: HashMap::new(),
             caseless_literals: HashMap::new(),
@@ -72,7 +73,7 @@ impl Vocabulary {
         let definition = &grammar.rules[terminal];
         let text = &definition.text;
         if definition.kind != Kind::Literal {
-            return self.kinds.get(text).copied().into_iter().collect();
+            return self.kinds.get(&normalized(text)).copied().into_iter().collect();
         }
         let caseless = || self.caseless_literals.get(&text.to_lowercase());
         let mut kinds = self.literals.get(text).or_else(caseless).cloned().unwrap_or_default();
