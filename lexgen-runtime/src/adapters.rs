@@ -4,10 +4,11 @@
 //! |---|---|---|
 //! | LALRPOP | `Result<(start, token, end), error>` | [`triples`] |
 //! | chumsky | `(token, span)`, with errors as tokens | [`pairs`] |
-//! | winnow, nom | A slice of tokens | [`lexemes`] |
+//! | winnow 1 | A slice of tokens | [`lexemes`]; `.span()` needs the feature `winnow` |
+//! | nom 8 | Its own trait `Input` | [`lexemes`], then `nom::Tokens`, with the feature `nom` |
 //! | rowan | Every byte, trivia too | [`Scanner::lossless`] |
 //!
-//! None of these libraries is a dependency, so any version of them will do.
+//! Without those two features, none of these libraries is a dependency.
 //!
 //! ```
 //! use lexgen_runtime::{Lexer, Span, adapters};
@@ -33,6 +34,9 @@
 //! # Ok::<(), adapters::SpannedError>(())
 //! ```
 
+#[cfg(feature = "nom")]
+pub mod nom;
+
 use core::fmt;
 
 use crate::{LexError, Lexer, Position, Scanner, Span};
@@ -50,6 +54,18 @@ pub struct Lexeme<T> {
 impl<T: PartialEq> PartialEq<T> for Lexeme<T> {
     fn eq(&self, token: &T) -> bool {
         self.token == *token
+    }
+}
+
+/// With this, winnow's `.span()` and `.with_span()` give bytes of the input.
+#[cfg(feature = "winnow")]
+impl<T> winnow::stream::Location for Lexeme<T> {
+    fn previous_token_end(&self) -> usize {
+        self.span.end
+    }
+
+    fn current_token_start(&self) -> usize {
+        self.span.start
     }
 }
 

@@ -32,6 +32,7 @@
 //! | `alloc` | yes | `LineIndex`, and streams whose buffer grows |
 //! | `composed` | no | `#[lexer(construction = "composed")]` |
 //! | `rayon` | no | `parallel::lex` |
+//! | `nom`, `winnow` | no | Their traits for tokens; see [`adapters`] |
 #![no_std]
 
 #[cfg(feature = "alloc")]

@@ -108,3 +108,12 @@ fn errors_of_both_stages_have_lines_and_columns() {
         assert_eq!(read(source).unwrap_err(), message);
     }
 }
+
+#[test]
+fn a_span_counts_bytes_of_the_source() {
+    let lexemes = adapters::lexemes(Token::lexer("select  name , age  from"));
+    let tokens: Vec<_> = lexemes.map(Result::unwrap).collect();
+    let columns = separated::<_, _, (), _, _, _, _>(1.., name, Token::Comma).span();
+    let span = preceded(Token::Select, columns).parse_next(&mut TokenSlice::new(&tokens));
+    assert_eq!(span, Ok(8..18));
+}
