@@ -7,7 +7,8 @@ use crate::format::INVALID_BYTE;
 use crate::input::is_continuation;
 use crate::{End, Engine, Input, LineCursor, RawToken};
 
-const FIRST_SIZE: usize = 64 << 10;
+/// The length that a growing buffer starts with. A 16-bit machine has little memory to give.
+const FIRST_SIZE: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
 /// Offsets into the buffer. If `utf8`, the bytes from `start` to `valid` are valid UTF-8.
 #[derive(Clone, Debug)]
