@@ -78,13 +78,16 @@ impl<'s> LineIndex<'s> {
     }
 
     /// The position of the character that holds the byte at `offset`, or of the end of the text.
+    ///
+    /// Both bytes of `\r\n` are at the end of their line. A leading byte-order mark takes no column.
     pub fn position(&self, offset: usize) -> Position {
         self.position_in(Unit::Char, offset)
     }
 
-    /// As [`position`](Self::position), with columns in UTF-16 units.
+    /// As [`position`](Self::position), with columns in UTF-16 units, as in the Language Server
+    /// Protocol. There a byte-order mark is a unit like any other.
     ///
-    /// The Language Server Protocol counts from 0, so subtract 1 from both numbers.
+    /// The protocol counts from 0, so subtract 1 from both numbers.
     pub fn position_utf16(&self, offset: usize) -> Position {
         self.position_in(Unit::Utf16, offset)
     }
@@ -94,7 +97,7 @@ impl<'s> LineIndex<'s> {
         self.offset_in(Unit::Char, position)
     }
 
-    /// As [`offset`](Self::offset), with columns in UTF-16 units.
+    /// As [`offset`](Self::offset), with columns as in [`position_utf16`](Self::position_utf16).
     pub fn offset_utf16(&self, position: Position) -> Option<usize> {
         self.offset_in(Unit::Utf16, position)
     }
@@ -104,21 +107,24 @@ impl<'s> LineIndex<'s> {
             + unit.count(&self.text.as_bytes()[offset / BLOCK * BLOCK..offset])
     }
 
+    /// The bytes of a line that have columns.
+    fn columns_span(&self, unit: Unit, line: usize) -> Option<Span> {
+        let span = self.line_span(line)?;
+        Some(if line == 1 && matches!(unit, Unit::Utf16) { 0..span.end } else { span })
+    }
+
     fn position_in(&self, unit: Unit, offset: usize) -> Position {
         let offset = (0..=offset.min(self.text.len()))
             .rfind(|&at| self.text.is_char_boundary(at))
-            .unwrap_or(0)
-            .max(self.line_starts[0]);
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        Position::new(
-            line,
-            1 + self.units_before(unit, offset)
-                - self.units_before(unit, self.line_starts[line - 1]),
-        )
+            .unwrap_or(0);
+        let line = self.line_starts.partition_point(|&start| start <= offset).max(1);
+        let Span { start, end } = self.columns_span(unit, line).unwrap_or_default();
+        let units = self.units_before(unit, offset.clamp(start, end));
+        Position::new(line, 1 + units - self.units_before(unit, start))
     }
 
     fn offset_in(&self, unit: Unit, position: Position) -> Option<usize> {
-        let line = self.line_span(position.line)?;
+        let line = self.columns_span(unit, position.line)?;
         let wanted =
             self.units_before(unit, line.start).saturating_add(position.column.saturating_sub(1));
         let block = self.totals.partition_point(|total| total[unit as usize] <= wanted) - 1;

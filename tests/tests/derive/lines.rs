@@ -28,6 +28,17 @@ fn counted(text: &str, width: fn(char) -> usize) -> Vec<(usize, Position)> {
     all
 }
 
+/// The same for an index, which has no place inside `\r\n`, and gives a mark a UTF-16 column.
+fn indexed(text: &str, is_utf16: bool) -> Vec<(usize, Position)> {
+    let mut places = counted(text, if is_utf16 { char::len_utf16 } else { |_| 1 });
+    places.retain(|(at, _)| !(text[..*at].ends_with('\r') && text[*at..].starts_with('\n')));
+    if is_utf16 && text.starts_with('\u{feff}') {
+        let first_line = places[1..].iter_mut().filter(|(_, position)| position.line == 1);
+        first_line.for_each(|(_, position)| position.column += 1);
+    }
+    places
+}
+
 fn at(counted: &[(usize, Position)], offset: usize) -> Position {
     counted.iter().rfind(|(start, _)| *start <= offset).unwrap().1
 }
@@ -59,7 +70,7 @@ proptest! {
     #[test]
     fn an_index_gives_the_position_of_any_offset(text in text()) {
         let index = LineIndex::new(&text);
-        let (characters, units) = (counted(&text, |_| 1), counted(&text, char::len_utf16));
+        let (characters, units) = (indexed(&text, false), indexed(&text, true));
         for offset in 0..text.len() + 3 {
             prop_assert_eq!(index.position(offset), at(&characters, offset));
             prop_assert_eq!(index.position_utf16(offset), at(&units, offset));
@@ -71,14 +82,14 @@ proptest! {
         let index = LineIndex::new(&text);
         for is_utf16 in [false, true] {
             let offset_of = if is_utf16 { LineIndex::offset_utf16 } else { LineIndex::offset };
-            let mut places = counted(&text, if is_utf16 { char::len_utf16 } else { |_| 1 });
-            places.retain(|(offset, _)| *offset > 0 || !text.starts_with('\u{feff}'));
-            places.retain(|(at, _)| !(text[..*at].ends_with('\r') && text[*at..].starts_with('\n')));
+            let mut places = indexed(&text, is_utf16);
+            places.retain(|(offset, _)| is_utf16 || *offset > 0 || !text.starts_with('\u{feff}'));
             let lines: Vec<_> = places.chunk_by(|a, b| a.1.line == b.1.line).collect();
             prop_assert_eq!(index.line_count(), lines.len());
             for (number, line) in (1..).zip(&lines) {
                 let (end, last) = line[line.len() - 1];
-                prop_assert_eq!(index.line_span(number), Some(line[0].0..end));
+                let start = if number == 1 && text.starts_with('\u{feff}') { 3 } else { line[0].0 };
+                prop_assert_eq!(index.line_span(number), Some(start..end));
                 for column in (1..last.column + 3).chain([usize::MAX]) {
                     let expected = line.iter().rfind(|(_, at)| at.column <= column).unwrap().0;
                     prop_assert_eq!(offset_of(&index, Position::new(number, column)), Some(expected));
@@ -102,4 +113,18 @@ fn a_byte_lexer_counts_columns_in_bytes() {
     let mut lex = Token::lexer("\néx".as_bytes());
     lex.next();
     assert_eq!(lex.start_position().to_string(), "2:3");
+}
+
+#[test]
+fn no_position_lies_inside_a_line_ending() {
+    let index = LineIndex::new("a\r\nb");
+    assert_eq!([index.position(2), index.position_utf16(2)], [Position::new(1, 2); 2]);
+}
+
+#[test]
+fn a_byte_order_mark_is_a_utf16_unit_but_no_character() {
+    let index = LineIndex::new("\u{feff}ab");
+    assert_eq!(index.position(4), Position::new(1, 2));
+    assert_eq!(index.position_utf16(4), Position::new(1, 3));
+    assert_eq!(index.offset_utf16(Position::new(1, 2)), Some(3));
 }
