@@ -1,5 +1,6 @@
 //! Errors and warnings, with places that only the front end can turn into positions.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 /// Something that the user wrote. The front end numbers these as it reads.
@@ -66,19 +67,52 @@ impl Diagnostic {
     }
 }
 
+/// Looks for slips among many names. With thousands of names and of mistakes that would take
+/// minutes, so it stops suggesting when its work is used up.
+#[derive(Clone, Debug, Default)]
+pub struct Suggester {
+    work: Cell<usize>,
+}
+
+impl Suggester {
+    /// In comparisons of two characters: about half a second of an unoptimised build.
+    const MAX_WORK: usize = 5_000_000;
+    /// What it costs to compare two names, however short.
+    const OVERHEAD: usize = 50;
+
+    /// As [`closest`], while there is work left.
+    pub fn closest<'a>(&self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+        let is_affordable = |name: &&str| {
+            let cost = Self::OVERHEAD + word.len().min(LONGEST_NAME) * name.len().min(LONGEST_NAME);
+            self.work.set(self.work.get().saturating_add(cost));
+            self.work.get() <= Self::MAX_WORK
+        };
+        closest(word, known.into_iter().take_while(is_affordable))
+    }
+
+    /// As [`suggest`], while there is work left.
+    pub fn suggest<'a>(&self, word: &str, known: impl IntoIterator<Item = &'a str> + Clone) -> String {
+        self.closest(word, known.clone()).map_or_else(|| expected(known), |name| format!("did you mean `{name}`?"))
+    }
+}
+
+/// Longer names get no suggestion.
+const LONGEST_NAME: usize = 100;
+
 /// The help for an unknown `word`: the name that it is a slip for, or else the first few names.
 pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    const LISTED: usize = 16;
     let known: Vec<&str> = known.into_iter().collect();
-    if let Some(name) = closest(word, known.iter().copied()) {
-        return format!("did you mean `{name}`?");
+    Suggester::default().suggest(word, known.iter().copied())
+}
+
+fn expected<'a>(known: impl IntoIterator<Item = &'a str>) -> String {
+    const LISTED: usize = 16;
+    let mut known = known.into_iter();
+    let mut help = String::from("expected one of ");
+    for (at, name) in known.by_ref().take(LISTED).enumerate() {
+        help.extend([if at == 0 { "`" } else { ", `" }, name, "`"]);
     }
-    let names: Vec<String> = known.iter().take(LISTED).map(|name| format!("`{name}`")).collect();
-    format!(
-        "expected one of {}{}",
-        names.join(", "),
-        if known.len() > LISTED { ", ..." } else { "" }
-    )
+    help + known.next().map_or("", |_| ", ...")
 }
 
 /// The known name that `word` is most likely a slip for.
@@ -86,7 +120,7 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let allowed = (word.chars().count() / 3).clamp(1, 3);
     known
         .into_iter()
-        .filter(|name| name.len().abs_diff(word.len()) <= 4 * allowed && name.len() <= 100)
+        .filter(|name| name.len().abs_diff(word.len()) <= 4 * allowed && name.len() <= LONGEST_NAME)
         .map(|name| (edit_distance(&word.to_lowercase(), &name.to_lowercase()), name))
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)

@@ -311,6 +311,8 @@ pub struct Spec {
     pub end_token: Option<usize>,
     /// Whether the front end left out a rule that had an error, so that what is missing is no news.
     pub is_incomplete: bool,
+    /// The first `\x80` to `\xFF` of each string in a rules file. TOML reads it as a character.
+    pub(crate) byte_escapes: Vec<Located<char>>,
     kinds: Map<String, usize>,
     mode_numbers: Map<String, usize>,
 }
@@ -359,6 +361,7 @@ impl Spec {
             error_token: None,
             end_token: None,
             is_incomplete: false,
+            byte_escapes: Vec::new(),
             kinds: Map::default(),
             mode_numbers: Map::from_iter([(MAIN_MODE.to_owned(), 0)]),
         }

@@ -11,7 +11,7 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::front::diagnostic::{Diagnostic, Place, suggest};
+use crate::front::diagnostic::{Diagnostic, Place, Suggester};
 use crate::front::names;
 use crate::front::source_file::SourceFile;
 use crate::front::spec::{
@@ -70,7 +70,7 @@ impl RulesFile {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut reader =
-            Reader { text: &source.text, variants, spec, diagnostics, origins: Vec::new() };
+            Reader { text: &source.text, variants, spec, diagnostics, origins: Vec::new(), suggester: Suggester::default() };
         match DeTable::parse(&source.text) {
             Ok(document) => reader.document(document.get_ref()),
             Err(_) => reader.syntax_errors(),
@@ -120,6 +120,7 @@ struct Reader<'r> {
     variants: Variants,
     spec: &'r mut Spec,
     diagnostics: &'r mut Vec<Diagnostic>,
+    suggester: Suggester,
     origins: Vec<Origin>,
 }
 
@@ -260,7 +261,7 @@ impl Reader<'_> {
         self.fail(
             bytes,
             format!("unknown key `{}`", key.escape_debug()),
-            Some(suggest(key, known.iter().copied())),
+            Some(self.suggester.suggest(key, known.iter().copied())),
         )
     }
 
@@ -277,7 +278,7 @@ impl Reader<'_> {
                     self.spec.name.value,
                     name.escape_debug()
                 );
-                let known = crate::front::diagnostic::closest(
+                let known = self.suggester.closest(
                     name,
                     self.spec.tokens.iter().map(String::as_str),
                 );

@@ -18,6 +18,19 @@ pub(super) fn in_order<'v, 't>(table: &'v DeTable<'t>) -> Vec<Entry<'v, 't>> {
     entries
 }
 
+/// The first escape from `\x80` to `\xFF` in a string as it was written.
+fn byte_escape(written: &str) -> Option<char> {
+    let mut rest = written.strip_prefix('"')?;
+    loop {
+        let escape = rest.split_once('\\')?.1;
+        let digits = escape.strip_prefix('x').and_then(|digits| digits.get(..2));
+        match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) if !byte.is_ascii() => return Some(byte.into()),
+            _ => rest = escape.strip_prefix('\\').unwrap_or(escape),
+        }
+    }
+}
+
 impl Reader<'_> {
     pub(super) fn place(&mut self, bytes: Range<usize>) -> Place {
         self.origins.push(Origin { bytes, verbatim_from: None });
@@ -70,6 +83,9 @@ impl Reader<'_> {
         let is_verbatim = written[..written.len() - quotes].ends_with(string.as_ref());
         self.origins.last_mut()?.verbatim_from =
             is_verbatim.then(|| bytes.end - quotes - string.len());
+        if let Some(value) = byte_escape(written) {
+            self.spec.byte_escapes.push(Located { value, place: place.clone() });
+        }
         Some(Located { value: string.to_string(), place })
     }
 

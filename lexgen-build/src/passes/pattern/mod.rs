@@ -3,16 +3,22 @@
 //! In goes the text of a regex or a literal; out comes a [`Pattern`], which [`Thompson`] turns into
 //! an NFA. Nodes lie in one list with children before parents, so no pass needs recursion.
 
+mod classes;
 mod named;
+mod order;
 mod parse;
+mod source;
 mod thompson;
+mod translate;
 mod utf8;
 
 pub(crate) use named::NamedPatterns;
 pub use parse::Syntax;
 pub use thompson::Thompson;
 
+use crate::automata::hash::Interner;
 use crate::automata::{Alphabet, Assertion, Neighbour, SymbolSet, Unit};
+use crate::front::diagnostic::{Diagnostic, Place};
 
 /// An index into [`Pattern::nodes`].
 pub type NodeId = usize;
@@ -46,6 +52,10 @@ pub struct Pattern {
     score: i64,
     /// Whether it matches all that it can, even if it has a lazy quantifier.
     is_longest: bool,
+    /// The distinct names of its groups, in the order of their opening parentheses.
+    group_names: Vec<String>,
+    /// The body of each named group, with an index into `group_names`. Sorted by the body.
+    groups: Vec<(NodeId, usize)>,
 }
 
 impl Pattern {
@@ -55,6 +65,16 @@ impl Pattern {
 
     pub fn root(&self) -> NodeId {
         self.nodes.len() - 1
+    }
+
+    pub fn group_names(&self) -> &[String] {
+        &self.group_names
+    }
+
+    /// The numbers of the named groups whose body is `node`.
+    fn groups_around(&self, node: NodeId) -> impl Iterator<Item = usize> {
+        let first = self.groups.partition_point(|group| group.0 < node);
+        self.groups[first..].iter().take_while(move |group| group.0 == node).map(|group| group.1)
     }
 
     pub(crate) fn score(&self) -> i64 {
@@ -68,10 +88,12 @@ impl Pattern {
         parts: &[Pattern],
     ) -> Self {
         let mut nodes = vec![Node::Empty];
-        let mut roots = Vec::new();
+        let (mut roots, mut names, mut groups) = (Vec::new(), Interner::default(), Vec::new());
         for part in parts {
             let shift = nodes.len();
             nodes.extend(part.nodes.iter().map(|node| node.shifted(shift)));
+            let numbers: Vec<usize> = part.group_names.iter().map(|name| names.intern(name)).collect();
+            groups.extend(part.groups.iter().map(|&(body, name)| (body + shift, numbers[name])));
             roots.push(nodes.len() - 1);
         }
         let cost = |part: Option<usize>| Some(part.map_or(0, |part| parts[part].score));
@@ -79,7 +101,7 @@ impl Pattern {
         let edges =
             edges.iter().map(|&(from, part, to)| (from, part.map_or(0, |part| roots[part]), to));
         nodes.push(Node::Graph { state_count, edges: edges.collect() });
-        Pattern { nodes, score, is_longest: false }
+        Pattern { nodes, score, is_longest: false, group_names: names.values, groups }
     }
 
     /// Makes it match all that it can, even if it has a lazy quantifier.
@@ -105,6 +127,21 @@ impl Pattern {
     /// Whether a lazy quantifier ends its match.
     pub fn is_lazy(&self) -> bool {
         !self.is_longest && self.nodes.iter().any(|node| matches!(node, Node::Repeat { greedy: false, min, max, .. } if Some(*min) != *max))
+    }
+
+    /// Whether it can end in a lazy quantifier, which then takes as little as it may.
+    pub(crate) fn ends_lazily(&self) -> bool {
+        let mut pending = vec![self.root()];
+        while let Some(node) = pending.pop() {
+            match &self.nodes[node] {
+                Node::Repeat { greedy: false, min, max, .. } if Some(*min) != *max => return true,
+                Node::Repeat { body, max: Some(_), .. } => pending.push(*body),
+                Node::Sequence(parts) => pending.extend(parts.last()),
+                Node::Choice(parts) => pending.extend(parts),
+                _ => {}
+            }
+        }
+        false
     }
 
     pub fn has_assertion(&self) -> bool {
@@ -172,6 +209,19 @@ impl Node {
     }
 }
 
+/// The warning for a character from U+0080 to U+00FF in a byte lexer, where a byte seems meant.
+pub(crate) fn character_for_byte(character: char, place: &Place, subject: &str) -> Diagnostic {
+    let (number, mut encoded) = (u32::from(character), [0; 4]);
+    character.encode_utf8(&mut encoded);
+    let [first, second, ..] = encoded;
+    let message = format!(
+        "{subject} has the character U+{number:04X}, which matches the two bytes {first:02X} {second:02X}"
+    );
+    Diagnostic::warning(place, message).with_help(format!(
+        "for the one byte write `regex = '(?-u)\\x{number:02X}'`; for the character, `regex = '\\u{{{number:X}}}'`"
+    ))
+}
+
 /// The least cost of a path from state 0 to each state. An edge without a cost is closed.
 fn distances<E: Copy>(
     state_count: usize,
@@ -199,7 +249,7 @@ fn distances<E: Copy>(
 
 /// The coarsest alphabet in which all of `patterns` can be written.
 pub fn alphabet_of<'p>(unit: Unit, patterns: impl IntoIterator<Item = &'p Pattern>) -> Alphabet {
-    let mut sets = crate::automata::hash::Interner::<&SymbolSet>::default();
+    let mut sets = Interner::<&SymbolSet>::default();
     let mut assertions = Vec::new();
     for node in patterns.into_iter().flat_map(Pattern::nodes) {
         match node {

@@ -1,145 +1,149 @@
-//! Named patterns, which a regex includes as `(?&name)`.
+//! Reads regexes, with the named patterns that they include as `(?&name)`.
 //!
-//! Each is checked once, on its own. A regex that includes a broken one fails without a message of
-//! its own, so that one mistake gives one error.
+//! Each named pattern is checked once, on its own. A regex that includes a broken one fails without
+//! a message of its own, so that one mistake gives one error.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::parse::regex_source;
+use regex_syntax::ast::{Ast, LiteralKind};
+
+use super::classes::{Classes, Members};
+use super::order::dependencies_first;
+use super::source::{Source, name_in, possible_references, spell};
+use super::translate::{Fault, Included, Translation, translate};
 use super::{Pattern, Syntax};
 use crate::automata::Unit;
-use crate::front::diagnostic::{Diagnostic, closest};
+use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::{Limit, Limits};
-use crate::front::spec::{Dialect, NamedPattern, Text};
+use crate::front::spec::{Dialect, NamedPattern, Spec, Text};
 
 /// All regexes together may be this many times `pattern_bytes`. Without such a bound, a small file
 /// could include one long pattern in thousands of rules.
 const LONGEST_REGEXES: usize = 10;
 
 pub(crate) struct NamedPatterns<'s> {
-    definitions: &'s [NamedPattern],
-    dialect: Dialect,
+    spec: &'s Spec,
     numbers: HashMap<&'s str, usize>,
-    /// Each pattern written out as one group; `None` if it is broken.
-    groups: Vec<Option<String>>,
+    /// `None` if it is broken.
+    patterns: Vec<Option<Named>>,
+    classes: RefCell<Classes>,
     /// Bytes of regex that may still be read; `None` once that has been reported as too few.
     bytes_left: Cell<Option<usize>>,
+    suggester: Suggester,
 }
 
-/// The `(?&name)` groups of a regex, and the names in them.
-fn references(source: &str) -> Vec<(Range<usize>, &str)> {
-    let mut found = Vec::new();
-    let mut chars = source.char_indices();
-    while let Some((at, c)) = chars.next() {
-        if c == '\\' {
-            chars.next();
-        } else if let Some(rest) = source[at..].strip_prefix("(?&") {
-            let length = rest
-                .find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '-'))
-                .unwrap_or(rest.len());
-            if rest[length..].starts_with(')') {
-                found.push((at..at + length + "(?&)".len(), &rest[..length]));
-            }
-        }
+struct Named {
+    /// In the dialect of logos, this has the patterns that it includes pasted in.
+    source: Source,
+    size: Size,
+    /// Its place in the order of reading.
+    rank: usize,
+    /// What it adds to a class, minding case and ignoring it.
+    members: OnceCell<[Option<Members>; 2]>,
+    has_bare_space: OnceCell<bool>,
+}
+
+/// Of a regex with its named patterns written out.
+#[derive(Clone, Copy)]
+struct Size {
+    bytes: usize,
+    /// A Unicode class has hundreds of ranges in a few bytes.
+    unicode_classes: usize,
+}
+
+impl Size {
+    fn of(text: &str) -> Self {
+        let is_class = |(at, _): &(usize, &str)| text[at + 1..].starts_with(['w', 'W', 'p', 'P']);
+        Size { bytes: text.len(), unicode_classes: text.match_indices('\\').filter(is_class).count() }
     }
-    found
+
+    /// Its share of the bound on all.
+    fn weight(self) -> usize {
+        const CLASS_BYTES: usize = 100;
+        self.bytes + CLASS_BYTES * self.unicode_classes
+    }
 }
 
-/// A regex's share of the bound on all. A Unicode class has hundreds of ranges in a few bytes.
-fn weight(source: &str) -> usize {
-    const CLASS_BYTES: usize = 100;
-    let classes: usize =
-        [r"\w", r"\W", r"\p", r"\P"].map(|class| source.matches(class).count()).iter().sum();
-    source.len() + CLASS_BYTES * classes
+/// What encloses a named pattern that is written out.
+fn opener(unicode: bool) -> &'static str {
+    if unicode { "(?u:" } else { "(?-u:" }
+}
+
+/// What the classes of one lexer may cost. A lowered limit is about length, and does not lower this.
+pub(super) fn class_work(limits: &Limits) -> usize {
+    let default = Limits::default().get(Limit::PatternBytes);
+    LONGEST_REGEXES * limits.get(Limit::PatternBytes).max(default)
+}
+
+impl Included for NamedPatterns<'_> {
+    fn source(&self, name: &str) -> Option<&Source> {
+        Some(&self.get(name)?.source)
+    }
+
+    fn members(&self, name: &str, ignore_case: bool) -> Option<&Members> {
+        self.get(name)?.members.get()?[usize::from(ignore_case)].as_ref()
+    }
 }
 
 impl<'s> NamedPatterns<'s> {
-    pub fn new(
-        definitions: &'s [NamedPattern],
-        dialect: Dialect,
-        unit: Unit,
-        limits: &Limits,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Self {
+    pub fn new(spec: &'s Spec, errors: &mut Vec<Diagnostic>) -> Self {
+        let (definitions, limits) = (&spec.patterns, &spec.limits);
         let mut named = NamedPatterns {
-            definitions,
-            dialect,
+            spec,
             numbers: HashMap::new(),
-            groups: vec![None; definitions.len()],
+            patterns: definitions.iter().map(|_| None).collect(),
+            classes: RefCell::new(Classes::new(class_work(limits))),
             bytes_left: Cell::new(Some(LONGEST_REGEXES * limits.get(Limit::PatternBytes))),
+            suggester: Suggester::default(),
         };
-        for (number, definition) in definitions.iter().enumerate() {
-            if let Some(earlier) = named.numbers.insert(&definition.name, number) {
-                let error = Diagnostic::error(
-                    &definition.regex.place,
-                    format!("pattern `{}` is defined twice", definition.name),
-                );
+        for (number, NamedPattern { name, regex }) in definitions.iter().enumerate() {
+            if let Some(earlier) = named.numbers.insert(name, number) {
                 errors.push(
-                    error.with_related(&definitions[earlier].regex.place, "first defined here"),
+                    Diagnostic::error(&regex.place, format!("pattern `{name}` is defined twice"))
+                        .with_related(&definitions[earlier].regex.place, "first defined here"),
                 );
             }
         }
-        for number in named.dependency_order(errors) {
+        let includes: Vec<Vec<usize>> =
+            definitions.iter().map(|definition| named.includes(definition)).collect();
+        let order = dependencies_first(definitions, &includes, errors);
+        for (rank, number) in order.into_iter().enumerate() {
             let NamedPattern { name, regex } = &definitions[number];
             let subject = format!("pattern `{name}`");
-            let syntax =
-                Syntax { unit, ignore_case: false, limits, place: &regex.place, subject: &subject };
-            if let Some((source, _)) = named.expand_and_parse(&regex.value, syntax, errors) {
-                let flag = if matches!(regex.value, Text::Unicode(_)) { "u" } else { "-u" };
-                named.groups[number] = Some(format!("(?{flag}:{source})"));
-            }
+            let (unit, place) = (spec.unit(), &regex.place);
+            let syntax = Syntax { unit, ignore_case: false, limits, place, subject: &subject };
+            named.patterns[number] = named.read(&regex.value, syntax, errors).map(|(source, size, _)| {
+                Named { source, size, rank, members: OnceCell::new(), has_bare_space: OnceCell::new() }
+            });
         }
         named
     }
 
     pub fn names(&self) -> Vec<&'s str> {
-        self.definitions.iter().map(|definition| definition.name.as_str()).collect()
+        self.spec.patterns.iter().map(|definition| definition.name.as_str()).collect()
     }
 
-    /// Each pattern after those that it includes. Reports cycles, whose members then stay broken.
-    fn dependency_order(&self, errors: &mut Vec<Diagnostic>) -> Vec<usize> {
-        let includes = |number: usize| -> Vec<usize> {
-            let source = regex_source(&self.definitions[number].regex.value);
-            let mut included: Vec<usize> = references(&source)
-                .iter()
-                .filter_map(|(_, name)| self.numbers.get(name).copied())
-                .collect();
-            included.sort_unstable();
-            included.dedup();
-            included
-        };
-        let mut seen = vec![false; self.definitions.len()];
-        let mut order = Vec::new();
-        for root in 0..self.definitions.len() {
-            if std::mem::replace(&mut seen[root], true) {
-                continue;
-            }
-            let mut path = vec![(root, includes(root))];
-            while let Some((number, waiting)) = path.last_mut() {
-                let Some(next) = waiting.pop() else {
-                    order.push(*number);
-                    path.pop();
-                    continue;
-                };
-                if !std::mem::replace(&mut seen[next], true) {
-                    path.push((next, includes(next)));
-                } else if let Some(at) = path.iter().position(|step| step.0 == next) {
-                    let cycle = path[at..].iter().map(|step| step.0).chain([next]);
-                    let names: Vec<&str> =
-                        cycle.map(|number| self.definitions[number].name.as_str()).collect();
-                    let message =
-                        format!("pattern `{}` refers to itself: {}", names[0], names.join(" -> "));
-                    let help = "use repetition or `productions`; for balanced delimiters, `nested` or modes";
-                    errors.push(
-                        Diagnostic::error(&self.definitions[next].regex.place, message)
-                            .with_help(help),
-                    );
-                }
+    fn get(&self, name: &str) -> Option<&Named> {
+        self.patterns[*self.numbers.get(name)?].as_ref()
+    }
+
+    /// The numbers of the patterns that a definition includes.
+    fn includes(&self, NamedPattern { regex, .. }: &NamedPattern) -> Vec<usize> {
+        let Spec { dialect, limits, .. } = self.spec;
+        let text = spell(&regex.value, *dialect);
+        let mut references = possible_references(&text);
+        // Only the parser knows which of them are in comments. Its errors are reported later.
+        if *dialect == Dialect::Native && !references.is_empty() && text.contains('#') {
+            let (unit, place) = (self.spec.unit(), &regex.place);
+            let syntax = Syntax { unit, ignore_case: false, limits, place, subject: "" };
+            if let Ok(source) = Source::new(text.clone(), true, syntax) {
+                references = source.references.into_iter().map(|found| found.bytes).collect();
             }
         }
-        order
+        let number = |bytes| self.numbers.get(name_in(&text, bytes)).copied();
+        references.iter().filter_map(number).collect()
     }
 
     /// Reads a regex, with the patterns that it includes.
@@ -147,70 +151,183 @@ impl<'s> NamedPatterns<'s> {
         &self,
         regex: &Text,
         syntax: Syntax<'_>,
-        errors: &mut Vec<Diagnostic>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Pattern> {
-        self.expand_and_parse(regex, syntax, errors).map(|(_, pattern)| pattern)
+        self.read(regex, syntax, diagnostics).map(|(_, _, pattern)| pattern)
     }
 
-    fn expand_and_parse(
+    fn charge(&self, bytes: usize, syntax: Syntax<'_>, errors: &mut Vec<Diagnostic>) -> Option<()> {
+        self.bytes_left.set(self.bytes_left.get()?.checked_sub(bytes));
+        if self.bytes_left.get().is_none() {
+            errors.push(syntax.too_large_together());
+        }
+        self.bytes_left.get().map(drop)
+    }
+
+    fn read(
         &self,
         regex: &Text,
         syntax: Syntax<'_>,
-        errors: &mut Vec<Diagnostic>,
-    ) -> Option<(String, Pattern)> {
-        let bytes_left = self.bytes_left.get()?;
-        let source = regex_source(regex);
-        let mut expanded = String::new();
-        // The end of each inclusion, in `expanded` and in `source`.
-        let mut ends = vec![(0, 0)];
-        let mut copied = 0;
-        for (range, name) in references(&source) {
-            let Some(&number) = self.numbers.get(name) else {
-                let message = format!("{} includes the unknown pattern `{name}`", syntax.subject);
-                let help = closest(name, self.names()).map_or(
-                    "define it under `[patterns]` or with `#[lexer(subpattern ..)]`".to_owned(),
-                    |known| format!("did you mean `{known}`?"),
-                );
-                errors.push(
-                    Diagnostic::error(&syntax.place.narrowed(range), message).with_help(help),
-                );
-                return None;
-            };
-            expanded += &source[copied..range.start];
-            expanded += self.groups[number].as_ref()?;
-            syntax.check_length(expanded.len()).map_err(|error| errors.push(error)).ok()?;
-            copied = range.end;
-            ends.push((expanded.len(), copied));
-        }
-        expanded += &source[copied..];
-        syntax.check_length(expanded.len()).map_err(|error| errors.push(error)).ok()?;
-        self.bytes_left.set(bytes_left.checked_sub(weight(&expanded)));
-        if self.bytes_left.get().is_none() {
-            let (fault, advice) = (
-                "makes all regexes together too large",
-                "repeat long patterns and Unicode classes less often",
-            );
-            errors.push(syntax.exceeded(Limit::PatternBytes, fault, advice));
-            return None;
-        }
-        let unicode = matches!(regex, Text::Unicode(_));
-        let parsed = match self.dialect {
-            Dialect::Native => syntax.regex(&expanded, unicode),
-            Dialect::Logos => syntax.regex_with_any_class(&expanded, unicode),
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<(Source, Size, Pattern)> {
+        self.bytes_left.get()?;
+        let dialect = self.spec.dialect;
+        let (text, unicode) = (spell(regex, dialect), matches!(regex, Text::Unicode(_)));
+        syntax.check_length(text.len()).map_err(|error| diagnostics.push(error)).ok()?;
+        // Its own text is paid for first, as reading it costs as much if it is wrong.
+        let own = Size::of(&text).weight();
+        self.charge(own, syntax, diagnostics)?;
+        let source = match dialect {
+            Dialect::Native => Source::new(text, unicode, syntax),
+            Dialect::Logos => Source::plain(self.paste(&text, syntax, diagnostics)?, unicode, syntax),
         };
-        match parsed {
-            Ok(pattern) => Some((expanded, pattern)),
-            Err(mut error) => {
-                let original = |offset: usize| {
-                    let (in_expanded, in_source) =
-                        ends[ends.partition_point(|end| end.0 <= offset) - 1];
-                    (in_source + offset - in_expanded).min(source.len())
-                };
-                error.place.within =
-                    error.place.within.map(|within| original(within.start)..original(within.end));
-                errors.push(error);
-                None
+        let mut report = |mut error: Diagnostic| {
+            // Pasting moves the text.
+            error.place.within.take_if(|_| dialect == Dialect::Logos);
+            diagnostics.push(error);
+        };
+        let source = source.map_err(&mut report).ok()?;
+        let size = self.size(&source, syntax, diagnostics)?;
+        self.charge(size.weight().saturating_sub(own), syntax, diagnostics)?;
+        let translated = self.prepare_members(&source, syntax).and_then(|()| self.translate(&source, syntax));
+        if let Err(Fault::TooMuchWork) = translated {
+            self.bytes_left.set(None);
+        }
+        let pattern = translated.map_err(|fault| syntax.fault(fault)).and_then(|translation| {
+            self.warn(&source, &translation, syntax, diagnostics);
+            let pattern = syntax.lower(translation)?;
+            if dialect == Dialect::Native { syntax.without_empty_class(pattern) } else { Ok(pattern) }
+        });
+        Some((source, size, pattern.map_err(|error| diagnostics.push(error)).ok()?))
+    }
+
+    fn translate(&self, source: &Source, syntax: Syntax<'_>) -> Result<Translation, Fault> {
+        let depth = syntax.limits.get(Limit::Nesting);
+        translate(source, syntax.ignore_case, depth, self, &mut self.classes.borrow_mut())
+    }
+
+    /// The pattern that these `bytes` of `text` name. An unknown one is reported.
+    fn find(
+        &self,
+        text: &str,
+        bytes: &Range<usize>,
+        syntax: Syntax<'_>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<&Named> {
+        let name = name_in(text, bytes);
+        if !self.numbers.contains_key(name) {
+            let message = format!("{} includes the unknown pattern `{name}`", syntax.subject);
+            let known = self.spec.patterns.iter().map(|definition| definition.name.as_str());
+            let help = self.suggester.closest(name, known).map_or(
+                "define it under `[patterns]` or with `#[lexer(subpattern ..)]`".to_owned(),
+                |known| format!("did you mean `{known}`?"),
+            );
+            let place = syntax.place.narrowed(bytes.clone());
+            errors.push(Diagnostic::error(&place, message).with_help(help));
+        }
+        self.get(name)
+    }
+
+    fn size(&self, source: &Source, syntax: Syntax<'_>, errors: &mut Vec<Diagnostic>) -> Option<Size> {
+        let mut size = Size::of(&source.text);
+        for reference in &source.references {
+            let inner = self.find(&source.text, &reference.bytes, syntax, errors)?;
+            let group = opener(inner.source.unicode).len() + inner.size.bytes + ")".len();
+            size.bytes = size.bytes.saturating_add(group) - reference.bytes.len();
+            size.unicode_classes = size.unicode_classes.saturating_add(inner.size.unicode_classes);
+        }
+        syntax.check_length(size.bytes).map_err(|error| errors.push(error)).ok()?;
+        Some(size)
+    }
+
+    /// Writes out the named patterns as logos does, whatever stands around them.
+    fn paste(&self, text: &str, syntax: Syntax<'_>, errors: &mut Vec<Diagnostic>) -> Option<String> {
+        let (mut pasted, mut copied) = (String::new(), 0);
+        for bytes in possible_references(text) {
+            let inner = &self.find(text, &bytes, syntax, errors)?.source;
+            pasted.extend([&text[copied..bytes.start], opener(inner.unicode), &inner.text, ")"]);
+            syntax.check_length(pasted.len()).map_err(|error| errors.push(error)).ok()?;
+            copied = bytes.end;
+        }
+        Some(pasted + &text[copied..])
+    }
+
+    /// Works out the members of the patterns that `source` has in classes, and of all below those.
+    fn prepare_members(&self, source: &Source, syntax: Syntax<'_>) -> Result<(), Fault> {
+        let in_classes = source.references.iter().filter(|found| found.is_in_class);
+        let mut pending: Vec<&Named> = in_classes.filter_map(|found| self.get(source.name(found))).collect();
+        let mut needed = std::collections::BTreeMap::new();
+        while let Some(named) = pending.pop() {
+            if named.members.get().is_none() && needed.insert(named.rank, named).is_none() {
+                let inner = &named.source;
+                pending.extend(inner.references.iter().filter_map(|found| self.get(inner.name(found))));
             }
         }
+        for named in needed.into_values() {
+            let members = |ignore_case| self.as_members(&named.source, Syntax { ignore_case, ..syntax });
+            let _ = named.members.set([members(false)?, members(true)?]);
+        }
+        Ok(())
     }
+
+    /// A pattern can stand in a class if it is one, or if it is the inside of one, as `a-z_` is.
+    fn as_members(&self, source: &Source, syntax: Syntax<'_>) -> Result<Option<Members>, Fault> {
+        let members = |source: &Source| match self.translate(source, syntax) {
+            Err(Fault::TooMuchWork) => Err(Fault::TooMuchWork),
+            other => Ok(other.ok().and_then(|translation| Members::of(&translation.hir))),
+        };
+        let is_flat = |part: &Ast| !matches!(part, Ast::Repetition(_) | Ast::Group(_) | Ast::Flags(_));
+        match (members(source)?, &source.tree) {
+            (None, Ast::Concat(parts)) if parts.asts.iter().all(is_flat) => {
+                let escape = if source.text.starts_with('^') { "\\" } else { "" };
+                let class = Source::new(format!("[{escape}{}]", source.text), source.unicode, syntax);
+                class.map_or(Ok(None), |class| members(&class))
+            }
+            (found, _) => Ok(found),
+        }
+    }
+
+    fn warn(
+        &self,
+        source: &Source,
+        translation: &Translation,
+        syntax: Syntax<'_>,
+        warnings: &mut Vec<Diagnostic>,
+    ) {
+        if let (Unit::Byte, Some((character, bytes))) = (syntax.unit, &translation.byte_escape) {
+            let place = syntax.place.narrowed(bytes.clone());
+            warnings.push(super::character_for_byte(*character, &place, syntax.subject));
+        }
+        let is_spaced = |bytes: &&Range<usize>| {
+            let named = self.get(name_in(&source.text, bytes));
+            named.is_some_and(|named| *named.has_bare_space.get_or_init(|| has_bare_space(&named.source)))
+        };
+        if let Some(bytes) = translation.spaced_references.iter().find(is_spaced) {
+            let name = name_in(&source.text, bytes);
+            let message = format!("the `(?x)` of {} does not reach into `{name}`, whose spaces must match", syntax.subject);
+            let help = format!("start `{name}` with `(?x)` to ignore them, or write them as `[ ]` to keep them");
+            warnings.push(Diagnostic::warning(&syntax.place.narrowed(bytes.clone()), message).with_help(help));
+        }
+    }
+}
+
+/// Whether white space stands between the parts of a regex, as if for layout.
+fn has_bare_space(source: &Source) -> bool {
+    let is_space = |tree: &Ast| {
+        matches!(tree, Ast::Literal(literal) if literal.kind == LiteralKind::Verbatim && literal.c.is_whitespace())
+    };
+    let mut pending = vec![&source.tree];
+    while let Some(tree) = pending.pop() {
+        match tree {
+            Ast::Concat(parts) if parts.asts.iter().any(is_space) => {
+                return !parts.asts.iter().all(is_space);
+            }
+            Ast::Concat(parts) => pending.extend(&parts.asts),
+            Ast::Alternation(parts) => pending.extend(&parts.asts),
+            Ast::Group(group) => pending.push(&group.ast),
+            Ast::Repetition(repetition) => pending.push(&repetition.ast),
+            _ => {}
+        }
+    }
+    false
 }

@@ -1,13 +1,18 @@
 //! From the text of a regex or a literal to a `Pattern`.
 
-use std::fmt::Write;
+use std::fmt::Display;
+use std::ops::Range;
 
-use regex_syntax::ast::ErrorKind;
 use regex_syntax::hir::{
     self, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look,
 };
 
+use super::classes::Classes;
+use super::named::class_work;
+use super::source::Source;
+use super::translate::{Fault, Translation, translate};
 use super::{Node, NodeId, Pattern, utf8};
+use crate::automata::hash::Interner;
 use crate::automata::{Assertion, Neighbour, SymbolSet, Unit};
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::limits::{Limit, Limits};
@@ -24,44 +29,28 @@ pub struct Syntax<'a> {
     pub subject: &'a str,
 }
 
-/// A regex's text, in which a byte string has Unicode off and its other bytes escaped.
-pub(super) fn regex_source(text: &Text) -> String {
-    match text {
-        Text::Unicode(source) => source.clone(),
-        Text::Bytes(bytes) => bytes.iter().fold(String::new(), |mut source, &byte| {
-            let _ = if byte.is_ascii() {
-                source.write_char(byte.into())
-            } else {
-                write!(source, "\\x{byte:02X}")
-            };
-            source
-        }),
-    }
-}
-
 impl Syntax<'_> {
     /// Reads a regex that includes no named pattern.
     pub fn regex(self, source: &str, unicode: bool) -> Result<Pattern, Diagnostic> {
-        let pattern = self.regex_with_any_class(source, unicode)?;
-        if pattern.has_empty_class() {
-            return Err(self.error("has a class that holds no character").with_help(
-                "check the class for a negation or an intersection that leaves nothing",
-            ));
-        }
-        Ok(pattern)
+        let source = Source::plain(source.to_owned(), unicode, self)?;
+        let (depth, mut classes) = (self.limits.get(Limit::Nesting), Classes::new(class_work(self.limits)));
+        let translation = translate(&source, self.ignore_case, depth, &(), &mut classes);
+        self.without_empty_class(self.lower(translation.map_err(|fault| self.fault(fault))?)?)
     }
 
-    pub(super) fn regex_with_any_class(
-        self,
-        source: &str,
-        unicode: bool,
-    ) -> Result<Pattern, Diagnostic> {
-        self.check_length(source.len())?;
-        let nesting = u32::try_from(self.limits.get(Limit::Nesting)).unwrap_or(u32::MAX);
-        let mut parser = regex_syntax::ParserBuilder::new();
-        parser.utf8(false).unicode(unicode).case_insensitive(self.ignore_case).nest_limit(nesting);
-        let hir = parser.build().parse(source).map_err(|error| self.syntax_error(&error))?;
-        hir::visit(&hir, Lowering::new(self))
+    pub(super) fn lower(self, translation: Translation) -> Result<Pattern, Diagnostic> {
+        let mut lowering = Lowering::new(self);
+        translation.names.iter().for_each(|name| _ = lowering.names.intern(name));
+        hir::visit(&translation.hir, lowering)
+    }
+
+    pub(super) fn without_empty_class(self, pattern: Pattern) -> Result<Pattern, Diagnostic> {
+        if !pattern.has_empty_class() {
+            return Ok(pattern);
+        }
+        Err(self.error("has a class that holds no character").with_help(
+            "check the class for a negation or an intersection that leaves nothing",
+        ))
     }
 
     /// Reads text that stands for itself.
@@ -82,11 +71,7 @@ impl Syntax<'_> {
                 .collect(),
         };
         lowering.sequence(parts?);
-        Ok(Pattern {
-            nodes: lowering.nodes,
-            score: 2 * text.as_bytes().len() as i64,
-            is_longest: false,
-        })
+        Ok(lowering.into_pattern(2 * text.as_bytes().len() as i64))
     }
 
     pub(super) fn check_length(self, length: usize) -> Result<(), Diagnostic> {
@@ -108,32 +93,36 @@ impl Syntax<'_> {
         self.error("can match invalid UTF-8").with_help("set `utf8 = false` to lex bytes")
     }
 
-    fn syntax_error(self, error: &regex_syntax::Error) -> Diagnostic {
-        let (cause, span) = match error {
-            regex_syntax::Error::Parse(error) => match error.kind() {
-                ErrorKind::NestLimitExceeded(_) => {
-                    return self.exceeded(
-                        Limit::Nesting,
-                        "is nested too deeply",
-                        "remove some groups",
-                    );
-                }
-                ErrorKind::UnsupportedLookAround => {
-                    let place =
-                        self.place.narrowed(error.span().start.offset..error.span().end.offset);
-                    return Diagnostic::error(
-                        &place,
-                        format!("{} has a look-around group", self.subject),
-                    )
-                    .with_help("use the option `followed_by`, `not_followed_by` or `line_start`");
-                }
-                kind => (kind.to_string(), error.span()),
-            },
-            regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
-            other => return self.error(&format!("has an invalid regex: {other}")),
-        };
-        let place = self.place.narrowed(span.start.offset..span.end.offset);
-        Diagnostic::error(&place, format!("{} has an invalid regex: {cause}", self.subject))
+    pub(super) fn too_deep(self) -> Diagnostic {
+        self.exceeded(Limit::Nesting, "is nested too deeply", "remove some groups")
+    }
+
+    pub(super) fn too_large_together(self) -> Diagnostic {
+        let advice = "repeat long patterns and Unicode classes less often";
+        self.exceeded(Limit::PatternBytes, "makes all regexes together too large", advice)
+    }
+
+    pub(super) fn invalid(self, cause: impl Display, bytes: Range<usize>) -> Diagnostic {
+        let message = format!("{} has an invalid regex: {cause}", self.subject);
+        Diagnostic::error(&self.place.narrowed(bytes), message)
+    }
+
+    pub(super) fn fault(self, fault: Fault) -> Diagnostic {
+        match fault {
+            Fault::Invalid(cause, bytes) => self.invalid(cause, bytes),
+            Fault::TooDeep => self.too_deep(),
+            Fault::TooMuchWork => self.too_large_together(),
+            Fault::InClass { name, is_class, bytes } => {
+                let fault = if is_class {
+                    "one of the two is of bytes and the other of characters"
+                } else {
+                    "it does not match just one character"
+                };
+                let message = format!("{} has the pattern `{name}` in a class, but {fault}", self.subject);
+                Diagnostic::error(&self.place.narrowed(bytes), message)
+                    .with_help(format!("make it an alternative, as in `(?:[a-z]|(?&{name}))`"))
+            }
+        }
     }
 }
 
@@ -142,11 +131,18 @@ struct Lowering<'a> {
     nodes: Vec<Node>,
     /// The finished subtrees that still wait for their parent, with their scores.
     done: Vec<(NodeId, i64)>,
+    names: Interner<String>,
+    groups: Vec<(NodeId, usize)>,
 }
 
 impl<'a> Lowering<'a> {
     fn new(syntax: Syntax<'a>) -> Self {
-        Lowering { syntax, nodes: Vec::new(), done: Vec::new() }
+        Lowering { syntax, nodes: Vec::new(), done: Vec::new(), names: Interner::default(), groups: Vec::new() }
+    }
+
+    fn into_pattern(self, score: i64) -> Pattern {
+        let Lowering { nodes, names, groups, .. } = self;
+        Pattern { nodes, score, is_longest: false, group_names: names.values, groups }
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -211,12 +207,18 @@ impl hir::Visitor for Lowering<'_> {
     type Err = Diagnostic;
 
     fn finish(self) -> Result<Pattern, Diagnostic> {
-        Ok(Pattern { nodes: self.nodes, score: self.done[0].1, is_longest: false })
+        let score = self.done[0].1;
+        Ok(self.into_pattern(score))
     }
 
     fn visit_post(&mut self, hir: &Hir) -> Result<(), Diagnostic> {
         let finished = match hir.kind() {
-            HirKind::Capture(_) => return Ok(()),
+            HirKind::Capture(hir::Capture { name, .. }) => {
+                if let Some(name) = name {
+                    self.groups.push((self.nodes.len() - 1, self.names.intern(&name.to_string())));
+                }
+                return Ok(());
+            }
             HirKind::Empty => (self.add(Node::Empty), 0),
             HirKind::Literal(hir::Literal(bytes)) => {
                 let length = str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count());

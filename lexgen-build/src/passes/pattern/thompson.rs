@@ -10,6 +10,10 @@ use crate::automata::{Alphabet, Class, Neighbour, Nfa, StateId, SymbolSet, TooLa
 /// Edges allowed for each state of the limit.
 const EDGES_PER_STATE: usize = 32;
 
+/// A state that is passed at an end of a named group, and its slot: twice the group's number for
+/// the start, and one more for the end.
+type Mark = (StateId, usize);
+
 /// Builds one NFA from the patterns of several rules.
 pub struct Thompson<'a> {
     nfa: Nfa,
@@ -18,6 +22,8 @@ pub struct Thompson<'a> {
     classes: Map<&'a SymbolSet, Vec<Class>>,
     max_states: usize,
     edge_count: usize,
+    /// If groups are wanted, the states so far that mark their ends.
+    marks: Option<Vec<Mark>>,
 }
 
 impl<'a> Thompson<'a> {
@@ -31,6 +37,7 @@ impl<'a> Thompson<'a> {
             classes: Map::default(),
             max_states,
             edge_count: 0,
+            marks: None,
         }
     }
 
@@ -45,6 +52,18 @@ impl<'a> Thompson<'a> {
         Ok(thompson.finish(vec![vec![entry]]))
     }
 
+    /// The NFA of one pattern, with states that mark its named groups.
+    pub(crate) fn with_marks(
+        alphabet: &'a Alphabet,
+        pattern: &'a Pattern,
+        max_states: usize,
+    ) -> Result<(Nfa, Vec<Mark>), TooLarge> {
+        let mut thompson = Thompson { marks: Some(Vec::new()), ..Self::new(alphabet, max_states) };
+        let entry = thompson.add_rule(0, pattern)?;
+        let marks = thompson.marks.take().unwrap_or_default();
+        Ok((thompson.finish(vec![vec![entry]]), marks))
+    }
+
     /// Adds a rule, after all with lower numbers, and returns its initial state.
     pub fn add_rule(&mut self, rule: usize, pattern: &'a Pattern) -> Result<StateId, TooLarge> {
         self.nfa.begin_rule(rule, pattern.is_lazy());
@@ -52,7 +71,15 @@ impl<'a> Thompson<'a> {
         self.nfa.set_accepting(exit);
         let nullable = pattern.nullable();
         let mut pending = vec![(pattern.root(), entry, exit)];
-        while let Some((node, from, to)) = pending.pop() {
+        while let Some((node, mut from, mut to)) = pending.pop() {
+            if let Some(marks) = &mut self.marks {
+                for group in pattern.groups_around(node) {
+                    let (open, close) = (branch(&mut self.nfa, from), self.nfa.add_state());
+                    self.nfa.add_epsilon(close, to);
+                    marks.extend([(open, 2 * group), (close, 2 * group + 1)]);
+                    (from, to) = (branch(&mut self.nfa, open), close);
+                }
+            }
             self.lay(pattern, &nullable, (node, from, to), &mut pending);
             if self.nfa.state_count() > self.max_states
                 || self.edge_count / EDGES_PER_STATE > self.max_states

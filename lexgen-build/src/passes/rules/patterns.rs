@@ -3,7 +3,7 @@
 use crate::automata::hash::Interner;
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::spec::{Dialect, Located, Matcher, Rule, Spec, Text};
-use crate::passes::pattern::{NamedPatterns, Pattern, Syntax};
+use crate::passes::pattern::{NamedPatterns, Pattern, Syntax, character_for_byte};
 use crate::passes::productions::{Productions, Terminal};
 
 pub(super) struct PatternReader<'s> {
@@ -18,13 +18,10 @@ pub(super) struct Reported;
 
 impl<'s> PatternReader<'s> {
     pub fn new(spec: &'s Spec, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let named = NamedPatterns::new(
-            &spec.patterns,
-            spec.dialect,
-            spec.unit(),
-            &spec.limits,
-            diagnostics,
-        );
+        let named = NamedPatterns::new(spec, diagnostics);
+        if !spec.utf8 {
+            diagnostics.extend(characters_for_bytes(spec));
+        }
         let parse = |text| {
             Productions::parse(text, &named.names())
                 .map_err(|errors| diagnostics.extend(errors))
@@ -79,7 +76,9 @@ impl<'s> PatternReader<'s> {
             }
             without_look_behind(pattern, syntax, "for `^` use the option `line_start`; a leading `\\b` is rarely needed, as the longest match wins")
         });
-        checked.map_err(|error| diagnostics.push(error)).ok()
+        let pattern = checked.map_err(|error| diagnostics.push(error)).ok()?;
+        diagnostics.extend(lazy_before_look_ahead(rule, &pattern));
+        Some(pattern)
     }
 
     pub fn context(
@@ -138,6 +137,37 @@ impl<'s> PatternReader<'s> {
         });
         Some(Pattern::graph(graph.state_count, &edges, &parts.collect::<Option<Vec<_>>>()?))
     }
+}
+
+/// In a regex a look-ahead makes a lazy quantifier go on. Here it only judges the match.
+fn lazy_before_look_ahead(rule: &Rule, pattern: &Pattern) -> Option<Diagnostic> {
+    let has_look_ahead = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+    (has_look_ahead && pattern.is_lazy() && pattern.ends_lazily()).then(|| {
+        let message = format!(
+            "rule `{}` ends in a lazy quantifier, which takes as little as it can whatever its look-ahead wants",
+            rule.name
+        );
+        Diagnostic::warning(&rule.matcher.place, message).with_help(
+            "for the text up to the next token use `fallback`; to run through a closer, `until`",
+        )
+    })
+}
+
+/// In a byte lexer, warns of the characters in literals and strings that seem meant as bytes.
+fn characters_for_bytes(spec: &Spec) -> Vec<Diagnostic> {
+    let is_control = |character: &char| !character.is_ascii() && character.is_control();
+    let controls = spec.rules.iter().filter_map(|rule| match &rule.matcher.value {
+        Matcher::Literal(Text::Unicode(text)) => Some((text.chars().find(is_control)?, &rule.matcher.place)),
+        _ => None,
+    });
+    let escapes = spec.byte_escapes.iter().map(|escape| (escape.value, &escape.place));
+    let mut seen = Interner::default();
+    let mut is_new = |key: (char, usize)| seen.values.len() == seen.intern(&key);
+    escapes
+        .chain(controls)
+        .filter(|(character, place)| is_new((*character, place.id)))
+        .map(|(character, place)| character_for_byte(character, place, "this string"))
+        .collect()
 }
 
 /// Whether a terminal is a literal, and its text or name.
