@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Err(message) => return assert!(message.starts_with("error: "), "{message}"),
     };
     let tables = &compiled.tables.bytes;
-    assert!(lexgen_build::__private::emit::source(&spec, tables).contains(&spec.name.value));
+    assert!(lexgen_build::__private::emit::source(&spec, &compiled).contains(&spec.name.value));
 
     // The file is a good input for its own lexer, as it holds every literal.
     let text = rules.trim_start_matches('\u{feff}');

@@ -46,7 +46,7 @@ pub mod __private {
     #[cfg(feature = "toml")]
     pub use crate::front::rules_file;
     pub use crate::front::{diagnostic, names, source_file, spec};
-    pub use crate::passes::{bimachine, dfa, pattern, rules, transducer};
+    pub use crate::passes::{bimachine, captures, dfa, pattern, rules, transducer};
     pub use crate::pipeline;
 }
 

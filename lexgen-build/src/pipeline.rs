@@ -6,6 +6,7 @@ use crate::front::diagnostic::Diagnostic;
 use crate::front::names;
 use crate::front::spec::Spec;
 use crate::passes::bimachine::Bimachine;
+use crate::passes::captures::Captures;
 use crate::passes::dfa::MinimalDfa;
 use crate::passes::rules::Rules;
 use crate::passes::transducer::Transducer;
@@ -18,6 +19,7 @@ pub struct Compiled {
     pub transducer: Transducer,
     pub bimachine: Bimachine,
     pub tables: Tables,
+    pub captures: Captures,
 }
 
 /// Compiles `spec`, adding errors and warnings to `diagnostics`. Returns `None` if that then holds
@@ -34,7 +36,8 @@ pub fn compile(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Compile
     let transducer = Transducer::new(spec, &rules, &dfa);
     let bimachine = report(Bimachine::new(spec, &rules, &dfa, &transducer), diagnostics)?;
     let tables = report(Tables::new(spec, &rules.alphabet, &transducer, &bimachine), diagnostics)?;
-    Some(Compiled { rules, nfa, dfa, transducer, bimachine, tables })
+    let captures = Captures::new(spec, &rules, &transducer, diagnostics);
+    Some(Compiled { rules, nfa, dfa, transducer, bimachine, tables, captures })
 }
 
 fn report<T>(result: Result<T, Diagnostic>, diagnostics: &mut Vec<Diagnostic>) -> Option<T> {

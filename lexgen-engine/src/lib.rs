@@ -7,6 +7,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+pub mod captures;
 mod engine;
 mod error;
 mod event;

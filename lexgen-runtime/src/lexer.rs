@@ -5,6 +5,7 @@ use core::fmt::Debug;
 use crate::callback::Outcome;
 use crate::{LexError, Scanner, Source};
 use lexgen_engine::Tables;
+use lexgen_engine::captures::CaptureTables;
 
 /// An enum of tokens, with the rules that match them. Derive it, or generate it from a rules file.
 ///
@@ -63,6 +64,16 @@ pub trait Lexer<'s>: Sized {
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
+
+    /// Whether some rule has a named group.
+    #[doc(hidden)]
+    const __CAPTURES: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __captures() -> CaptureTables {
+        CaptureTables::NONE
+    }
 
     /// The token of a kind whose field is its text.
     #[doc(hidden)]

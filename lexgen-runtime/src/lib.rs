@@ -74,5 +74,6 @@ pub mod __private {
         ErrorOf, FromDefault, FromLexError, Outcome, SkipValue, Variant, call,
     };
     pub use crate::scanner::Core;
+    pub use lexgen_engine::captures::CaptureTables;
     pub use lexgen_engine::{Kernel, Settings, Tables};
 }

@@ -81,7 +81,11 @@ impl Suggester {
     const OVERHEAD: usize = 50;
 
     /// As [`closest`], while there is work left.
-    pub fn closest<'a>(&self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    pub fn closest<'a>(
+        &self,
+        word: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Option<&'a str> {
         let is_affordable = |name: &&str| {
             let cost = Self::OVERHEAD + word.len().min(LONGEST_NAME) * name.len().min(LONGEST_NAME);
             self.work.set(self.work.get().saturating_add(cost));
@@ -91,8 +95,13 @@ impl Suggester {
     }
 
     /// As [`suggest`], while there is work left.
-    pub fn suggest<'a>(&self, word: &str, known: impl IntoIterator<Item = &'a str> + Clone) -> String {
-        self.closest(word, known.clone()).map_or_else(|| expected(known), |name| format!("did you mean `{name}`?"))
+    pub fn suggest<'a>(
+        &self,
+        word: &str,
+        known: impl IntoIterator<Item = &'a str> + Clone,
+    ) -> String {
+        self.closest(word, known.clone())
+            .map_or_else(|| expected(known), |name| format!("did you mean `{name}`?"))
     }
 }
 

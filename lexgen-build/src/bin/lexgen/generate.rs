@@ -26,7 +26,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let lexer = arguments.rules.load()?;
-    let source = lexgen_build::__private::emit::source(&lexer.spec, &lexer.compiled.tables.bytes);
+    let source = lexgen_build::__private::emit::source(&lexer.spec, &lexer.compiled);
     let rules = &arguments.rules.rules;
     let Some(path) = arguments.output.as_ref().filter(|_| arguments.check) else {
         output::refuse_overwriting(arguments.output.as_deref(), rules)?;

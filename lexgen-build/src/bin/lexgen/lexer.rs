@@ -12,6 +12,7 @@ use lexgen_build::{Construction, Limit};
 
 use crate::input::Input;
 use crate::output::{Failure, diagnose};
+use lexgen_engine::captures::{CaptureTables, Groups};
 use lexgen_engine::{
     End, Engine, Event, LexError, LineCursor, ModeStack, Position, RawToken, Room, Settings,
     Tables, Window,
@@ -43,6 +44,7 @@ pub struct Lexer {
     pub spec: Spec,
     pub compiled: Compiled,
     pub tables: Tables,
+    captures: CaptureTables,
     /// Rendered.
     pub warnings: String,
     /// Whether [`Lexer::run`] shows skipped text too.
@@ -61,6 +63,8 @@ pub struct Item<'i> {
     pub position: Position,
     /// The mode in which it was matched.
     pub mode: u8,
+    /// The named groups of the rule that matched, if it has any.
+    pub groups: Option<Groups>,
 }
 
 /// What [`Lexer::run`] tells its caller.
@@ -81,7 +85,19 @@ pub struct Options {
 impl Lexer {
     pub fn new(spec: Spec, compiled: Compiled, warnings: String) -> Self {
         let tables = Tables::new(compiled.tables.bytes.clone().leak());
-        Lexer { spec, compiled, tables, warnings, keep_skipped: false, mode_after_invalid: None }
+        let captures = match compiled.captures.bytes.clone() {
+            bytes if bytes.is_empty() => CaptureTables::NONE,
+            bytes => CaptureTables::new(bytes.leak()),
+        };
+        Lexer {
+            spec,
+            compiled,
+            tables,
+            captures,
+            warnings,
+            keep_skipped: false,
+            mode_after_invalid: None,
+        }
     }
 
     /// Reads and compiles a rules file, and prints its warnings.
@@ -132,7 +148,7 @@ impl Lexer {
         loop {
             let segment = window.input(&buffer);
             let origin = window.origin();
-            let mut show = |event: Event, local: Range<usize>, text: &[u8], mode: u8| {
+            let mut show = |event: Event, local: Range<usize>, text: &[u8], mode: u8, groups| {
                 let is_wanted = options.positions || matches!(event, Event::Error(_));
                 let position = if is_wanted {
                     lines.move_to(&segment, tables.utf8, local.start)
@@ -145,6 +161,7 @@ impl Lexer {
                     text,
                     position,
                     mode,
+                    groups,
                 }))
             };
             while let Some(raw @ RawToken { start, end, .. }) =
@@ -154,14 +171,20 @@ impl Lexer {
                 let mode = modes.current();
                 match tables.event(raw, &segment, &mut modes) {
                     Event::Skip if !self.keep_skipped => {}
-                    event => show(event, local.clone(), &segment.bytes[local], mode)?,
+                    event => {
+                        let groups = self
+                            .captures
+                            .groups(raw.action)
+                            .filter(|_| !matches!(event, Event::Error(_)));
+                        show(event, local.clone(), &segment.bytes[local], mode, groups)?
+                    }
                 }
             }
             let end = segment.bytes.len();
             match segment.end {
                 End::Final => {
                     return tables.end_kind.map_or(Ok(()), |kind| {
-                        show(Event::Token(kind), end..end, &[], modes.current())
+                        show(Event::Token(kind), end..end, &[], modes.current(), None)
                     });
                 }
                 End::Invalid => {
@@ -170,6 +193,7 @@ impl Lexer {
                         end..end + 1,
                         &[window.invalid_byte(&buffer)],
                         modes.current(),
+                        None,
                     )?;
                     self.mode_after_invalid.iter().for_each(|&mode| modes.switch(mode));
                     window.skip_invalid(&buffer, &mut engine, &mut lines);

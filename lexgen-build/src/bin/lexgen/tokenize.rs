@@ -1,6 +1,7 @@
 //! `lexgen tokenize`.
 
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
@@ -8,6 +9,7 @@ use serde_json::json;
 use crate::input::InputArguments;
 use crate::lexer::{BUFFER_LIMIT, Item, Lexer, Options, RulesArguments, Step};
 use crate::output::{Outcome, Verdict, diagnose};
+use lexgen_engine::captures::Groups;
 use lexgen_engine::{Event, LexError};
 
 const REPORTED_ERRORS: u64 = 20;
@@ -136,7 +138,7 @@ fn write_item(
     out: &mut impl Write,
     format: Format,
     token: Option<&str>,
-    Item { span, text, position, .. }: &Item<'_>,
+    Item { span, text, position, groups, .. }: &Item<'_>,
 ) -> io::Result<()> {
     if format == Format::Text {
         return writeln!(
@@ -155,7 +157,22 @@ fn write_item(
         span.start, span.end, position.line, position.column
     )?;
     serde_json::to_writer(&mut *out, &String::from_utf8_lossy(text))?;
+    if let Some(groups) = *groups {
+        write_captures(out, groups, text, span.start)?;
+    }
     out.write_all(b"}\n")
+}
+
+fn write_captures(out: &mut impl Write, groups: Groups, text: &[u8], start: u64) -> io::Result<()> {
+    let mut spans = vec![None; groups.count()];
+    groups.spans(text, &mut spans);
+    let entry = |(number, span): (usize, Option<Range<usize>>)| {
+        let ends = span.map(|span| [span.start, span.end].map(|at| start + at as u64));
+        (groups.name(number).to_owned(), json!(ends))
+    };
+    let captures: serde_json::Map<_, _> = spans.into_iter().enumerate().map(entry).collect();
+    out.write_all(b",\"captures\":")?;
+    Ok(serde_json::to_writer(out, &captures)?)
 }
 
 fn write_totals(

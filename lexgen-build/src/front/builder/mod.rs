@@ -208,9 +208,7 @@ impl Builder {
         let render = self.read_file(&mut spec, &mut diagnostics)?;
         self.apply(&mut spec, &mut diagnostics);
         match pipeline::compile(&spec, &mut diagnostics) {
-            Some(compiled) => {
-                Ok((emit::source(&spec, &compiled.tables.bytes), render(&diagnostics)))
-            }
+            Some(compiled) => Ok((emit::source(&spec, &compiled), render(&diagnostics))),
             None => Err(Error::new(render(&diagnostics))),
         }
     }

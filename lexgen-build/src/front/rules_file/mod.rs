@@ -69,8 +69,14 @@ impl RulesFile {
         spec: &mut Spec,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut reader =
-            Reader { text: &source.text, variants, spec, diagnostics, origins: Vec::new(), suggester: Suggester::default() };
+        let mut reader = Reader {
+            text: &source.text,
+            variants,
+            spec,
+            diagnostics,
+            origins: Vec::new(),
+            suggester: Suggester::default(),
+        };
         match DeTable::parse(&source.text) {
             Ok(document) => reader.document(document.get_ref()),
             Err(_) => reader.syntax_errors(),
@@ -278,10 +284,8 @@ impl Reader<'_> {
                     self.spec.name.value,
                     name.escape_debug()
                 );
-                let known = self.suggester.closest(
-                    name,
-                    self.spec.tokens.iter().map(String::as_str),
-                );
+                let known =
+                    self.suggester.closest(name, self.spec.tokens.iter().map(String::as_str));
                 Err(Diagnostic::error(place, message).with_help(
                     known.map_or("add the variant, or set `skip = true`".into(), |known| {
                         format!("did you mean `{known}`?")

@@ -88,8 +88,9 @@ impl Members {
         let has_wide_characters =
             characters.iter().any(|range: &ClassUnicodeRange| !range.end().is_ascii());
         let has_high_bytes = bytes.iter().any(|range| !range.1.is_ascii());
-        characters
-            .extend(bytes.iter().map(|range| ClassUnicodeRange::new(range.0.into(), range.1.into())));
+        characters.extend(
+            bytes.iter().map(|range| ClassUnicodeRange::new(range.0.into(), range.1.into())),
+        );
         Some(Members { class: ClassUnicode::new(characters), has_wide_characters, has_high_bytes })
     }
 }
@@ -123,7 +124,9 @@ impl Classes {
                 let open = vec![Vec::new()];
                 return ast::visit(tree, Brackets { classes: self, source, flags, included, open });
             }
-            Ast::ClassUnicode(class) => self.table(source, tree, Some(class.is_negated()), flags)?,
+            Ast::ClassUnicode(class) => {
+                self.table(source, tree, Some(class.is_negated()), flags)?
+            }
             _ => self.table(source, tree, None, flags)?,
         };
         self.charge(class.ranges().len() / RANGES_PER_UNIT)?;
@@ -183,7 +186,8 @@ impl Classes {
         let mut cased = self.cased.get_or_insert_with(cased_characters).clone();
         self.charge((cased.ranges().len() + class.ranges().len()) / 2)?;
         cased.intersect(class);
-        let key: Vec<(char, char)> = cased.iter().map(|range| (range.start(), range.end())).collect();
+        let key: Vec<(char, char)> =
+            cased.iter().map(|range| (range.start(), range.end())).collect();
         if !self.folded.contains_key(&key) {
             self.charge(size(&cased))?;
             cased.case_fold_simple();
@@ -242,8 +246,10 @@ impl Brackets<'_> {
     }
 
     fn named(&self, name: &str, span: &ast::Span) -> Result<ClassUnicode, Fault> {
-        let fault = |is_class| Fault::InClass { name: name.to_owned(), is_class, bytes: bytes_of(span) };
-        let members = self.included.members(name, self.flags.ignore_case).ok_or_else(|| fault(false))?;
+        let fault =
+            |is_class| Fault::InClass { name: name.to_owned(), is_class, bytes: bytes_of(span) };
+        let members =
+            self.included.members(name, self.flags.ignore_case).ok_or_else(|| fault(false))?;
         let is_foreign =
             if self.flags.unicode { members.has_high_bytes } else { members.has_wide_characters };
         if is_foreign { Err(fault(true)) } else { Ok(members.class.clone()) }
@@ -275,7 +281,8 @@ impl ast::Visitor for Brackets<'_> {
         let (source, flags) = (self.source, self.flags);
         let class = match item {
             ClassSetItem::Empty(_) | ClassSetItem::Union(_) => return Ok(()),
-            ClassSetItem::Literal(start) | ClassSetItem::Range(ast::ClassSetRange { start, .. }) => {
+            ClassSetItem::Literal(start)
+            | ClassSetItem::Range(ast::ClassSetRange { start, .. }) => {
                 let end = if let ClassSetItem::Range(range) = item { &range.end } else { start };
                 let range = ClassUnicodeRange::new(self.symbol(start)?, self.symbol(end)?);
                 self.add(&[range]);
@@ -295,7 +302,12 @@ impl ast::Visitor for Brackets<'_> {
             ClassSetItem::Ascii(class) => {
                 let kind = ast::ClassSet::Item(item.clone());
                 let tree = ast::ClassBracketed { span: class.span, negated: false, kind };
-                self.classes.table(source, &Ast::class_bracketed(tree), Some(class.negated), flags)?
+                self.classes.table(
+                    source,
+                    &Ast::class_bracketed(tree),
+                    Some(class.negated),
+                    flags,
+                )?
             }
         };
         self.add(class.ranges());
@@ -312,7 +324,10 @@ impl ast::Visitor for Brackets<'_> {
         Ok(())
     }
 
-    fn visit_class_set_binary_op_post(&mut self, operation: &ClassSetBinaryOp) -> Result<(), Fault> {
+    fn visit_class_set_binary_op_post(
+        &mut self,
+        operation: &ClassSetBinaryOp,
+    ) -> Result<(), Fault> {
         let (right, mut left) = (self.close(false)?, self.close(false)?);
         match operation.kind {
             ClassSetBinaryOpKind::Intersection => left.intersect(&right),

@@ -92,7 +92,8 @@ impl Pattern {
         for part in parts {
             let shift = nodes.len();
             nodes.extend(part.nodes.iter().map(|node| node.shifted(shift)));
-            let numbers: Vec<usize> = part.group_names.iter().map(|name| names.intern(name)).collect();
+            let numbers: Vec<usize> =
+                part.group_names.iter().map(|name| names.intern(name)).collect();
             groups.extend(part.groups.iter().map(|&(body, name)| (body + shift, numbers[name])));
             roots.push(nodes.len() - 1);
         }

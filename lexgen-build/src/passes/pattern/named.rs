@@ -56,7 +56,10 @@ struct Size {
 impl Size {
     fn of(text: &str) -> Self {
         let is_class = |(at, _): &(usize, &str)| text[at + 1..].starts_with(['w', 'W', 'p', 'P']);
-        Size { bytes: text.len(), unicode_classes: text.match_indices('\\').filter(is_class).count() }
+        Size {
+            bytes: text.len(),
+            unicode_classes: text.match_indices('\\').filter(is_class).count(),
+        }
     }
 
     /// Its share of the bound on all.
@@ -114,9 +117,14 @@ impl<'s> NamedPatterns<'s> {
             let subject = format!("pattern `{name}`");
             let (unit, place) = (spec.unit(), &regex.place);
             let syntax = Syntax { unit, ignore_case: false, limits, place, subject: &subject };
-            named.patterns[number] = named.read(&regex.value, syntax, errors).map(|(source, size, _)| {
-                Named { source, size, rank, members: OnceCell::new(), has_bare_space: OnceCell::new() }
-            });
+            named.patterns[number] =
+                named.read(&regex.value, syntax, errors).map(|(source, size, _)| Named {
+                    source,
+                    size,
+                    rank,
+                    members: OnceCell::new(),
+                    has_bare_space: OnceCell::new(),
+                });
         }
         named
     }
@@ -179,7 +187,9 @@ impl<'s> NamedPatterns<'s> {
         self.charge(own, syntax, diagnostics)?;
         let source = match dialect {
             Dialect::Native => Source::new(text, unicode, syntax),
-            Dialect::Logos => Source::plain(self.paste(&text, syntax, diagnostics)?, unicode, syntax),
+            Dialect::Logos => {
+                Source::plain(self.paste(&text, syntax, diagnostics)?, unicode, syntax)
+            }
         };
         let mut report = |mut error: Diagnostic| {
             // Pasting moves the text.
@@ -189,14 +199,19 @@ impl<'s> NamedPatterns<'s> {
         let source = source.map_err(&mut report).ok()?;
         let size = self.size(&source, syntax, diagnostics)?;
         self.charge(size.weight().saturating_sub(own), syntax, diagnostics)?;
-        let translated = self.prepare_members(&source, syntax).and_then(|()| self.translate(&source, syntax));
+        let translated =
+            self.prepare_members(&source, syntax).and_then(|()| self.translate(&source, syntax));
         if let Err(Fault::TooMuchWork) = translated {
             self.bytes_left.set(None);
         }
         let pattern = translated.map_err(|fault| syntax.fault(fault)).and_then(|translation| {
             self.warn(&source, &translation, syntax, diagnostics);
             let pattern = syntax.lower(translation)?;
-            if dialect == Dialect::Native { syntax.without_empty_class(pattern) } else { Ok(pattern) }
+            if dialect == Dialect::Native {
+                syntax.without_empty_class(pattern)
+            } else {
+                Ok(pattern)
+            }
         });
         Some((source, size, pattern.map_err(|error| diagnostics.push(error)).ok()?))
     }
@@ -228,7 +243,12 @@ impl<'s> NamedPatterns<'s> {
         self.get(name)
     }
 
-    fn size(&self, source: &Source, syntax: Syntax<'_>, errors: &mut Vec<Diagnostic>) -> Option<Size> {
+    fn size(
+        &self,
+        source: &Source,
+        syntax: Syntax<'_>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<Size> {
         let mut size = Size::of(&source.text);
         for reference in &source.references {
             let inner = self.find(&source.text, &reference.bytes, syntax, errors)?;
@@ -241,7 +261,12 @@ impl<'s> NamedPatterns<'s> {
     }
 
     /// Writes out the named patterns as logos does, whatever stands around them.
-    fn paste(&self, text: &str, syntax: Syntax<'_>, errors: &mut Vec<Diagnostic>) -> Option<String> {
+    fn paste(
+        &self,
+        text: &str,
+        syntax: Syntax<'_>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<String> {
         let (mut pasted, mut copied) = (String::new(), 0);
         for bytes in possible_references(text) {
             let inner = &self.find(text, &bytes, syntax, errors)?.source;
@@ -255,16 +280,20 @@ impl<'s> NamedPatterns<'s> {
     /// Works out the members of the patterns that `source` has in classes, and of all below those.
     fn prepare_members(&self, source: &Source, syntax: Syntax<'_>) -> Result<(), Fault> {
         let in_classes = source.references.iter().filter(|found| found.is_in_class);
-        let mut pending: Vec<&Named> = in_classes.filter_map(|found| self.get(source.name(found))).collect();
+        let mut pending: Vec<&Named> =
+            in_classes.filter_map(|found| self.get(source.name(found))).collect();
         let mut needed = std::collections::BTreeMap::new();
         while let Some(named) = pending.pop() {
             if named.members.get().is_none() && needed.insert(named.rank, named).is_none() {
                 let inner = &named.source;
-                pending.extend(inner.references.iter().filter_map(|found| self.get(inner.name(found))));
+                pending.extend(
+                    inner.references.iter().filter_map(|found| self.get(inner.name(found))),
+                );
             }
         }
         for named in needed.into_values() {
-            let members = |ignore_case| self.as_members(&named.source, Syntax { ignore_case, ..syntax });
+            let members =
+                |ignore_case| self.as_members(&named.source, Syntax { ignore_case, ..syntax });
             let _ = named.members.set([members(false)?, members(true)?]);
         }
         Ok(())
@@ -276,11 +305,13 @@ impl<'s> NamedPatterns<'s> {
             Err(Fault::TooMuchWork) => Err(Fault::TooMuchWork),
             other => Ok(other.ok().and_then(|translation| Members::of(&translation.hir))),
         };
-        let is_flat = |part: &Ast| !matches!(part, Ast::Repetition(_) | Ast::Group(_) | Ast::Flags(_));
+        let is_flat =
+            |part: &Ast| !matches!(part, Ast::Repetition(_) | Ast::Group(_) | Ast::Flags(_));
         match (members(source)?, &source.tree) {
             (None, Ast::Concat(parts)) if parts.asts.iter().all(is_flat) => {
                 let escape = if source.text.starts_with('^') { "\\" } else { "" };
-                let class = Source::new(format!("[{escape}{}]", source.text), source.unicode, syntax);
+                let class =
+                    Source::new(format!("[{escape}{}]", source.text), source.unicode, syntax);
                 class.map_or(Ok(None), |class| members(&class))
             }
             (found, _) => Ok(found),
@@ -300,22 +331,29 @@ impl<'s> NamedPatterns<'s> {
         }
         let is_spaced = |bytes: &&Range<usize>| {
             let named = self.get(name_in(&source.text, bytes));
-            named.is_some_and(|named| *named.has_bare_space.get_or_init(|| has_bare_space(&named.source)))
+            named.is_some_and(|named| {
+                *named.has_bare_space.get_or_init(|| has_bare_space(&named.source))
+            })
         };
         if let Some(bytes) = translation.spaced_references.iter().find(is_spaced) {
             let name = name_in(&source.text, bytes);
-            let message = format!("the `(?x)` of {} does not reach into `{name}`, whose spaces must match", syntax.subject);
-            let help = format!("start `{name}` with `(?x)` to ignore them, or write them as `[ ]` to keep them");
-            warnings.push(Diagnostic::warning(&syntax.place.narrowed(bytes.clone()), message).with_help(help));
+            let message = format!(
+                "the `(?x)` of {} does not reach into `{name}`, whose spaces must match",
+                syntax.subject
+            );
+            let help = format!(
+                "start `{name}` with `(?x)` to ignore them, or write them as `[ ]` to keep them"
+            );
+            warnings.push(
+                Diagnostic::warning(&syntax.place.narrowed(bytes.clone()), message).with_help(help),
+            );
         }
     }
 }
 
 /// Whether white space stands between the parts of a regex, as if for layout.
 fn has_bare_space(source: &Source) -> bool {
-    let is_space = |tree: &Ast| {
-        matches!(tree, Ast::Literal(literal) if literal.kind == LiteralKind::Verbatim && literal.c.is_whitespace())
-    };
+    let is_space = |tree: &Ast| matches!(tree, Ast::Literal(literal) if literal.kind == LiteralKind::Verbatim && literal.c.is_whitespace());
     let mut pending = vec![&source.tree];
     while let Some(tree) = pending.pop() {
         match tree {

@@ -33,7 +33,8 @@ impl Syntax<'_> {
     /// Reads a regex that includes no named pattern.
     pub fn regex(self, source: &str, unicode: bool) -> Result<Pattern, Diagnostic> {
         let source = Source::plain(source.to_owned(), unicode, self)?;
-        let (depth, mut classes) = (self.limits.get(Limit::Nesting), Classes::new(class_work(self.limits)));
+        let (depth, mut classes) =
+            (self.limits.get(Limit::Nesting), Classes::new(class_work(self.limits)));
         let translation = translate(&source, self.ignore_case, depth, &(), &mut classes);
         self.without_empty_class(self.lower(translation.map_err(|fault| self.fault(fault))?)?)
     }
@@ -48,9 +49,9 @@ impl Syntax<'_> {
         if !pattern.has_empty_class() {
             return Ok(pattern);
         }
-        Err(self.error("has a class that holds no character").with_help(
-            "check the class for a negation or an intersection that leaves nothing",
-        ))
+        Err(self
+            .error("has a class that holds no character")
+            .with_help("check the class for a negation or an intersection that leaves nothing"))
     }
 
     /// Reads text that stands for itself.
@@ -118,7 +119,8 @@ impl Syntax<'_> {
                 } else {
                     "it does not match just one character"
                 };
-                let message = format!("{} has the pattern `{name}` in a class, but {fault}", self.subject);
+                let message =
+                    format!("{} has the pattern `{name}` in a class, but {fault}", self.subject);
                 Diagnostic::error(&self.place.narrowed(bytes), message)
                     .with_help(format!("make it an alternative, as in `(?:[a-z]|(?&{name}))`"))
             }
@@ -137,7 +139,13 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn new(syntax: Syntax<'a>) -> Self {
-        Lowering { syntax, nodes: Vec::new(), done: Vec::new(), names: Interner::default(), groups: Vec::new() }
+        Lowering {
+            syntax,
+            nodes: Vec::new(),
+            done: Vec::new(),
+            names: Interner::default(),
+            groups: Vec::new(),
+        }
     }
 
     fn into_pattern(self, score: i64) -> Pattern {

@@ -33,7 +33,11 @@ impl Included for () {
 pub(super) enum Fault {
     Invalid(hir::ErrorKind, Range<usize>),
     /// A class includes a pattern that is no class, or one that is of bytes among characters.
-    InClass { name: String, is_class: bool, bytes: Range<usize> },
+    InClass {
+        name: String,
+        is_class: bool,
+        bytes: Range<usize>,
+    },
     TooDeep,
     TooMuchWork,
 }
@@ -163,7 +167,8 @@ impl<'r> Translator<'r> {
     fn enter(&mut self, source: &'r Source, tree: &'r Ast) -> Result<(), Fault> {
         let flags = self.flags;
         if let Ast::ClassUnicode(class) = tree
-            && let Some(inner) = source.included_at(class).and_then(|name| self.included.source(name))
+            && let Some(inner) =
+                source.included_at(class).and_then(|name| self.included.source(name))
         {
             if flags.ignore_whitespace && std::ptr::eq(source, self.root) {
                 self.spaced_references.push(bytes_of(&class.span));
@@ -179,7 +184,9 @@ impl<'r> Translator<'r> {
                 self.flags.set(&written.flags);
                 self.done.push(Hir::empty());
             }
-            Ast::Literal(literal) if flags.ignore_case && (flags.unicode || literal.c.is_ascii_alphabetic()) => {
+            Ast::Literal(literal)
+                if flags.ignore_case && (flags.unicode || literal.c.is_ascii_alphabetic()) =>
+            {
                 self.classes.see(literal, flags);
                 let mut class = single(literal.c);
                 self.classes.fold(&mut class, flags)?;

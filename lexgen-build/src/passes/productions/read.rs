@@ -38,7 +38,15 @@ pub(crate) fn read(
     text: &str,
     place: &Place,
 ) -> Result<(Rules, Vec<ContextRule>), Vec<Diagnostic>> {
-    let mut reader = Reader { text, place, rules: Rules::default(), context_rules: Vec::new() };
+    read_into(Rules::default(), text, place)
+}
+
+pub(crate) fn read_into(
+    rules: Rules,
+    text: &str,
+    place: &Place,
+) -> Result<(Rules, Vec<ContextRule>), Vec<Diagnostic>> {
+    let mut reader = Reader { text, place, rules, context_rules: Vec::new() };
     let errors: Vec<Diagnostic> = words_by_rule(text, place)
         .into_iter()
         .filter_map(|words| words.and_then(|words| reader.rule(&words)).err())

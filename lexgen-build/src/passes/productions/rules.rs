@@ -37,6 +37,8 @@ pub(crate) struct Rules {
     definitions: Vec<Definition>,
     names: HashMap<String, Symbol>,
     literals: HashMap<String, Symbol>,
+    /// Gives the spelling that a name is kept in, if names can have several.
+    pub normalize: Option<fn(&str) -> String>,
 }
 
 impl Rules {
@@ -54,8 +56,9 @@ impl Rules {
     /// The symbol with this name. A new one starts as a terminal.
     pub fn name(&mut self, name: &str, span: &Range<usize>) -> Symbol {
         self.find(name).unwrap_or_else(|| {
-            let symbol = self.add(Kind::Terminal, name, span);
-            self.names.insert(name.to_owned(), symbol);
+            let name = self.normalized(name);
+            let symbol = self.add(Kind::Terminal, &name, span);
+            self.names.insert(name, symbol);
             symbol
         })
     }
@@ -76,7 +79,11 @@ impl Rules {
     }
 
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.names.get(name).copied()
+        self.names.get(&self.normalized(name)).copied()
+    }
+
+    fn normalized(&self, name: &str) -> String {
+        self.normalize.map_or_else(|| name.to_owned(), |normalize| normalize(name))
     }
 
     /// The nonterminal that a user means by `name` or `<name>`.

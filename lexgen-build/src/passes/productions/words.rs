@@ -30,7 +30,9 @@ fn plain_length(text: &str) -> usize {
     let belongs = |at: usize, character: char| match character {
         '-' => at > 0 && !text[at..].starts_with("->"),
         '\'' | '′' => at > 0,
-        _ => character == '_' || character.is_alphanumeric(),
+        _ if character == '_' || character.is_alphanumeric() => true,
+        // Such as an accent that is a character of its own.
+        _ => at > 0 && unicode_ident::is_xid_continue(character),
     };
     text.char_indices()
         .find(|&(at, character)| !belongs(at, character))

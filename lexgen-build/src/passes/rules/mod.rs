@@ -6,6 +6,7 @@
 mod modes;
 mod patterns;
 
+use crate::automata::hash::{Interner, Map};
 use crate::automata::{Alphabet, Nfa, TooLarge};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
@@ -63,7 +64,8 @@ impl Rules {
                 variant: 0,
             })
         };
-        let rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
+        let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
+        number_variants(spec, &mut rules);
         let patterns = rules.iter().flatten().flat_map(|rule| {
             [Some(&rule.pattern), rule.followed_by.as_ref(), rule.not_followed_by.as_ref()]
         });
@@ -96,6 +98,20 @@ impl Rules {
             }
         }
         Ok(thompson.finish(starts))
+    }
+}
+
+/// Sets `Rule::variant`. The action is all that the engine knows of the rule that won.
+fn number_variants(spec: &Spec, rules: &mut [Option<Rule>]) {
+    let has_groups = |rule: &Rule| !rule.pattern.group_names().is_empty();
+    if !rules.iter().flatten().any(has_groups) {
+        return;
+    }
+    let mut patterns: Map<_, Interner<Option<Pattern>>> = Map::default();
+    for (written, rule) in spec.rules.iter().zip(rules) {
+        let Some(rule) = rule else { continue };
+        let alike = patterns.entry((written.token, written.callback, rule.change)).or_default();
+        rule.variant = alike.intern(&has_groups(rule).then(|| rule.pattern.clone()));
     }
 }
 

@@ -157,7 +157,9 @@ fn lazy_before_look_ahead(rule: &Rule, pattern: &Pattern) -> Option<Diagnostic> 
 fn characters_for_bytes(spec: &Spec) -> Vec<Diagnostic> {
     let is_control = |character: &char| !character.is_ascii() && character.is_control();
     let controls = spec.rules.iter().filter_map(|rule| match &rule.matcher.value {
-        Matcher::Literal(Text::Unicode(text)) => Some((text.chars().find(is_control)?, &rule.matcher.place)),
+        Matcher::Literal(Text::Unicode(text)) => {
+            Some((text.chars().find(is_control)?, &rule.matcher.place))
+        }
         _ => None,
     });
     let escapes = spec.byte_escapes.iter().map(|escape| (escape.value, &escape.place));

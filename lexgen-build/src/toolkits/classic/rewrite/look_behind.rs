@@ -31,7 +31,11 @@ pub(super) fn compile(
         let tables = Tables::new(spec, &rules.alphabet, &transducer, &bimachine)?;
         let invalid = rules.alphabet.class_of(char::REPLACEMENT_CHARACTER.into());
         let mode_after_invalid = mode_after[invalid] as u8;
-        Ok((Compiled { rules, nfa, dfa, transducer, bimachine, tables }, mode_after_invalid))
+        let captures = Default::default();
+        Ok((
+            Compiled { rules, nfa, dfa, transducer, bimachine, tables, captures },
+            mode_after_invalid,
+        ))
     };
     finish().map_err(|error| diagnostics.push(error)).ok()
 }
