@@ -111,14 +111,6 @@ fn a_pattern_that_refers_to_itself() {
     }
 }
 
-/// Read from the right, the rule must recall which of the last 31 characters were `a`.
-#[test]
-fn a_right_automaton_that_alone_is_exponential() {
-    let builder = Builder::from_toml(regex("xc*[ab]{30}a")).limit(Limit::DfaStates, 50);
-    let default = Limits::default().get(Limit::RightStates);
-    assert_stops_at(&builder, Limit::RightStates, default, "rule `Big`", "shorten the fixed part");
-}
-
 #[test]
 fn a_composition_that_grows() {
     let rules = format!("construction = 'composed'\n{}", regex("[ab]*a[ab]{10}"));

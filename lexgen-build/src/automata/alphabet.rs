@@ -17,21 +17,53 @@ pub struct Alphabet {
 
 const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
 
+/// The first symbol of each stretch that no set starts or ends in.
+fn cuts(unit: Unit, sets: &[&SymbolSet]) -> Vec<u32> {
+    let all = unit.all();
+    let mut cuts: Vec<u32> = Vec::new();
+    // Many sets have the same ends, which are dropped early so that fewer are sorted.
+    let mut seen = vec![0_u64; char::MAX as usize / 64 + 1];
+    for set in sets.iter().copied().chain([&all]) {
+        for &(start, end) in set.ranges() {
+            for cut in [start, end.saturating_add(1)] {
+                if let Some(word) =
+                    seen.get_mut(cut as usize / 64).filter(|word| **word >> (cut % 64) & 1 == 0)
+                {
+                    *word |= 1 << (cut % 64);
+                    cuts.push(cut);
+                }
+            }
+        }
+    }
+    cuts.sort_unstable();
+    cuts.retain(|&cut| all.contains(cut));
+    cuts
+}
+
 impl Alphabet {
     /// Splits the symbols of `unit` just enough to express each of `sets`.
     pub fn new<'a>(unit: Unit, sets: impl IntoIterator<Item = &'a SymbolSet>) -> Self {
         let sets: Vec<&SymbolSet> = sets.into_iter().collect();
-        let all = unit.all();
-        let mut cuts: Vec<u32> = Vec::new();
-        for set in sets.iter().copied().chain([&all]) {
-            cuts.extend(
-                set.ranges().iter().flat_map(|&(start, end)| [start, end.saturating_add(1)]),
-            );
-        }
-        cuts.sort_unstable();
-        cuts.dedup();
-        cuts.retain(|&cut| all.contains(cut));
+        Self::from_cuts(unit, &sets, cuts(unit, &sets))
+    }
 
+    /// As [`Alphabet::new`], unless the sets span more than `max_work` stretches in all.
+    pub(crate) fn within(unit: Unit, sets: &[&SymbolSet], max_work: usize) -> Option<Self> {
+        let cuts = cuts(unit, sets);
+        let spanned = |&(start, end): &(u32, u32)| {
+            cuts.partition_point(|&cut| cut <= end) - cuts.partition_point(|&cut| cut < start)
+        };
+        let is_cheap = sets.len().saturating_mul(cuts.len()) <= max_work
+            || sets
+                .iter()
+                .flat_map(|set| set.ranges())
+                .map(spanned)
+                .try_fold(max_work, usize::checked_sub)
+                .is_some();
+        is_cheap.then(|| Self::from_cuts(unit, sets, cuts))
+    }
+
+    fn from_cuts(unit: Unit, sets: &[&SymbolSet], cuts: Vec<u32>) -> Self {
         let mut classes: Vec<usize> = vec![0; cuts.len()];
         // For each class so far, the last set that split it and the class of the part inside.
         let mut split: Vec<(usize, usize)> = vec![(usize::MAX, 0)];
@@ -98,12 +130,21 @@ impl Alphabet {
 
     /// The classes that make up `set`, which must be a union of classes, in rising order.
     pub fn classes_in(&self, set: &SymbolSet) -> Vec<Class> {
-        match *set.ranges() {
-            [(start, end)] if start == end => vec![self.class_of(start)],
-            _ => (0..self.class_count())
-                .filter(|&class| set.contains(self.members[class].ranges()[0].0))
-                .collect(),
+        let index = |symbol: u32| self.stretches.partition_point(|stretch| stretch.0 <= symbol) - 1;
+        let is_first = |&(symbol, class): &(u32, Class)| {
+            (self.members[class].ranges()[0].0 == symbol).then_some(class)
+        };
+        // The cheaper way is taken: by the classes, or by the stretches that the set spans.
+        if self.class_count() <= 8 * set.ranges().len() {
+            let is_inside = |&class: &Class| set.contains(self.members[class].ranges()[0].0);
+            return (0..self.class_count()).filter(is_inside).collect();
         }
+        let spanned = set.ranges().iter().flat_map(|&(start, end)| {
+            self.stretches[index(start)..=index(end)]
+                .iter()
+                .filter(move |stretch| stretch.0 >= start)
+        });
+        spanned.filter_map(is_first).collect()
     }
 
     /// A member of the class to show in a message: a visible one where possible.

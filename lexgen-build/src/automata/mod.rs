@@ -16,5 +16,6 @@ pub use alphabet::{Alphabet, Class};
 pub use dfa::{Dfa, ShortestWords, StateId};
 pub use look::{Assertion, Neighbour, Neighbours};
 pub use nfa::Nfa;
+pub(crate) use subset::Overflow;
 pub use subset::{Match, TooLarge};
 pub use symbols::{SymbolSet, Unit};

@@ -35,6 +35,14 @@ impl fmt::Display for TooLarge {
 
 impl std::error::Error for TooLarge {}
 
+/// Why the subset construction stopped.
+pub(crate) struct Overflow {
+    /// The rule that adds most to the size.
+    pub rule: usize,
+    /// Whether that is less than what the other rules add together.
+    pub is_shared: bool,
+}
+
 /// Steps allowed for each state of the limit, so that few but huge subsets also stop in time.
 const WORK_PER_STATE: usize = 500;
 
@@ -47,6 +55,7 @@ struct Subsets<'n> {
     visited: Vec<usize>,
     visit: usize,
     work: usize,
+    max_work: usize,
 }
 
 impl Nfa {
@@ -55,6 +64,21 @@ impl Nfa {
     /// # Errors
     /// If it needs more than `max_states` states, or work out of proportion to that many.
     pub fn determinise(&self, max_states: usize) -> Result<Dfa<Vec<Match>>, TooLarge> {
+        let result = self.determinise_within(max_states, &mut Self::work_for(max_states));
+        result.map_err(|Overflow { rule, .. }| TooLarge { rule })
+    }
+
+    /// The steps that are in proportion to `max_states`.
+    pub(crate) fn work_for(max_states: usize) -> usize {
+        max_states.max(10_000).saturating_mul(WORK_PER_STATE)
+    }
+
+    /// As [`Nfa::determinise`], with its steps taken from `work_left`.
+    pub(crate) fn determinise_within(
+        &self,
+        max_states: usize,
+        work_left: &mut usize,
+    ) -> Result<Dfa<Vec<Match>>, Overflow> {
         let mut builder = Subsets {
             nfa: self,
             dfa: Dfa::new(self.class_count()),
@@ -63,22 +87,23 @@ impl Nfa {
             visited: vec![0; self.state_count()],
             visit: 0,
             work: 0,
+            max_work: *work_left,
         };
         for initial in &self.starts {
             let seeds: Vec<u32> = initial.iter().map(|state| state.0).collect();
             let start = builder.state_for(&seeds, Neighbour::Edge);
             builder.dfa.add_start(start);
         }
-        let max_work = max_states.max(10_000).saturating_mul(WORK_PER_STATE);
         let mut targets: Vec<Vec<u32>> = vec![Vec::new(); self.class_count()];
         let mut state = 1;
         while state < builder.subsets.len() {
             builder.expand(StateId::new(state), &mut targets);
-            if builder.subsets.len() - 1 > max_states || builder.work > max_work {
-                return Err(TooLarge { rule: builder.most_varied_rule() });
+            if builder.subsets.len() - 1 > max_states || builder.work > builder.max_work {
+                return Err(builder.blame());
             }
             state += 1;
         }
+        *work_left = work_left.saturating_sub(builder.work);
         Ok(builder.dfa)
     }
 }
@@ -208,6 +233,10 @@ impl Subsets<'_> {
         let mut recent: (Vec<u32>, Neighbour, StateId) =
             (Vec::new(), Neighbour::Other, StateId::DEAD);
         for class in classes {
+            // One state can have as many large successors as there are classes.
+            if self.work > self.max_work {
+                return;
+            }
             let seeds = &mut targets[class];
             let neighbour =
                 if nfa.neighbours.is_empty() { Neighbour::Other } else { nfa.neighbours[class] };
@@ -221,18 +250,24 @@ impl Subsets<'_> {
         }
     }
 
-    /// The rule whose own states occur in the most combinations, among the latest subsets.
-    fn most_varied_rule(&self) -> usize {
+    /// Finds the rule whose own states occur in the most combinations, among the latest subsets.
+    fn blame(&self) -> Overflow {
+        const MAX_STATES_READ: usize = 2_000_000;
         let rule_of = |id: u32| self.nfa.states[id as usize].rule;
         let mut parts: Map<&[u32], ()> = Map::default();
-        let mut weights = vec![0; self.nfa.lazy.len()];
+        let (mut weights, mut read) = (vec![0; self.nfa.lazy.len()], 0);
         for subset in self.subsets.iter().rev().take(2_000) {
+            read += subset.len();
             for part in subset[..subset.len() - 1].chunk_by(|&a, &b| rule_of(a) == rule_of(b)) {
                 if parts.insert(part, ()).is_none() {
                     weights[rule_of(part[0])] += part.len();
                 }
             }
+            if read > MAX_STATES_READ {
+                break;
+            }
         }
-        (0..weights.len()).rev().max_by_key(|&rule| weights[rule]).unwrap_or(0)
+        let rule = (0..weights.len()).rev().max_by_key(|&rule| weights[rule]).unwrap_or(0);
+        Overflow { rule, is_shared: 2 * weights[rule] < weights.iter().sum() }
     }
 }

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::ops::Range;
 
+use crate::front::limits::Limit;
+
 /// Something that the user wrote. The front end numbers these as it reads.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Place {
@@ -37,6 +39,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Another place that takes part, with a label.
     pub related: Option<Box<(Place, String)>>,
+    /// The limit that was passed, if that is the fault.
+    pub limit: Option<Limit>,
 }
 
 impl Diagnostic {
@@ -47,6 +51,7 @@ impl Diagnostic {
             place: place.clone(),
             help: None,
             related: None,
+            limit: None,
         }
     }
 

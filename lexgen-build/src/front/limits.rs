@@ -16,7 +16,8 @@ pub enum Limit {
     NfaStates,
     /// States of the DFA, which becomes the left automaton, before minimisation.
     DfaStates,
-    /// States of the right automaton before minimisation.
+    /// States of one factor of the right automaton. Past it the factor is left out, and the lexer
+    /// still builds and is still linear.
     RightStates,
     /// States of any one automaton on the way to the composed construction.
     ComposedStates,
@@ -102,7 +103,7 @@ impl Limits {
         } else {
             advice.to_owned()
         };
-        Diagnostic::error(place, format!("{subject} (the limit `{key}` is {value})"))
-            .with_help(help)
+        let error = Diagnostic::error(place, format!("{subject} (the limit `{key}` is {value})"));
+        Diagnostic { limit: Some(limit), ..error.with_help(help) }
     }
 }

@@ -108,7 +108,13 @@ fn a_named_pattern_means_what_it_does_in_a_group() {
         else {
             continue;
         };
-        let named = build(&rules(&format!("{flags}_(?&p)+"), &pattern), |_| {}).0.unwrap();
+        let (named, diagnostics) = build(&rules(&format!("{flags}_(?&p)+"), &pattern), |_| {});
+        let Some(named) = named else {
+            // A pattern is checked on its own too, where `[k&&A-Z]` is empty.
+            assert_eq!(diagnostics[0].message, "pattern `p` has a class that holds no character");
+            assert_eq!(flags, "(?i)");
+            continue;
+        };
         for _ in 0..50 {
             let text = "_".to_owned() + &random.word(LETTERS, 3);
             assert_eq!(

@@ -44,7 +44,7 @@ pub struct Lexer {
     pub spec: Spec,
     pub compiled: Compiled,
     pub tables: Tables,
-    captures: CaptureTables,
+    pub captures: CaptureTables,
     /// Rendered.
     pub warnings: String,
     /// Whether [`Lexer::run`] shows skipped text too.
@@ -143,7 +143,7 @@ impl Lexer {
         let mut engine = Engine::new(0, settings);
         let mut modes = ModeStack::new(vec![0; self.spec.limits.get(Limit::ModeDepth)]);
         let (mut window, mut buffer, mut lines) =
-            (Window::new(tables.utf8), Vec::new(), LineCursor::START);
+            (Window::new(tables.utf8), Vec::new(), LineCursor::start(tables.keeps_mark));
         let mut total = 0;
         loop {
             let segment = window.input(&buffer);

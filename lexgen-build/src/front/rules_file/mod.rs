@@ -140,8 +140,15 @@ impl Reader<'_> {
             .collect();
         errors.sort_by_key(|(bytes, _)| bytes.start);
         let text = self.text.as_bytes();
-        errors.dedup_by(|later, earlier| {
-            text.get(earlier.0.start..later.0.start).is_none_or(|between| !between.contains(&b'\n'))
+        let mut next_line = 0;
+        errors.retain(|(bytes, _)| {
+            let is_first = bytes.start >= next_line;
+            if is_first {
+                let rest = text.get(bytes.start..).unwrap_or_default();
+                next_line =
+                    bytes.start + rest.iter().take_while(|&&byte| byte != b'\n').count() + 1;
+            }
+            is_first
         });
         for (bytes, message) in errors {
             let word = self.text.get(bytes.start..).and_then(|rest| rest.split([' ', '\n']).next());

@@ -3,20 +3,24 @@
 //! It reads that text, then one of two extra classes: the end of input, or an invalid byte. The dead
 //! state means that the condition fails, and the one accepting state that it holds.
 
-use super::{determinise, dfa_too_large};
+use std::cell::Cell;
+
+use super::{determinise, dfa_too_large, max_states};
 use crate::automata::hash::{Interner, Map};
-use crate::automata::{Class, Dfa, Match, Neighbour, Neighbours, StateId};
+use crate::automata::{Class, Dfa, Match, Neighbour, Neighbours, Nfa, StateId};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::Spec;
 use crate::passes::pattern::{Pattern, Thompson};
-use crate::passes::rules::{Rules, nfa_too_large};
+use crate::passes::rules::{Rules, nfa_too_large, too_large_together};
 
 pub struct Contexts {
     pub dfa: Dfa,
     /// The state of a condition that holds, whatever follows.
     pub holds: StateId,
     starts: Map<Match, StateId>,
+    /// The steps that comparing conditions has taken.
+    pub(super) work: Cell<usize>,
 }
 
 /// How far one regex has got in matching a prefix of the text.
@@ -39,10 +43,17 @@ impl Prefix {
         rules: &Rules,
         rule: usize,
         pattern: Option<&Pattern>,
+        work: &mut usize,
     ) -> Result<Self, Diagnostic> {
         let Some(pattern) = pattern else { return Ok(Prefix(Dfa::new(0))) };
         let nfa = Thompson::single(&rules.alphabet, pattern, spec.limits.get(Limit::NfaStates));
-        Ok(Prefix(determinise(spec, &nfa.map_err(|_| nfa_too_large(spec, rule))?, |_| rule)?))
+        let nfa = nfa.map_err(|_| nfa_too_large(spec, rule))?;
+        let dfa = determinise(spec, &nfa, work, Some(rule))?;
+        let edges: usize =
+            (0..nfa.state_count()).map(|state| nfa.edges(StateId::new(state)).len()).sum();
+        let cells = nfa.class_count() * (dfa.state_count() / 8 + 4);
+        *work = work.saturating_sub(8 * nfa.state_count() + edges + cells);
+        Ok(Prefix(dfa))
     }
 
     fn progress(&self, state: StateId) -> Progress {
@@ -95,12 +106,18 @@ impl Contexts {
         // Rules often share a condition, as when every keyword ends in `\b`.
         let mut known: Map<(Neighbours, Option<&Pattern>, Option<&Pattern>), StateId> =
             Map::default();
+        // All conditions share the work of one automaton. The last to start may take as much again.
+        let allowed = Nfa::work_for(spec.limits.get(Limit::DfaStates));
+        let mut work = 2 * allowed;
         for &found in &conditional.values {
+            if work < allowed {
+                return Err(too_large_together(spec, Limit::DfaStates, "look-ahead", found.rule));
+            }
             let rule = rules.get(found.rule);
             let key = (found.before, rule.followed_by.as_ref(), rule.not_followed_by.as_ref());
             let start = match known.get(&key) {
                 Some(&start) => start,
-                None => add_condition(&mut dfa, spec, rules, found, &neighbours)?,
+                None => add_condition(&mut dfa, spec, rules, found, &neighbours, &mut work)?,
             };
             known.insert(key, start);
             dfa.add_start(start);
@@ -108,7 +125,7 @@ impl Contexts {
         let dfa = dfa.minimise();
         let starts =
             conditional.values.into_iter().zip(dfa.starts()[1..].iter().copied()).collect();
-        Ok(Contexts { holds: dfa.start(), dfa, starts })
+        Ok(Contexts { holds: dfa.start(), dfa, starts, work: Cell::new(0) })
     }
 
     /// The state that decides whether `found` counts.
@@ -120,10 +137,16 @@ impl Contexts {
         }
     }
 
-    /// Whether some text makes all of `holding` hold and all of `failing` fail.
-    pub(super) fn is_satisfiable(&self, holding: &[StateId], failing: &[StateId]) -> bool {
+    /// Whether some text makes all of `holding` hold and all of `failing` fail. Past `max_work` it says yes.
+    pub(super) fn is_satisfiable(
+        &self,
+        holding: &[StateId],
+        failing: &[StateId],
+        max_work: usize,
+    ) -> bool {
         /// Past this many combinations, the cautious answer is given.
         const MAX_COMBINATIONS: usize = 20_000;
+        self.work.set(self.work.get() + 10 + failing.len() / 4);
         if holding.iter().any(|state| *state == StateId::DEAD || failing.contains(state))
             || failing.contains(&self.holds)
         {
@@ -142,6 +165,10 @@ impl Contexts {
             if holding.iter().all(holds_at_end) && !failing.iter().any(holds_at_end) {
                 return true;
             }
+            self.work.set(self.work.get() + ends * (30 + 2 * states.len()));
+            if self.work.get() > max_work {
+                break;
+            }
             for class in 0..ends {
                 combinations
                     .intern(&states.iter().map(|&state| self.dfa.next(state, class)).collect());
@@ -158,10 +185,12 @@ fn add_condition(
     rules: &Rules,
     found: Match,
     neighbours: &[Neighbour],
+    work: &mut usize,
 ) -> Result<StateId, Diagnostic> {
     let rule = rules.get(found.rule);
-    let wanted = Prefix::new(spec, rules, found.rule, rule.followed_by.as_ref())?;
-    let unwanted = Prefix::new(spec, rules, found.rule, rule.not_followed_by.as_ref())?;
+    let wanted = Prefix::new(spec, rules, found.rule, rule.followed_by.as_ref(), work)?;
+    let unwanted = Prefix::new(spec, rules, found.rule, rule.not_followed_by.as_ref(), work)?;
+    let (max_states, limit) = max_states(spec, neighbours.len());
     let mut states: Map<Condition, StateId> = Map::default();
     let mut pending: Vec<(Condition, StateId)> = Vec::new();
     let mut state_for = |condition: Condition, dfa: &mut Dfa, pending: &mut Vec<_>| match condition
@@ -193,8 +222,8 @@ fn add_condition(
             let target = state_for(condition, dfa, &mut pending);
             dfa.set_edge(state, class, target);
         }
-        if dfa.state_count() > spec.limits.get(Limit::DfaStates) + 2 {
-            return Err(dfa_too_large(spec, found.rule, Limit::DfaStates));
+        if dfa.state_count() > max_states + 2 {
+            return Err(dfa_too_large(spec, found.rule, limit));
         }
     }
     Ok(start)

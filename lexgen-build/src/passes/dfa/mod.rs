@@ -8,11 +8,11 @@ mod ties;
 
 pub use contexts::Contexts;
 
-use crate::automata::{Dfa, Match, Nfa, StateId, TooLarge};
+use crate::automata::{Dfa, Match, Nfa, Overflow, StateId};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{Dialect, Spec};
-use crate::passes::rules::Rules;
+use crate::passes::rules::{Rules, too_large_together};
 
 /// A rule that wins in a state, if no earlier candidate does and its context holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,11 +36,11 @@ impl MinimalDfa {
         nfa: &Nfa,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
-        let subsets =
-            determinise(spec, nfa, |rule| rule).map_err(|error| diagnostics.push(error)).ok()?;
-        let contexts =
-            Contexts::new(spec, rules, &subsets).map_err(|error| diagnostics.push(error)).ok()?;
-        let minimal = ties::settle(spec, rules, &subsets, &contexts, diagnostics).minimise();
+        let mut report = |error| diagnostics.push(error);
+        let mut work = Nfa::work_for(max_states(spec, nfa.class_count()).0);
+        let subsets = determinise(spec, nfa, &mut work, None).map_err(&mut report).ok()?;
+        let contexts = Contexts::new(spec, rules, &subsets).map_err(&mut report).ok()?;
+        let minimal = ties::settle(spec, rules, &subsets, &contexts, diagnostics)?.minimise();
         if spec.dialect == Dialect::Logos {
             // No later pass warns.
             diagnostics.retain(Diagnostic::is_error);
@@ -49,18 +49,30 @@ impl MinimalDfa {
     }
 }
 
-/// The subset construction within the limits. `blame` maps the NFA's rules to the spec's.
+/// The most states of a DFA over this many classes, and the limit that sets it.
+fn max_states(spec: &Spec, class_count: usize) -> (usize, Limit) {
+    // With very many classes, the rows fill the tables before the states reach their own limit.
+    let rows_that_fit = spec.limits.get(Limit::TableBytes).max(1 << 24) / class_count;
+    let states = spec.limits.get(Limit::DfaStates);
+    if rows_that_fit < states {
+        (rows_that_fit, Limit::TableBytes)
+    } else {
+        (states, Limit::DfaStates)
+    }
+}
+
+/// The subset construction within the limits. `owner` is the rule that the NFA is a part of, if it
+/// is not that of all rules.
 fn determinise(
     spec: &Spec,
     nfa: &Nfa,
-    blame: impl Fn(usize) -> usize,
+    work: &mut usize,
+    owner: Option<usize>,
 ) -> Result<Dfa<Vec<Match>>, Diagnostic> {
-    // With very many classes, the rows fill the tables before the states reach their own limit.
-    let rows_that_fit = spec.limits.get(Limit::TableBytes).max(1 << 24) / nfa.class_count();
-    let max_states = spec.limits.get(Limit::DfaStates);
-    nfa.determinise(max_states.min(rows_that_fit)).map_err(|TooLarge { rule }| {
-        let limit = if rows_that_fit < max_states { Limit::TableBytes } else { Limit::DfaStates };
-        dfa_too_large(spec, blame(rule), limit)
+    let (max_states, limit) = max_states(spec, nfa.class_count());
+    nfa.determinise_within(max_states, work).map_err(|Overflow { rule, is_shared }| match owner {
+        None if is_shared => too_large_together(spec, limit, "DFA", rule),
+        _ => dfa_too_large(spec, owner.unwrap_or(rule), limit),
     })
 }
 

@@ -6,8 +6,13 @@ use super::{Candidate, Contexts};
 use crate::automata::hash::Map;
 use crate::automata::{Dfa, Match, ShortestWords, StateId};
 use crate::front::diagnostic::Diagnostic;
+use crate::front::limits::Limit;
 use crate::front::spec::{Spec, Ties};
 use crate::passes::rules::Rules;
+
+/// Steps allowed for each state of the limit `dfa_states`. Thousands of rules that match the same text
+/// under different conditions would need to be compared in pairs.
+const WORK_PER_STATE: usize = 2_400;
 
 struct Ranking<'a> {
     spec: &'a Spec,
@@ -19,6 +24,9 @@ struct Ranking<'a> {
     inclusions: Map<(usize, usize), bool>,
     /// For each rule, the rival that it is first seen to conflict with, and where.
     conflicts: Vec<Option<(usize, StateId)>>,
+    max_work: usize,
+    /// The state that was being ranked when the work ran out.
+    given_up: Option<StateId>,
 }
 
 /// The same automaton, labelled with the candidates that can win.
@@ -28,7 +36,7 @@ pub(super) fn settle(
     subsets: &Dfa<Vec<Match>>,
     contexts: &Contexts,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Dfa<Vec<Candidate>> {
+) -> Option<Dfa<Vec<Candidate>>> {
     let mut states_of = vec![Vec::new(); spec.rules.len()];
     for state in subsets.live_states() {
         subsets.label(state).iter().for_each(|found| states_of[found.rule].push(state));
@@ -41,16 +49,41 @@ pub(super) fn settle(
         states_of,
         inclusions: Map::default(),
         conflicts: vec![None; spec.rules.len()],
+        max_work: WORK_PER_STATE * spec.limits.get(Limit::DfaStates).max(10_000),
+        given_up: None,
     };
     let mut known: Map<Vec<Match>, Vec<Candidate>> = Map::default();
     let settled = subsets.map_labels(|state, matches| {
+        if ranking.given_up.is_some() {
+            return Vec::new();
+        }
         known.entry(matches.clone()).or_insert_with(|| ranking.winners(state)).clone()
     });
+    if let Some(state) = ranking.given_up {
+        let rivals = subsets.label(state);
+        let fault = format!(
+            "takes too long to rank against the {} others that match its text",
+            rivals.len() - 1
+        );
+        let advice = "give such rules different priorities and simpler conditions";
+        diagnostics.push(spec.rule_exceeds(rivals[0].rule, Limit::DfaStates, &fault, advice));
+        return None;
+    }
     ranking.report(&settled, diagnostics);
-    settled
+    Some(settled)
 }
 
 impl Ranking<'_> {
+    /// Counts `steps`, and says whether the work is still within its limit.
+    fn spend(&self, steps: usize) -> bool {
+        self.contexts.work.set(self.contexts.work.get() + steps);
+        self.contexts.work.get() <= self.max_work
+    }
+
+    fn is_satisfiable(&self, holding: &[StateId], failing: &[StateId]) -> bool {
+        self.contexts.is_satisfiable(holding, failing, self.max_work)
+    }
+
     fn candidates(&self, state: StateId) -> impl Iterator<Item = Candidate> {
         let all = self
             .subsets
@@ -74,12 +107,13 @@ impl Ranking<'_> {
 
     /// Whether `outer` matches wherever `inner` does, with the same length.
     fn includes(&mut self, outer: usize, inner: usize) -> bool {
+        self.spend(30);
         if let Some(&known) = self.inclusions.get(&(outer, inner)) {
             return known;
         }
         let included = self.states_of[inner].iter().all(|&state| {
             let context = |rule| self.context(state, rule);
-            !self.contexts.is_satisfiable(&[context(inner)], &[context(outer)])
+            self.spend(40) && !self.is_satisfiable(&[context(inner)], &[context(outer)])
         });
         self.inclusions.insert((outer, inner), included);
         included
@@ -92,6 +126,7 @@ impl Ranking<'_> {
     /// The candidates of one state that can win, best first.
     fn winners(&mut self, state: StateId) -> Vec<Candidate> {
         let mut waiting: Vec<Candidate> = self.candidates(state).collect();
+        self.spend(30 * waiting.len());
         waiting.sort_by_key(|&candidate| Reverse(self.priority(candidate)));
         let mut winners: Vec<Candidate> = Vec::new();
         while !waiting.is_empty()
@@ -112,13 +147,17 @@ impl Ranking<'_> {
                 let (earlier, later) = (best.rule.min(rival.rule), best.rule.max(rival.rule));
                 if self.conflicts[later].is_none()
                     && !self.is_narrower(best.rule, rival.rule)
-                    && self.contexts.is_satisfiable(&[best.context, rival.context], &beaten_by)
+                    && self.is_satisfiable(&[best.context, rival.context], &beaten_by)
                 {
                     self.conflicts[later] = Some((earlier, state));
                 }
             }
-            if beaten_by.is_empty() || self.contexts.is_satisfiable(&[best.context], &beaten_by) {
+            if beaten_by.is_empty() || self.is_satisfiable(&[best.context], &beaten_by) {
                 winners.push(best);
+            }
+            if !self.spend(2 * beaten_by.len() + 4 * rivals) {
+                self.given_up = Some(state);
+                break;
             }
         }
         winners

@@ -14,6 +14,7 @@ mod utf8;
 
 pub(crate) use named::NamedPatterns;
 pub use parse::Syntax;
+pub(crate) use parse::max_size;
 pub use thompson::Thompson;
 
 use crate::automata::hash::Interner;
@@ -79,6 +80,13 @@ impl Pattern {
 
     pub(crate) fn score(&self) -> i64 {
         self.score
+    }
+
+    /// The nodes, and the edges of graphs: a measure of its memory, and of the work to read it.
+    pub(crate) fn size(&self) -> usize {
+        let edges =
+            |node: &Node| if let Node::Graph { edges, .. } = node { edges.len() } else { 0 };
+        self.nodes.len() + self.nodes.iter().map(edges).sum::<usize>()
     }
 
     /// A graph whose edges spell the given `parts`, or nothing.
@@ -250,6 +258,24 @@ fn distances<E: Copy>(
 
 /// The coarsest alphabet in which all of `patterns` can be written.
 pub fn alphabet_of<'p>(unit: Unit, patterns: impl IntoIterator<Item = &'p Pattern>) -> Alphabet {
+    with_sets(unit, patterns, |sets| Alphabet::new(unit, sets.iter().copied()))
+}
+
+/// As [`alphabet_of`], unless that takes more than `max_work` steps.
+pub(crate) fn alphabet_within<'p>(
+    unit: Unit,
+    patterns: impl IntoIterator<Item = &'p Pattern>,
+    max_work: usize,
+) -> Option<Alphabet> {
+    with_sets(unit, patterns, |sets| Alphabet::within(unit, sets, max_work))
+}
+
+/// Gives `build` the distinct sets that an alphabet for `patterns` must be able to write.
+fn with_sets<'p, T>(
+    unit: Unit,
+    patterns: impl IntoIterator<Item = &'p Pattern>,
+    build: impl FnOnce(&[&SymbolSet]) -> T,
+) -> T {
     let mut sets = Interner::<&SymbolSet>::default();
     let mut assertions = Vec::new();
     for node in patterns.into_iter().flat_map(Pattern::nodes) {
@@ -268,5 +294,5 @@ pub fn alphabet_of<'p>(unit: Unit, patterns: impl IntoIterator<Item = &'p Patter
         .filter(noticed)
         .map(|neighbour| neighbour.members(unit))
         .collect();
-    Alphabet::new(unit, sets.values.into_iter().chain(&neighbours))
+    build(&sets.values.into_iter().chain(&neighbours).collect::<Vec<_>>())
 }

@@ -13,7 +13,7 @@ use super::classes::{Classes, Members};
 use super::order::dependencies_first;
 use super::source::{Source, name_in, possible_references, spell};
 use super::translate::{Fault, Included, Translation, translate};
-use super::{Pattern, Syntax};
+use super::{Pattern, Syntax, max_size};
 use crate::automata::Unit;
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::{Limit, Limits};
@@ -31,6 +31,8 @@ pub(crate) struct NamedPatterns<'s> {
     classes: RefCell<Classes>,
     /// Bytes of regex that may still be read; `None` once that has been reported as too few.
     bytes_left: Cell<Option<usize>>,
+    /// How much the patterns that are still to be read may add up to.
+    size_left: Cell<usize>,
     suggester: Suggester,
 }
 
@@ -99,6 +101,7 @@ impl<'s> NamedPatterns<'s> {
             patterns: definitions.iter().map(|_| None).collect(),
             classes: RefCell::new(Classes::new(class_work(limits))),
             bytes_left: Cell::new(Some(LONGEST_REGEXES * limits.get(Limit::PatternBytes))),
+            size_left: Cell::new(max_size(limits)),
             suggester: Suggester::default(),
         };
         for (number, NamedPattern { name, regex }) in definitions.iter().enumerate() {
@@ -213,7 +216,40 @@ impl<'s> NamedPatterns<'s> {
                 Ok(pattern)
             }
         });
-        Some((source, size, pattern.map_err(|error| diagnostics.push(error)).ok()?))
+        let pattern = pattern.map_err(|error| self.report(error, diagnostics)).ok()?;
+        self.count(pattern.size(), syntax, diagnostics)?;
+        Some((source, size, pattern))
+    }
+
+    /// Whether patterns are still read. It is false after an error about the size of all of them.
+    pub fn is_reading(&self) -> bool {
+        self.bytes_left.get().is_some()
+    }
+
+    /// Adds an error. Each one about the NFA's size takes long to reach, so the first ends the reading.
+    pub fn report(&self, error: Diagnostic, errors: &mut Vec<Diagnostic>) {
+        if error.limit == Some(Limit::NfaStates) {
+            self.bytes_left.set(None);
+        }
+        errors.push(error);
+    }
+
+    /// Counts a pattern of this size towards the bound on all.
+    pub fn count(
+        &self,
+        size: usize,
+        syntax: Syntax<'_>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Option<()> {
+        let left = self.size_left.get().checked_sub(size).or_else(|| {
+            let fault = "makes the NFA too large, with the rules before it";
+            self.report(
+                syntax.exceeded(Limit::NfaStates, fault, "shorten the longest rules"),
+                errors,
+            );
+            None
+        });
+        left.map(|left| self.size_left.set(left))
     }
 
     fn translate(&self, source: &Source, syntax: Syntax<'_>) -> Result<Translation, Fault> {

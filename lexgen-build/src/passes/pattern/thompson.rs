@@ -81,13 +81,16 @@ impl<'a> Thompson<'a> {
                 }
             }
             self.lay(pattern, &nullable, (node, from, to), &mut pending);
-            if self.nfa.state_count() > self.max_states
-                || self.edge_count / EDGES_PER_STATE > self.max_states
-            {
+            if self.size() > self.max_states {
                 return Err(TooLarge { rule });
             }
         }
         Ok(entry)
+    }
+
+    /// What counts towards the limit: the states, or else the edges where those are very many.
+    pub(crate) fn size(&self) -> usize {
+        self.nfa.state_count().max(self.edge_count / EDGES_PER_STATE)
     }
 
     /// The NFA, with each of `starts` as one set of initial states.

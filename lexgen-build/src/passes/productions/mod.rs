@@ -13,7 +13,9 @@ mod words;
 
 pub(crate) use graph::{Graph, Terminal};
 
-use crate::front::diagnostic::{Diagnostic, Place, closest};
+use std::collections::HashSet;
+
+use crate::front::diagnostic::{Diagnostic, Place, Suggester};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::Located;
 use recursion::{Flanks, Recursion};
@@ -23,6 +25,8 @@ use rules::{Kind, Rules, Symbol};
 pub(crate) struct Productions {
     rules: Rules,
     recursion: Recursion,
+    /// For each symbol, one that it reaches and whose recursion is on both sides.
+    embedding_below: Vec<Option<Symbol>>,
     place: Place,
 }
 
@@ -34,18 +38,26 @@ impl Productions {
         if let Some(rule) = context_rules.first() {
             return Err(vec![rule.not_context_free(&place)]);
         }
+        let (known, suggester) =
+            (HashSet::<&str>::from_iter(pattern_names.iter().copied()), Suggester::default());
         let errors: Vec<Diagnostic> = rules
             .symbols()
             .filter(|&symbol| rules[symbol].kind == Kind::Terminal)
-            .filter(|&symbol| !pattern_names.contains(&rules[symbol].text.as_str()))
+            .filter(|&symbol| !known.contains(rules[symbol].text.as_str()))
             .take(read::ERRORS_SHOWN)
-            .map(|symbol| unknown_name(&rules, symbol, pattern_names, &place))
+            .map(|symbol| unknown_name(&rules, symbol, pattern_names, &place, &suggester))
             .collect();
         if !errors.is_empty() {
             return Err(errors);
         }
         rules.drop_unproductive();
-        Ok(Productions { recursion: Recursion::new(&rules), rules, place })
+        let recursion = Recursion::new(&rules);
+        Ok(Productions {
+            embedding_below: embedding_below(&rules, &recursion),
+            recursion,
+            rules,
+            place,
+        })
     }
 
     /// The automaton of the nonterminal `name`, which a token rule asks for at `place`.
@@ -55,10 +67,7 @@ impl Productions {
         if rules[root].alternatives.is_empty() {
             return Err(rules.empty_language(root, place));
         }
-        let reachable = rules.reachable(&[root]);
-        let embeds =
-            |&symbol: &Symbol| reachable[symbol.0] && self.recursion.flanks(symbol) == Flanks::BOTH;
-        if let Some(symbol) = [root].into_iter().chain(rules.symbols()).find(embeds) {
+        if let Some(symbol) = self.embedding_below[root.0] {
             return Err(self.not_regular(self.recursion.named_member(rules, symbol), place));
         }
         graph::unfold(rules, &self.recursion, root, limits.get(Limit::NfaStates)).ok_or_else(|| {
@@ -95,12 +104,38 @@ impl Productions {
     }
 }
 
-fn unknown_name(rules: &Rules, symbol: Symbol, patterns: &[&str], place: &Place) -> Diagnostic {
+/// A symbol that embeds itself names itself. Any other names the first such symbol that it reaches.
+fn embedding_below(rules: &Rules, recursion: &Recursion) -> Vec<Option<Symbol>> {
+    let embeds = |&symbol: &Symbol| recursion.flanks(symbol) == Flanks::BOTH;
+    let mut users = vec![Vec::new(); rules.symbol_count()];
+    for (left, right) in rules.productions() {
+        right.iter().for_each(|used| users[used.0].push(left));
+    }
+    let mut below = vec![None; rules.symbol_count()];
+    for culprit in rules.symbols().filter(embeds) {
+        let mut pending = vec![culprit];
+        while let Some(symbol) = pending.pop() {
+            if below[symbol.0].is_none() {
+                below[symbol.0] = Some(if embeds(&symbol) { symbol } else { culprit });
+                pending.extend(&users[symbol.0]);
+            }
+        }
+    }
+    below
+}
+
+fn unknown_name(
+    rules: &Rules,
+    symbol: Symbol,
+    patterns: &[&str],
+    place: &Place,
+    suggester: &Suggester,
+) -> Diagnostic {
     let name = &rules[symbol].text;
     let nonterminals = rules.named_nonterminals().into_iter();
     let known = nonterminals.map(|known| rules[known].text.as_str());
     // One character is far more often a literal without its quotes than a slip.
-    let meant = closest(name, known.chain(patterns.iter().copied()));
+    let meant = suggester.closest(name, known.chain(patterns.iter().copied()));
     let help = match meant.filter(|_| name.chars().count() > 1) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("define it, or write {name:?} for the literal"),

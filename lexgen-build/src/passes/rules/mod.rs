@@ -7,12 +7,15 @@ mod modes;
 mod patterns;
 
 use crate::automata::hash::{Interner, Map};
-use crate::automata::{Alphabet, Nfa, TooLarge};
+use crate::automata::{Alphabet, Nfa};
 use crate::front::diagnostic::Diagnostic;
-use crate::front::limits::Limit;
-use crate::front::spec::{ModeChange, Spec, Ties};
-use crate::passes::pattern::{Pattern, Thompson, alphabet_of};
+use crate::front::limits::{Limit, Limits};
+use crate::front::spec::{Located, Matcher, ModeChange, Spec, Ties};
+use crate::passes::pattern::{Pattern, Thompson, alphabet_within};
 use patterns::PatternReader;
+
+/// The work on the alphabet that is allowed for each byte of the limit `pattern_bytes`.
+const STRETCHES_PER_BYTE: usize = 100;
 
 pub struct Rule {
     /// For a `nested` rule, its opener.
@@ -65,11 +68,27 @@ impl Rules {
             })
         };
         let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
+        if !reader.is_complete() {
+            return None;
+        }
         number_variants(spec, &mut rules);
         let patterns = rules.iter().flatten().flat_map(|rule| {
             [Some(&rule.pattern), rule.followed_by.as_ref(), rule.not_followed_by.as_ref()]
         });
-        let alphabet = alphabet_of(spec.unit(), patterns.flatten());
+        let max_work = STRETCHES_PER_BYTE
+            * limits.get(Limit::PatternBytes).max(Limits::default().get(Limit::PatternBytes));
+        let Some(alphabet) = alphabet_within(spec.unit(), patterns.flatten(), max_work) else {
+            let subject =
+                format!("lexer `{}` has too many different large classes", spec.name.value);
+            let advice = "use fewer classes that differ in a few characters";
+            diagnostics.push(limits.exceeded(
+                Limit::PatternBytes,
+                &spec.name.place,
+                &subject,
+                advice,
+            ));
+            return None;
+        };
         Some(Rules { rules, alphabet })
     }
 
@@ -87,10 +106,16 @@ impl Rules {
     pub(crate) fn to_nfa(&self, spec: &Spec) -> Result<Nfa, Diagnostic> {
         let mut thompson = Thompson::new(&self.alphabet, spec.limits.get(Limit::NfaStates));
         let mut starts = vec![Vec::new(); 2 * spec.modes.len()];
+        let mut largest = (0, 0);
         for (number, rule) in self.iter() {
-            let entry = thompson
-                .add_rule(number, &rule.pattern)
-                .map_err(|TooLarge { rule }| nfa_too_large(spec, rule))?;
+            let before = thompson.size();
+            let entry = thompson.add_rule(number, &rule.pattern);
+            largest = largest.max((thompson.size() - before, number));
+            // The rule that passes the limit need not be the one that used it up.
+            let entry = entry.map_err(|_| match largest {
+                (size, rule) if 4 * size >= thompson.size() => nfa_too_large(spec, rule),
+                _ => too_large_together(spec, Limit::NfaStates, "NFA", largest.1),
+            })?;
             let written = &spec.rules[number];
             starts[2 * written.mode + 1].push(entry);
             if !written.line_start {
@@ -113,6 +138,39 @@ fn number_variants(spec: &Spec, rules: &mut [Option<Rule>]) {
         let alike = patterns.entry((written.token, written.callback, rule.change)).or_default();
         rule.variant = alike.intern(&has_groups(rule).then(|| rule.pattern.clone()));
     }
+}
+
+/// The error for an `automaton` that no one rule makes too large. `largest` adds most to it.
+pub(crate) fn too_large_together(
+    spec: &Spec,
+    limit: Limit,
+    automaton: &str,
+    largest: usize,
+) -> Diagnostic {
+    let is_literal =
+        |rule: &&crate::front::spec::Rule| matches!(rule.matcher.value, Matcher::Literal(_));
+    let (literals, name) = (spec.rules.iter().filter(is_literal).count(), &spec.name.value);
+    // A literal adds no more states than it has characters.
+    let characters = spec.rules.iter().filter_map(|rule| match &rule.matcher.value {
+        Matcher::Literal(text) => Some(text.as_bytes().len()),
+        _ => None,
+    });
+    if 2 * characters.sum::<usize>() > spec.limits.get(limit) {
+        let subject = format!(
+            "the {literals} literal rules of lexer `{name}` together make the {automaton} too large"
+        );
+        let advice = "match the keywords with one rule for names, and look them up in a callback";
+        return spec.limits.exceeded(limit, &spec.name.place, &subject, advice);
+    }
+    let subject = format!(
+        "the {} rules of lexer `{name}` together make the {automaton} too large",
+        spec.rules.len()
+    );
+    let advice = "join similar rules and tell their matches apart in a callback";
+    let Located { place, .. } = &spec.rules[largest].matcher;
+    spec.limits
+        .exceeded(limit, &spec.name.place, &subject, advice)
+        .with_related(place, "one of those that add most")
 }
 
 pub(crate) fn nfa_too_large(spec: &Spec, rule: usize) -> Diagnostic {

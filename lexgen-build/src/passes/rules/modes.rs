@@ -1,6 +1,6 @@
 //! Turns the names of modes into numbers, and finds modes that are empty or cannot be entered.
 
-use crate::front::diagnostic::{Diagnostic, suggest};
+use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::Limit;
 use crate::front::names;
 use crate::front::spec::{Dialect, Located, ModeChange, Spec};
@@ -20,11 +20,11 @@ pub(super) fn resolve(
         ));
         return None;
     }
-    let earlier = diagnostics.len();
+    let (earlier, suggester) = (diagnostics.len(), Suggester::default());
     let mut number = |rule: &str, change: &Located<ModeChange<String>>, name: &str| {
         let found = spec.find_mode(name);
         if found.is_none() {
-            let help = suggest(name, spec.modes.iter().map(|mode| mode.value.as_str()));
+            let help = suggester.suggest(name, spec.modes.iter().map(|mode| mode.value.as_str()));
             diagnostics.push(
                 Diagnostic::error(
                     &change.place,
@@ -56,8 +56,10 @@ pub(super) fn resolve(
         && !spec.is_incomplete
         && spec.rules.iter().all(|rule| rule.callback.is_none());
     let reachable = reachable(spec, &changes);
+    let mut has_rules = vec![false; spec.modes.len()];
+    spec.rules.iter().for_each(|rule| has_rules[rule.mode] = true);
     for (number, Located { value: name, place }) in spec.modes.iter().enumerate() {
-        if !spec.rules.iter().any(|rule| rule.mode == number) {
+        if !has_rules[number] {
             if spec.is_incomplete || (spec.dialect == Dialect::Logos && spec.rules.is_empty()) {
                 continue;
             }
@@ -86,15 +88,17 @@ pub(super) fn resolve(
 }
 
 fn reachable(spec: &Spec, changes: &[Option<ModeChange<usize>>]) -> Vec<bool> {
+    let mut entered_from = vec![Vec::new(); spec.modes.len()];
+    for (rule, change) in spec.rules.iter().zip(changes) {
+        if let Some(ModeChange::Push(target) | ModeChange::Switch(target)) = change {
+            entered_from[rule.mode].push(*target);
+        }
+    }
     let mut reached = vec![false; spec.modes.len()];
     let mut pending = vec![0];
     while let Some(mode) = pending.pop() {
         if !std::mem::replace(&mut reached[mode], true) {
-            let leaving = spec.rules.iter().zip(changes).filter(|(rule, _)| rule.mode == mode);
-            pending.extend(leaving.filter_map(|(_, change)| match change {
-                Some(ModeChange::Push(target) | ModeChange::Switch(target)) => Some(*target),
-                _ => None,
-            }));
+            pending.extend(&entered_from[mode]);
         }
     }
     reached

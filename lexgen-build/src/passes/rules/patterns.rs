@@ -1,5 +1,7 @@
 //! Reads each kind of matcher, and rejects the patterns that no lexer can run.
 
+use std::cell::Cell;
+
 use crate::automata::hash::Interner;
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::spec::{Dialect, Located, Matcher, Rule, Spec, Text};
@@ -11,6 +13,8 @@ pub(super) struct PatternReader<'s> {
     named: NamedPatterns<'s>,
     /// `None` if there are none, or if they had an error.
     productions: Option<Productions>,
+    /// How many rules could not get their production. Explaining why takes a pass over all of them.
+    failures: Cell<usize>,
 }
 
 /// A pattern had an error, which is reported.
@@ -35,7 +39,12 @@ impl<'s> PatternReader<'s> {
         if let Some(productions) = &productions {
             diagnostics.extend(productions.warnings(&roots.collect::<Vec<_>>()));
         }
-        PatternReader { spec, named, productions }
+        PatternReader { spec, named, productions, failures: Cell::new(0) }
+    }
+
+    /// Whether all patterns have been read, be it with errors.
+    pub fn is_complete(&self) -> bool {
+        self.named.is_reading()
     }
 
     fn syntax<'a>(&'a self, rule: &Rule, place: &'a Place, subject: &'a str) -> Syntax<'a> {
@@ -52,6 +61,9 @@ impl<'s> PatternReader<'s> {
     }
 
     pub fn matcher(&self, rule: &Rule, diagnostics: &mut Vec<Diagnostic>) -> Option<Pattern> {
+        if !self.named.is_reading() {
+            return None;
+        }
         let (subject, place) = (format!("rule `{}`", rule.name), &rule.matcher.place);
         let syntax = self.syntax(rule, place, &subject);
         let pattern = match &rule.matcher.value {
@@ -77,6 +89,10 @@ impl<'s> PatternReader<'s> {
             without_look_behind(pattern, syntax, "for `^` use the option `line_start`; a leading `\\b` is rarely needed, as the longest match wins")
         });
         let pattern = checked.map_err(|error| diagnostics.push(error)).ok()?;
+        // The others have been counted part by part.
+        if matches!(rule.matcher.value, Matcher::Literal(_) | Matcher::Nested { .. }) {
+            self.named.count(pattern.size(), syntax, diagnostics)?;
+        }
         diagnostics.extend(lazy_before_look_ahead(rule, &pattern));
         Some(pattern)
     }
@@ -108,6 +124,10 @@ impl<'s> PatternReader<'s> {
         syntax: Syntax<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Pattern> {
+        const FAILURES_EXPLAINED: usize = 20;
+        if self.failures.get() >= FAILURES_EXPLAINED {
+            return None;
+        }
         if self.spec.productions.is_none() {
             let message = format!(
                 "{} names the production `{name}`, but there are no productions",
@@ -122,8 +142,10 @@ impl<'s> PatternReader<'s> {
             .productions
             .as_ref()?
             .graph(name, syntax.place, syntax.limits)
-            .map_err(|error| diagnostics.push(error))
+            .inspect_err(|_| self.failures.set(self.failures.get() + 1))
+            .map_err(|error| self.named.report(error, diagnostics))
             .ok()?;
+        self.named.count(graph.edges.len(), syntax, diagnostics)?;
         let mut terminals: Interner<(bool, &str)> = Interner::default();
         let mut number = |terminal| terminals.intern(&spelling(terminal));
         let edges: Vec<_> = graph
