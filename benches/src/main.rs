@@ -1,11 +1,16 @@
 //! `cargo run --release --manifest-path benches/Cargo.toml -- [NAME..]` prints Markdown tables.
 //!
 //! A name is a part or a single workload; without one, every part runs. `--kernel=avx2` keeps the
-//! whole process from using any better vector instructions.
+//! whole process from using any better vector instructions. The feature `unseen` adds a group of
+//! that name, and the feature `limits` adds rows to `hostile`.
 
 mod builds;
 mod corpora;
+mod forms;
+mod hostile;
+mod large;
 mod lexers;
+mod project;
 mod race;
 mod speed;
 mod stream;
@@ -20,10 +25,12 @@ use workloads::GROUPS;
 const PARTS: &[(&str, fn())] = &[
     ("generators", speed::generators),
     ("awkward", speed::awkward),
-    ("hostile", speed::hostile),
+    ("hostile", hostile::measure),
     ("parallel", speed::in_parallel),
     ("stream", stream::measure),
     ("builds", builds::with_dependencies_built),
+    ("large-builds", large::builds),
+    ("explain", large::explain),
     ("clean-builds", builds::clean),
 ];
 

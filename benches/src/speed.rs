@@ -1,4 +1,4 @@
-//! Special cases: other generators, awkward uses, hostile input and threads.
+//! Special cases: other generators, awkward uses and threads.
 
 use std::hint::black_box;
 
@@ -7,7 +7,7 @@ use peers::loops::{Contestant, ERROR};
 
 use crate::corpora;
 use crate::lexers::{awkward, c_like};
-use crate::race::{assert_same_tokens, race, seconds, table};
+use crate::race::{assert_same_tokens, race, table};
 
 /// The least that any lexer must do: look at every byte once.
 fn bare_pass(text: &str) -> u64 {
@@ -121,27 +121,7 @@ pub fn awkward() {
         peers::MODES,
     );
     row("A mode for tags, on twitter as XML", &[&markup(&twitter)], awkward::TAGS, peers::TAGS);
-}
-
-pub fn hostile() {
-    table("Hostile input", &["Input", "MB/s at 20 MB", "Time at 20 MB over time at 2 MB"]);
-    let cases = [
-        ("`/* /* /* ...` in C", "/* ", c_like::C),
-        ("`\"\\\"\\\"\\ ...` in C", "\"\\", c_like::C),
-        ("`aaa...` for `a` and `a+b`", "a", awkward::LETTERS),
-    ];
-    for (name, unit, lexer) in cases {
-        let [large, small] = [20_000_000, 2_000_000].map(|length| unit.repeat(length / unit.len()));
-        let times = race(&mut [&mut || (lexer.digest)(&large), &mut || (lexer.digest)(&small)]);
-        println!(
-            "| {name} | {:.0} | {:.1} |",
-            times.megabytes_per_second(0, large.len()),
-            times.speedup(1)
-        );
-    }
-    let text = "/* ".repeat(10_000);
-    let [logos, ours] = [peers::C, c_like::C].map(|lexer| seconds(|| (lexer.digest)(&text)) * 1e3);
-    println!("\nOn 30 kB of `/* `, logos takes {logos:.0} ms and lexgen {ours:.2} ms.");
+    row("JSON that is all errors", &[&"?".repeat(2_000_000)], c_like::JSON, peers::JSON);
 }
 
 /// All kinds, starts and ends, in arrays that never have to grow.

@@ -3,6 +3,8 @@
 use peers::loops::Contestant;
 
 use crate::corpora;
+#[cfg(feature = "unseen")]
+use crate::lexers::unseen;
 use crate::lexers::{c_like, habits, languages};
 use crate::race::{assert_same_tokens, geometric_mean, race, table};
 
@@ -91,6 +93,17 @@ pub const GROUPS: &[Group] = &[
             habit!("morph", "xml", MORPH),
             habit!("short_inputs", "shell", SHORT_INPUTS),
             habit!("values", "python", VALUES),
+        ],
+    },
+    #[cfg(feature = "unseen")]
+    Group {
+        name: "unseen",
+        title: "Languages that played no part in tuning",
+        workloads: &[
+            workload("assembly", "assembly", unseen::ours::ASSEMBLY, unseen::theirs::ASSEMBLY),
+            workload("tex", "tex", unseen::ours::TEX, unseen::theirs::TEX),
+            workload("troff", "troff", unseen::ours::TROFF, unseen::theirs::TROFF),
+            workload("yaml", "yaml", unseen::ours::YAML, unseen::theirs::YAML),
         ],
     },
 ];

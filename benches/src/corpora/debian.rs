@@ -11,6 +11,7 @@ const ENOUGH: usize = 3_000_000;
 
 /// A text's name, a package, and which of its files to take.
 const SOURCES: &[(&str, &str, &str)] = &[
+    ("assembly", "golang-1.19-src", "**/*amd64.s"),
     ("css", "libjs-bootstrap5", "**/*.css"),
     ("csv", "ieee-data", "**/oui.csv"),
     ("javascript", "libjs-three", "**/three.min.js"),
@@ -21,7 +22,10 @@ const SOURCES: &[(&str, &str, &str)] = &[
     ("scheme", "guile-3.0-libs", "**/*.scm"),
     ("shell", "bash-completion", "**/completions/*"),
     ("sql", "postgresql-15", "**/*.sql"),
+    ("tex", "texlive-latex-base", "**/*.sty"),
+    ("troff", "manpages-dev", "**/man2/*.gz"),
     ("xml", "shared-mime-info", "**/freedesktop.org.xml"),
+    ("yaml", "ansible-core", "**/*.yml"),
 ];
 
 /// Downloads a package, and returns the folder of its files.

@@ -4,3 +4,7 @@ pub mod awkward;
 pub mod c_like;
 pub mod habits;
 pub mod languages;
+#[cfg(feature = "limits")]
+pub mod limits;
+#[cfg(feature = "unseen")]
+pub mod unseen;
