@@ -7,6 +7,7 @@ mod builder;
 mod lexer;
 mod look_behind;
 
+use std::collections::HashSet;
 use std::fmt;
 
 pub use builder::RewriterBuilder;
@@ -15,6 +16,12 @@ pub use lexer::RewritingLexer;
 use crate::automata::{Class, StateId};
 use crate::front::spec::ModeChange;
 use crate::passes::transducer::{Action, Restart};
+
+/// Symbols between the places at which a failed search is remembered.
+const SPACING: usize = 16;
+
+/// Pairs of a left state and the number of symbols left, from which no match lies ahead.
+type Failures = HashSet<(StateId, usize)>;
 
 /// Replaces the matches of several regexes in one go, in time that is linear in the text.
 ///
@@ -41,23 +48,17 @@ impl Rewriter {
         RewriterBuilder::default()
     }
 
-    /// `text` with every match replaced. It takes one pass from each end.
+    /// `text` with every match replaced.
     pub fn rewrite(&self, text: &str) -> String {
         let mut rest = text.strip_prefix('\u{feff}').unwrap_or(text);
         let mut rewritten = text[..text.len() - rest.len()].to_owned();
-        let compiled = &self.lexer.compiled;
-        let (alphabet, right) = (&compiled.rules.alphabet, &compiled.bimachine.right.dfa);
+        let alphabet = &self.lexer.compiled.rules.alphabet;
         // The class after the alphabet's own is the end of input.
         let classes = rest.chars().map(|symbol| alphabet.class_of(symbol.into()));
-        let mut symbols: Vec<(Class, StateId)> =
-            classes.chain([alphabet.class_count()]).map(|class| (class, StateId::DEAD)).collect();
-        symbols.iter_mut().rfold(right.start(), |after, (class, state)| {
-            *state = right.next(after, *class);
-            *state
-        });
+        let symbols: Vec<Class> = classes.chain([alphabet.class_count()]).collect();
 
-        let (mut symbols, mut mode) = (&symbols[..], 0);
-        while let Some((length, action)) = self.longest_match(symbols, mode) {
+        let (mut symbols, mut mode, mut failures) = (&symbols[..], 0, Failures::new());
+        while let Some((length, action)) = self.longest_match(symbols, mode, &mut failures) {
             let (matched, after) =
                 rest.split_at(rest.chars().take(length).map(char::len_utf8).sum());
             let replacement = action.token.and_then(|rule| self.replacements.get(rule));
@@ -70,25 +71,41 @@ impl Rewriter {
         rewritten
     }
 
-    /// The token at the start of `symbols`, which each have the right state for the text from there.
-    fn longest_match(&self, symbols: &[(Class, StateId)], mode: usize) -> Option<(usize, &Action)> {
+    /// The token at the start of `symbols`. A search that joins one which failed stops there.
+    fn longest_match(
+        &self,
+        symbols: &[Class],
+        mode: usize,
+        failures: &mut Failures,
+    ) -> Option<(usize, &Action)> {
         let machine = &self.lexer.compiled.bimachine;
-        let (contexts, right) = (&machine.contexts, &machine.right);
+        let contexts = &machine.contexts;
         let (mut state, mut longest) = (machine.left.starts()[2 * mode], None);
+        let mut since_match = Vec::new();
         for (read, pair) in symbols.windows(2).enumerate() {
-            let ((class, _), (next_class, ahead)) = (pair[0], pair[1]);
+            let (class, next_class) = (pair[0], pair[1]);
             state = machine.left.next(state, class);
             // The only contexts here are assertions, which one symbol decides.
             let holds =
                 |restart: &&Restart| contexts.next(restart.context, next_class) == contexts.start();
             if let Some(restart) = machine.left.label(state).iter().find(holds) {
                 longest = Some((read + 1, &self.lexer.compiled.transducer.actions[restart.action]));
+                since_match.clear();
             }
-            let is_false = |fact| right.dfa.label(ahead).binary_search(&fact).is_err();
-            if state == StateId::DEAD || right.left_facts[state.index()].is_some_and(is_false) {
+            if state == StateId::DEAD {
                 break;
             }
+            // Only a state with a fact can lead far without a match.
+            let place = (state, symbols.len() - read);
+            if place.1.is_multiple_of(SPACING) && machine.right.left_facts[state.index()].is_some()
+            {
+                if failures.contains(&place) {
+                    break;
+                }
+                since_match.push(place);
+            }
         }
+        failures.extend(since_match);
         longest
     }
 }
