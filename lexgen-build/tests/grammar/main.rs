@@ -6,6 +6,7 @@ mod answers;
 #[cfg(feature = "cli")]
 mod command_line;
 mod limits;
+mod names;
 mod oracle;
 mod parsing;
 mod random;

@@ -39,7 +39,8 @@ pub use tree::{Node, Tree};
 pub use vocabulary::Vocabulary;
 
 use crate::front::diagnostic::{Diagnostic, Place};
-use crate::passes::productions::read::{ContextRule, read};
+use crate::front::names::normalized;
+use crate::passes::productions::read::{ContextRule, read_into};
 use crate::passes::productions::rules::{Rules, Symbol};
 
 /// The place of the whole `.bnf` text.
@@ -59,13 +60,16 @@ impl Grammar {
     /// The default for [`Grammar::with_size_limit`].
     pub const DEFAULT_SIZE_LIMIT: usize = 1_000_000;
 
-    /// Reads a `.bnf` text.
+    /// Reads a `.bnf` text. Names are compared in Unicode's form NFC, and literals as they are.
     ///
     /// # Errors
     /// If it is malformed or has no rule.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let fail = |diagnostic| Error::new(text, vec![diagnostic]);
-        let (rules, context_rules) = read(text, TEXT).map_err(|all| Error::new(text, all))?;
+        let mut rules = Rules::default();
+        rules.normalize = Some(normalized);
+        let (rules, context_rules) =
+            read_into(rules, text, TEXT).map_err(|all| Error::new(text, all))?;
         chomsky::check_left_sides(&rules, &context_rules).map_err(fail)?;
         if rules.symbol_count() == 0 {
             let error = Diagnostic::error(&TEXT.narrowed(0..0), "the grammar has no rules");
