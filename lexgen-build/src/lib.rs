@@ -42,7 +42,7 @@ pub use toolkits::grammar;
 /// What lexgen-macro and the command need. They are always of this version, so it may change.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::back::{emit, tables};
+    pub use crate::back::{emit, step, tables};
     #[cfg(feature = "toml")]
     pub use crate::front::rules_file;
     pub use crate::front::{diagnostic, names, source_file, spec};

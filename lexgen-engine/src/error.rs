@@ -45,3 +45,31 @@ impl From<()> for LexError {
         Self::Rejected
     }
 }
+
+/// A [`LexError`] in four bytes, so that a scanner stays small. The tables have the names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    UnexpectedCharacter,
+    /// The action that came closest.
+    UnfinishedToken(u16),
+    Rejected,
+    InvalidUtf8,
+    ModeOverflow,
+    ModeUnderflow,
+}
+
+impl Cause {
+    #[inline]
+    pub fn error(self, tables: &crate::Tables) -> LexError {
+        match self {
+            Cause::UnexpectedCharacter => LexError::UnexpectedCharacter,
+            Cause::UnfinishedToken(action) => {
+                LexError::UnfinishedToken { name: tables.action_name(action) }
+            }
+            Cause::Rejected => LexError::Rejected,
+            Cause::InvalidUtf8 => LexError::InvalidUtf8,
+            Cause::ModeOverflow => LexError::ModeOverflow,
+            Cause::ModeUnderflow => LexError::ModeUnderflow,
+        }
+    }
+}

@@ -1,14 +1,25 @@
 //! What a raw token means: a token, skipped text or an error, and its effect on the mode.
 
-use crate::format::{BYTE_ORDER_MARK, Change, DEAD, INVALID_BYTE, UNCLOSED, UNMATCHED};
-use crate::{Input, LexError, ModeStack, RawToken, Tables, rarely};
+use crate::format::{BYTE_ORDER_MARK, Change, DEAD, UNCLOSED, UNMATCHED};
+use crate::{Cause, Input, ModeStack, Tables, rarely};
 
 /// How far an error's text is read again to name the unfinished token. A bound keeps this linear.
 const DIAGNOSED_SYMBOLS: usize = 16;
 
+/// A match, or an error, before any callback.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RawToken {
+    /// A token's kind if the rule does nothing else; otherwise a higher number.
+    pub action: u16,
+    /// Its first byte.
+    pub start: usize,
+    /// The byte after its last.
+    pub end: usize,
+}
+
 /// The meaning of a [`RawToken`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event {
+pub enum Event<E = crate::LexError> {
     /// A token of this kind.
     Token(u16),
     /// A match whose meaning is up to the callback with this number.
@@ -16,20 +27,33 @@ pub enum Event {
     /// Skipped text.
     Skip,
     /// No token.
-    Error(LexError),
+    Error(E),
+}
+
+impl Event<Cause> {
+    /// The same, with the whole error.
+    pub fn named(self, tables: &Tables) -> Event {
+        match self {
+            Event::Token(kind) => Event::Token(kind),
+            Event::Callback(number) => Event::Callback(number),
+            Event::Skip => Event::Skip,
+            Event::Error(cause) => Event::Error(cause.error(tables)),
+        }
+    }
 }
 
 impl Tables {
-    /// Says what `token` is, and applies its rule's change of mode.
+    /// Says what the match with this action at `start` is, and applies its rule's change of mode.
     #[inline(always)]
     pub fn event<S: AsMut<[u8]>>(
         &self,
-        token: RawToken,
+        number: u16,
+        start: usize,
         input: &Input<'_>,
         modes: &mut ModeStack<S>,
-    ) -> Event {
-        let Some(action) = self.action(token.action) else {
-            return self.irregular_event(token.action, token.start, input, modes.current());
+    ) -> Event<Cause> {
+        let Some(action) = self.action(number) else {
+            return self.irregular_event(number, start, input, modes.current());
         };
         let changed = match action.change() {
             Change::None => Ok(()),
@@ -53,16 +77,21 @@ impl Tables {
     }
 
     #[cold]
-    fn irregular_event(&self, action: u16, start: usize, input: &Input<'_>, mode: u8) -> Event {
+    fn irregular_event(
+        &self,
+        action: u16,
+        start: usize,
+        input: &Input<'_>,
+        mode: u8,
+    ) -> Event<Cause> {
         Event::Error(match action {
             BYTE_ORDER_MARK => return Event::Skip,
-            INVALID_BYTE => LexError::InvalidUtf8,
-            UNMATCHED => self.diagnose(input, start.wrapping_sub(input.origin), mode),
-            unclosed => LexError::UnfinishedToken { name: self.action_name(unclosed & !UNCLOSED) },
+            UNMATCHED => self.diagnose(input, start, mode),
+            unclosed => Cause::UnfinishedToken(unclosed & !UNCLOSED),
         })
     }
 
-    fn diagnose(&self, input: &Input<'_>, start: usize, mode: u8) -> LexError {
+    fn diagnose(&self, input: &Input<'_>, start: usize, mode: u8) -> Cause {
         let mut state = self.start_state(input, mode, start);
         let mut at = start;
         for _ in 0..DIAGNOSED_SYMBOLS {
@@ -73,8 +102,8 @@ impl Tables {
             }
         }
         if at == start {
-            return LexError::UnexpectedCharacter;
+            return Cause::UnexpectedCharacter;
         }
-        LexError::UnfinishedToken { name: self.action_name(self.state(state).nearest_action()) }
+        Cause::UnfinishedToken(self.state(state).nearest_action())
     }
 }

@@ -16,17 +16,22 @@ mod input;
 mod lines;
 pub mod masks;
 mod modes;
+mod near_context;
 pub mod scan;
+mod scan_state;
+pub mod step;
+pub mod strategy;
 mod window;
 
 pub use engine::{Engine, Settings};
-pub use error::LexError;
-pub use event::Event;
+pub use error::{Cause, LexError};
+pub use event::{Event, RawToken};
 pub use format::Tables;
 pub use input::{End, Input};
 pub use lines::{LineCursor, Position, ends_line};
-pub use masks::{Batch, Kernel, RawToken};
+pub use masks::{Kernel, Masks};
 pub use modes::ModeStack;
+pub use scan_state::{Request, ScanState};
 pub use window::{Room, Window};
 
 /// Marks the path that calls it as unlikely, so that the others get the registers.

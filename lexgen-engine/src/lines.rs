@@ -42,7 +42,14 @@ impl LineCursor {
     /// The cursor at the start of input, for a lexer that skips a byte-order mark.
     pub const START: Self = Self::start(false);
 
+    /// Where it is.
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
     /// The cursor at the start of input. A byte-order mark that is kept takes a column.
+    #[inline]
     pub const fn start(keeps_mark: bool) -> Self {
         let first_column = if keeps_mark { Some(NonZeroUsize::MIN) } else { None };
         LineCursor { offset: 0, position: Position::new(1, 1), first_column }

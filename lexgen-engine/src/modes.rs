@@ -1,6 +1,6 @@
 //! The stack of modes, in storage of a fixed size.
 
-use crate::LexError;
+use crate::Cause;
 
 /// The current mode and those below it. `S` is an array of bytes, empty for a lexer of one mode.
 #[derive(Clone, Copy, Debug)]
@@ -10,14 +10,6 @@ pub struct ModeStack<S> {
     below: S,
 }
 
-/// What the kernel needs to follow changes of mode without making them.
-#[derive(Clone, Copy)]
-pub(crate) struct ModeView<'m> {
-    pub current: u8,
-    pub below: &'m [u8],
-    pub capacity: usize,
-}
-
 impl<S> ModeStack<S> {
     /// A stack that holds the main mode.
     pub const fn new(storage: S) -> Self {
@@ -25,6 +17,7 @@ impl<S> ModeStack<S> {
     }
 
     /// The mode on top.
+    #[inline(always)]
     pub fn current(&self) -> u8 {
         self.current
     }
@@ -35,37 +28,26 @@ impl<S> ModeStack<S> {
     }
 
     /// Replaces the mode on top.
+    #[inline(always)]
     pub fn switch(&mut self, mode: u8) {
         self.current = mode;
-    }
-}
-
-impl<S: AsRef<[u8]>> ModeStack<S> {
-    #[inline]
-    pub(crate) fn view(&self) -> ModeView<'_> {
-        let storage = self.below.as_ref();
-        ModeView {
-            current: self.current,
-            below: storage.get(..self.depth()).unwrap_or_default(),
-            capacity: storage.len(),
-        }
     }
 }
 
 impl<S: AsMut<[u8]>> ModeStack<S> {
     /// Puts `mode` on top, unless the stack is full.
     #[inline]
-    pub fn push(&mut self, mode: u8) -> Result<(), LexError> {
+    pub fn push(&mut self, mode: u8) -> Result<(), Cause> {
         let depth = self.depth();
-        *self.below.as_mut().get_mut(depth).ok_or(LexError::ModeOverflow)? = self.current;
+        *self.below.as_mut().get_mut(depth).ok_or(Cause::ModeOverflow)? = self.current;
         (self.current, self.depth) = (mode, self.depth + 1);
         Ok(())
     }
 
     /// Removes the mode on top, unless it is the last.
     #[inline]
-    pub fn pop(&mut self) -> Result<(), LexError> {
-        self.depth = self.depth.checked_sub(1).ok_or(LexError::ModeUnderflow)?;
+    pub fn pop(&mut self) -> Result<(), Cause> {
+        self.depth = self.depth.checked_sub(1).ok_or(Cause::ModeUnderflow)?;
         self.current = self.below.as_mut()[usize::from(self.depth)];
         Ok(())
     }

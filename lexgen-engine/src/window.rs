@@ -3,9 +3,8 @@
 //! The buffer belongs to the caller, who passes the same one each time. The engine sees one
 //! *segment* of it: for a UTF-8 lexer, whole valid characters up to the next invalid byte.
 
-use crate::format::INVALID_BYTE;
 use crate::input::is_continuation;
-use crate::{End, Engine, Input, LineCursor, RawToken};
+use crate::{End, Input, LineCursor};
 
 /// The length that a growing buffer starts with. A 16-bit machine has little memory to give.
 const FIRST_SIZE: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
@@ -94,42 +93,35 @@ impl Window {
         buffer[self.valid]
     }
 
-    /// If an invalid byte ends the segment, which must be used up, starts a new segment after it.
-    pub fn skip_invalid(
-        &mut self,
-        buffer: &[u8],
-        engine: &mut Engine,
-        lines: &mut LineCursor,
-    ) -> Option<RawToken> {
+    /// If an invalid byte ends the segment, which must be used up, starts a new segment after it,
+    /// and says so.
+    pub fn skip_invalid(&mut self, buffer: &[u8], lines: &mut LineCursor) -> bool {
         if self.end != End::Invalid {
-            return None;
+            return false;
         }
         let length = self.valid - self.start;
         lines.rebase(&self.input(buffer), self.utf8, length, 1);
-        engine.configure(engine.settings(), 0);
         self.origin += length as u64 + 1;
         (self.start, self.valid) = (self.valid + 1, self.valid + 1);
         self.validate(buffer);
-        let end = self.origin as usize;
-        Some(RawToken { action: INVALID_BYTE, start: end.wrapping_sub(1), end })
+        true
     }
 
-    /// Frees the end of a full buffer by dropping what is lexed. The engine's batch must be empty.
-    /// Skipped text after the offset `delivered` stays, as a scanner may go back to it.
+    /// Frees the end of a full buffer by dropping what comes before the segment's offset `needed`.
+    /// Tells `on_cut` by how much the segment's offsets shrink.
     pub fn make_room(
         &mut self,
         buffer: &mut [u8],
         limit: usize,
-        delivered: usize,
-        engine: &mut Engine,
+        needed: usize,
         lines: &mut LineCursor,
+        on_cut: impl FnOnce(usize),
     ) -> Room {
         if self.filled < buffer.len() {
             return Room::Ready;
         }
         let input = self.input(buffer);
         // One character stays, as it says whether the next token starts a line.
-        let needed = engine.position().min(delivered.wrapping_sub(input.origin));
         let kept_from = needed.min(input.bytes.len()).saturating_sub(1);
         let mut cut = (0..=kept_from)
             .rfind(|&at| {
@@ -142,7 +134,7 @@ impl Window {
         let dropped = self.start + cut;
         if dropped > 0 {
             lines.rebase(&input, self.utf8, cut, 0);
-            engine.rebase(cut);
+            on_cut(cut);
             buffer.copy_within(dropped..self.filled, 0);
             self.origin += cut as u64;
             (self.start, self.valid, self.filled) =

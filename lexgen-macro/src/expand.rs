@@ -1,6 +1,8 @@
 //! Writes the `Lexer` impl. After an error it writes a stub, so that the error stays the only one.
 
 use lexgen_build::__private::emit;
+use lexgen_build::__private::pipeline::Compiled;
+use lexgen_build::__private::step::Step;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -13,7 +15,7 @@ use crate::{lints, logos};
 pub fn lexer(
     input: &DeriveInput,
     definition: &Definition<'_>,
-    tables: Option<Vec<u8>>,
+    compiled: Option<&Compiled>,
 ) -> TokenStream {
     let Definition { spec, runtime, generics, .. } = definition;
     let name = &lints::quiet_name(&input.ident, [&input.attrs, &[]]);
@@ -36,9 +38,9 @@ pub fn lexer(
     let expansion =
         Expansion { definition, input, name, scanner: Ident::new("scanner", Span::mixed_site()) };
     let scanner = &expansion.scanner;
-    let tables = tables
-        .filter(|_| !definition.report.has_errors())
-        .map(|bytes| Literal::byte_string(&bytes));
+    let compiled = compiled.filter(|_| !definition.report.has_errors());
+    let tables = compiled.map(|compiled| Literal::byte_string(&compiled.tables.bytes));
+    let step = compiled.map(|compiled| expansion.step(compiled));
     let [kind_of, from_kind, with_slice, callback, make_error, tables] = match tables {
         None => std::array::from_fn(|_| quote!(::core::unreachable!())),
         Some(tables) => [
@@ -71,6 +73,8 @@ pub fn lexer(
             type Source = #source;
             type Error = #error;
             type Mode = #mode;
+
+            #step
 
             #[inline]
             fn kind_of(__token: &Self) -> #number { #kind_of }
@@ -142,6 +146,29 @@ impl Expansion<'_> {
         let [name, ident] =
             [self.name, &variant.ident].map(|name| lints::quiet_name(name, attributes));
         quote!(#name::#ident)
+    }
+
+    /// The items that say which shortcuts the lexer has, and its step.
+    fn step(&self, compiled: &Compiled) -> TokenStream {
+        let Definition { spec, runtime, generics, variants, .. } = self.definition;
+        let has_field = |kind: usize| !matches!(variants[kind].fields, Fields::Unit);
+        let Step { shortcuts, body } = Step::new(spec, compiled, &has_field);
+        let (shortcuts, lifetime) =
+            (Ident::new(shortcuts, Span::call_site()), generics.source_lifetime());
+        let method = body.map(|body| {
+            let body: TokenStream = body.parse().expect("the step is Rust");
+            quote! {
+                #[inline]
+                fn __next<const KEEP: ::core::primitive::bool>(scanner: &mut #runtime::Scanner<#lifetime, Self>) -> #runtime::__private::step::Item<#lifetime, Self> {
+                    use #runtime::__private::step;
+                    #body
+                }
+            }
+        });
+        quote! {
+            const __SHORTCUTS: #runtime::__private::Shortcuts = #runtime::__private::Shortcuts::#shortcuts;
+            #method
+        }
     }
 
     fn kind_of(&self) -> TokenStream {

@@ -78,8 +78,7 @@ fn derive(input: proc_macro::TokenStream, dialect: Dialect) -> proc_macro::Token
         &definition.spec,
         &mut definition.report.diagnostics,
     );
-    let mut output =
-        expand::lexer(&input, &definition, compiled.map(|compiled| compiled.tables.bytes));
+    let mut output = expand::lexer(&input, &definition, compiled.as_ref());
     output.extend(definition.report.into_tokens(&input.attrs, dialect));
     output.into()
 }

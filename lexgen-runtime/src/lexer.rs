@@ -6,6 +6,7 @@ use crate::callback::Outcome;
 use crate::{LexError, Scanner, Source};
 use lexgen_engine::Tables;
 use lexgen_engine::captures::CaptureTables;
+use lexgen_engine::strategy::Shortcuts;
 
 /// An enum of tokens, with the rules that match them. Derive it, or generate it from a rules file.
 ///
@@ -60,6 +61,23 @@ pub trait Lexer<'s>: Sized {
     fn kind_label(kind: u16) -> Option<&'static str> {
         let tables = Self::__tables();
         (kind < tables.kind_count).then(|| tables.kind_label(kind))
+    }
+
+    #[doc(hidden)]
+    const __SHORTCUTS: Shortcuts = Shortcuts::MASKS;
+
+    /// The next item. With `KEEP`, skipped text gives `None` and a span that is not empty. The generated
+    /// step takes the place of this loop.
+    #[doc(hidden)]
+    #[inline]
+    fn __next<const KEEP: bool>(
+        scanner: &mut Scanner<'s, Self>,
+    ) -> Option<Result<Self, Self::Error>> {
+        loop {
+            if let Some(item) = scanner.by_tables::<KEEP>(scanner.core.state.end) {
+                return item;
+            }
+        }
     }
 
     #[doc(hidden)]

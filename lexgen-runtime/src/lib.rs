@@ -67,13 +67,15 @@ pub use source::Source;
 /// A half-open range of byte offsets.
 pub type Span = core::ops::Range<usize>;
 
-/// What generated code calls. Checked-in source depends on `Tables::new`, so that must stay.
+/// What generated code calls. Checked-in source depends on `Tables::new`, `Shortcuts` and `step`,
+/// so those must stay.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::callback::{
         ErrorOf, FromDefault, FromLexError, Outcome, SkipValue, Variant, call,
     };
-    pub use crate::scanner::Core;
+    pub use crate::scanner::{Core, step};
     pub use lexgen_engine::captures::CaptureTables;
+    pub use lexgen_engine::strategy::Shortcuts;
     pub use lexgen_engine::{Kernel, Settings, Tables};
 }

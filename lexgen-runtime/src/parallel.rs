@@ -12,7 +12,6 @@ use rayon::prelude::*;
 use crate::scanner::State;
 use crate::source::sealed::Text;
 use crate::{Lexer, Scanner, Source, Span};
-use lexgen_engine::End;
 
 const MIN_CHUNK: usize = 64 << 10;
 const CHUNKS_PER_THREAD: usize = 32;
@@ -78,12 +77,11 @@ struct Guess<M: crate::Mode> {
 }
 
 fn is_grounded<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
-    scanner.state.modes.current() == 0 && scanner.mode_depth() == 0
+    scanner.core.state.modes.current() == 0 && scanner.mode_depth() == 0
 }
 
 fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) -> Guess<T::Mode> {
-    let mut scanner = T::lexer(source);
-    (scanner.input.bytes, scanner.input.end) = (&source.raw_bytes()[..chunk.end], End::More);
+    let mut scanner = Scanner::<T>::new_partial(source.prefix(chunk.end));
     scanner.bump(chunk.start);
     let likely_count = chunk.len() / 4;
     let mut segment = Segment {
@@ -93,14 +91,14 @@ fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) 
         first: 0,
     };
     let mut grounded = Vec::new();
-    if !Scanner::<T>::HAS_MODES {
+    if size_of::<<T::Mode as crate::Mode>::__Stack>() == 0 {
         while segment.read::<T, 512>(&mut scanner) {}
     } else {
         while segment.read::<T, 1>(&mut scanner) {
             grounded.push(is_grounded(&scanner));
         }
     }
-    Guess { segment, grounded, after: scanner.state }
+    Guess { segment, grounded, after: scanner.core.state }
 }
 
 fn chunks<S: Source + ?Sized>(source: &S, length: usize) -> Vec<Span> {
@@ -139,7 +137,7 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
     length: usize,
 ) -> Tokens {
     let splits =
-        T::__tables().callback_count == 0 && !T::__tables().is_composed() && length < source.len();
+        !T::__tables().has_callbacks() && !T::__tables().is_composed() && length < source.len();
     let chunks = if splits { chunks(source, length.max(8)) } else { Vec::new() };
     let guesses: Vec<Guess<T::Mode>> =
         chunks.into_par_iter().with_max_len(1).map(|chunk| guess::<T>(source, chunk)).collect();
@@ -155,13 +153,12 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
             }
             segment.first += 1;
             if true_end == guessed_end
-                && !scanner.state.end_token_sent
+                && !scanner.core.state.end_token_sent
                 && is_grounded(&scanner)
                 && grounded.get(segment.first - 1) != Some(&false)
             {
                 segments.extend([core::mem::take(&mut between), segment]);
-                scanner.state = after;
-                scanner.resume_after_span();
+                scanner.jump(after);
                 break;
             }
         }

@@ -10,6 +10,9 @@ pub(crate) mod sealed {
 
         fn raw_bytes(&self) -> &[u8];
 
+        /// All before `end`, which is a boundary.
+        fn prefix(&self, end: usize) -> &Self;
+
         /// # Safety
         /// If `UTF8`, the bytes must be valid UTF-8.
         #[allow(unsafe_code)]
@@ -84,9 +87,13 @@ impl<'a, const N: usize> Chunk<'a> for &'a [u8; N] {
 impl sealed::Text for str {
     const UTF8: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn raw_bytes(&self) -> &[u8] {
         self.as_bytes()
+    }
+
+    fn prefix(&self, end: usize) -> &Self {
+        &self[..end]
     }
 
     #[allow(unsafe_code)]
@@ -113,9 +120,13 @@ impl Source for str {
 impl sealed::Text for [u8] {
     const UTF8: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn raw_bytes(&self) -> &[u8] {
         self
+    }
+
+    fn prefix(&self, end: usize) -> &Self {
+        &self[..end]
     }
 
     #[allow(unsafe_code)]

@@ -2,10 +2,12 @@
 //!
 //! Macros run unoptimised, where the default hasher costs more than the constructions it serves.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 
 pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
+
+pub(crate) type Set<T> = HashSet<T, BuildHasherDefault<WordHasher>>;
 
 #[derive(Default)]
 pub(crate) struct WordHasher(u64);

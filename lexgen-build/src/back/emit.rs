@@ -5,6 +5,7 @@
 
 use std::fmt::Write;
 
+use super::step::Step;
 use crate::front::limits::Limit;
 use crate::front::names::camel_case;
 use crate::front::spec::{Matcher, Spec, Text};
@@ -62,6 +63,8 @@ pub fn source(spec: &Spec, compiled: &Compiled) -> String {
             format!("            {kind} => ::core::option::Option::Some({name}::{token}),\n")
         })
         .collect();
+    let Step { shortcuts, body } = Step::new(spec, compiled, &|_| false);
+    let step = body.as_deref().map(step_method).unwrap_or_default();
     let _ = write!(
         out,
         "// With this, a lexer that the program never uses is not dead code.
@@ -75,6 +78,8 @@ impl<'s> {RUNTIME}::Lexer<'s> for {name} {{
     type Source = {source};
     type Error = {RUNTIME}::LexError;
     type Mode = {mode};
+
+    const __SHORTCUTS: {RUNTIME}::__private::Shortcuts = {RUNTIME}::__private::Shortcuts::{shortcuts};
 
     #[inline]
     fn kind_of(token: &Self) -> ::core::primitive::u16 {{
@@ -103,7 +108,7 @@ impl<'s> {RUNTIME}::Lexer<'s> for {name} {{
         );
         &TABLES
     }}
-{}}}
+{}{step}}}
 ",
         byte_string(&compiled.tables.bytes, 12),
         capture_items(&compiled.captures.bytes, RUNTIME)
@@ -130,6 +135,42 @@ pub fn capture_items(tables: &[u8], runtime: &str) -> String {
 ",
         byte_string(tables, 12)
     )
+}
+
+fn step_method(body: &str) -> String {
+    format!(
+        "
+    #[inline]
+    fn __next<const KEEP: ::core::primitive::bool>(
+        scanner: &mut {RUNTIME}::Scanner<'s, Self>,
+    ) -> {RUNTIME}::__private::step::Item<'s, Self> {{
+        use {RUNTIME}::__private::step;
+{}    }}
+",
+        indented(body)
+    )
+}
+
+/// Indents the step by its braces. A line that opens only labelled blocks, as there are many in a
+/// row, indents nothing.
+fn indented(body: &str) -> String {
+    let (mut out, mut levels, mut is_in_literal) = (String::new(), Vec::<bool>::new(), false);
+    for line in body.lines() {
+        if is_in_literal || line.starts_with("b\"") {
+            out += if is_in_literal { "" } else { "            " };
+            is_in_literal = line.ends_with('\\') && !line.ends_with("\";");
+        } else {
+            let closes = line.starts_with('}');
+            levels.truncate(levels.len() - usize::from(closes));
+            out += &"    ".repeat(2 + levels.iter().filter(|&&indents| indents).count());
+            let opened = (line.matches('{').count() + usize::from(closes))
+                .saturating_sub(line.matches('}').count());
+            levels.extend(std::iter::repeat_n(!line.ends_with(": {"), opened));
+        }
+        out += line;
+        out += "\n";
+    }
+    out
 }
 
 pub fn mode_enum_name(spec: &Spec) -> String {

@@ -2,4 +2,5 @@
 
 pub mod emit;
 pub(crate) mod masks;
+pub mod step;
 pub mod tables;

@@ -21,7 +21,6 @@ pub const NONE: u16 = u16::MAX;
 /// The action of text that no rule matches.
 pub(crate) const UNMATCHED: u16 = NONE;
 pub(crate) const BYTE_ORDER_MARK: u16 = NONE - 1;
-pub(crate) const INVALID_BYTE: u16 = NONE - 2;
 /// In the composed output: no token ends here.
 pub const GO_ON: u16 = NONE - 3;
 /// Added to the action of a `nested` rule that is never closed.
@@ -76,6 +75,7 @@ pub struct Tables {
     pub errors_cover_prefix: bool,
     /// Whether a leading byte-order mark is a character like any other.
     pub keeps_mark: bool,
+    suits_masks: bool,
     /// Two more classes follow these: the end of input, and an invalid byte.
     pub(crate) class_count: usize,
     byte_classes: &'static [[u8; 2]; 256],
@@ -107,7 +107,7 @@ impl Tables {
     /// # Panics
     /// If they are damaged or of a later format. In a `static`, that is a compile error.
     pub const fn new(bytes: &'static [u8]) -> Self {
-        let (layout, _) = Layout::read(bytes);
+        let (layout, is_format_1) = Layout::read(bytes);
         let byte_classes = layout.section(Section::ByteClasses).first_chunk();
         Tables {
             utf8: layout.number(Number::Utf8) != 0,
@@ -117,6 +117,11 @@ impl Tables {
             end_kind: optional(layout.number(Number::EndKind) as u16),
             errors_cover_prefix: layout.number(Number::ErrorsCoverPrefix) != 0,
             keeps_mark: layout.number(Number::KeepsMark) != 0,
+            // Format 1 has masks for every lexer.
+            suits_masks: !is_format_1
+                || (layout.section::<{ ModeTable::BYTES }>(Section::Masks).len() == 1
+                    && layout.number(Number::ComposedStates) == 0
+                    && !Action::any_changes_mode(layout.section(Section::Actions))),
             class_count: layout.number(Number::ClassCount),
             byte_classes: byte_classes.expect("lexgen: the tables are damaged"),
             trie: [
@@ -241,7 +246,7 @@ impl Tables {
     }
 
     #[inline]
-    pub(crate) fn is_plain_skip(&self, action: u16) -> bool {
+    pub fn is_plain_skip(&self, action: u16) -> bool {
         self.action(action).is_some_and(Action::is_plain_skip)
     }
 
@@ -263,6 +268,17 @@ impl Tables {
     pub fn masks(&self, mode: u8) -> Option<ModeTable> {
         let masks = ModeTable(self.masks.get(usize::from(self.mode(mode).masks))?);
         (masks.shape() != Shape::None).then_some(masks)
+    }
+
+    /// Whether the masks can run these tables: there is one mode, which suits them, and no rule leaves it.
+    #[inline]
+    pub fn suits_masks(&self) -> bool {
+        self.suits_masks && self.masks(0).is_some()
+    }
+
+    /// Whether any rule has a callback.
+    pub fn has_callbacks(&self) -> bool {
+        self.actions.iter().any(|action| Action(action).callback().is_some())
     }
 
     /// Whether a rule with `line_start` may match at `at`.

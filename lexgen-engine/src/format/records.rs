@@ -210,6 +210,16 @@ impl Action {
         }
     }
 
+    pub(super) const fn any_changes_mode(mut records: &[[u8; Self::BYTES]]) -> bool {
+        while let [first, rest @ ..] = records {
+            if first[4] != 0 {
+                return true;
+            }
+            records = rest;
+        }
+        false
+    }
+
     #[inline(always)]
     pub fn is_plain_skip(self) -> bool {
         self.0[6] != 0

@@ -100,8 +100,7 @@ impl Pieces {
         }
     }
 
-    /// As [`Self::of_data`], for the shape with operators. Line comments are dropped too
-    /// if `commenting` is all ones.
+    /// As [`Self::of_data`], for the shape with operators. Line comments are dropped too.
     #[inline(always)]
     pub fn of_code<L: Lanes>(
         lanes: L,
@@ -109,7 +108,7 @@ impl Pieces {
         mode: ModeTable,
         window: &[u8; WINDOW],
         carry: &mut Carry,
-        [dropping, commenting]: [u64; 2],
+        dropping: u64,
     ) -> Self {
         let (space, digit) = (
             lanes.members(block, mode, ByteSet::Space),
@@ -125,7 +124,7 @@ impl Pieces {
         if L::MAKES_MASKS_SINGLY && lanes.members(block, mode, ByteSet::Rare) | is_inside == 0 {
             plain.around(Enclosed::default(), carry)
         } else {
-            plain.around(Enclosed::new(lanes, block, mode, carry, commenting), carry)
+            plain.around(Enclosed::new(lanes, block, mode, carry), carry)
         }
     }
 }
@@ -144,16 +143,10 @@ struct Enclosed {
 
 impl Enclosed {
     #[inline(always)]
-    fn new<L: Lanes>(
-        lanes: L,
-        block: &L::Block,
-        mode: ModeTable,
-        carry: &mut Carry,
-        commenting: u64,
-    ) -> Self {
+    fn new<L: Lanes>(lanes: L, block: &L::Block, mode: ModeTable, carry: &mut Carry) -> Self {
         let (mut comment, continued_comment) = (0, carry.comment);
         if let Some([openers, stops]) = lanes.line_comments(block, mode) {
-            let openers = openers & commenting | continued_comment;
+            let openers = openers | continued_comment;
             comment = ((!stops).wrapping_add(openers) ^ !stops | openers) & !stops;
         }
         let mut quotes = lanes.member(block, mode, ByteSet::Quote);

@@ -10,7 +10,6 @@ mod avx512;
 mod batch;
 mod cut;
 mod fill;
-mod forecast;
 mod name;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
@@ -24,13 +23,13 @@ mod native;
 )))]
 #[path = "other.rs"]
 mod native;
+mod pace;
 mod portable;
 #[cfg(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "x86_64", target_feature = "sse2")
 ))]
 mod shuffle;
-mod split;
 mod stretch;
 #[cfg(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
@@ -40,13 +39,13 @@ mod vector;
 mod walk;
 
 use crate::format::{ByteSet, ModeTable, Run};
-use crate::modes::ModeView;
+pub use batch::Batch;
 use batch::Writer;
-pub use batch::{Batch, RawToken};
 use native::with_lanes;
+pub use pace::Masks;
 use stretch::{Stretch, Text};
 
-use crate::{Input, Tables, rarely};
+use crate::{Tables, rarely};
 
 /// Bytes in a window.
 const WINDOW: usize = 64;
@@ -162,38 +161,6 @@ macro_rules! names_one_by_one {
 }
 use names_one_by_one;
 
-/// One batch to fill.
-pub(crate) struct Job<'j> {
-    pub tables: &'j Tables,
-    pub input: &'j Input<'j>,
-    pub start: usize,
-    /// No walk reads further than this from `start`.
-    pub horizon: usize,
-    /// No masks are made before this offset from `start`.
-    pub masks_from: usize,
-    pub modes: ModeView<'j>,
-    /// The facts, modulo 64, that are false everywhere before the horizon.
-    pub hopeless: u64,
-    pub keep_skipped: bool,
-}
-
-/// What came of a [`Job`].
-pub(crate) struct Progress {
-    pub consumed: usize,
-    /// If a token is not one for the kernel, an offset just past its start; else 0.
-    pub scan_until: usize,
-    pub steps: usize,
-    /// Whether tokens after the consumed ones were made and thrown away.
-    pub is_wasteful: bool,
-}
-
-impl Progress {
-    /// The piece at `start` has turned out to be no token, after others were made beyond it.
-    fn wasteful(start: usize, steps: usize) -> Self {
-        Progress { consumed: start, scan_until: start + 1, steps, is_wasteful: true }
-    }
-}
-
 /// A function, so that all its callers share one copy for each instruction set.
 #[inline(always)]
 fn pass_run<L: Lanes>(lanes: L, run: Run, bytes: &[u8], at: usize) -> usize {
@@ -206,6 +173,11 @@ fn pass_run<L: Lanes>(lanes: L, run: Run, bytes: &[u8], at: usize) -> usize {
 /// A [`RunEnd`](crate::scan::RunEnd) on the fastest kernel.
 pub fn run_end(run: Run, bytes: &[u8], at: usize) -> usize {
     Kernel::best().run_end(run, bytes, at)
+}
+
+/// A [`RunEnd`](crate::scan::RunEnd) without vector instructions.
+pub fn run_end_bytewise(run: Run, bytes: &[u8], at: usize) -> usize {
+    portable::Portable.run_end(run, bytes, at)
 }
 
 /// An instruction set that this processor has.
@@ -235,9 +207,9 @@ impl Kernel {
         self.0.name()
     }
 
-    #[inline]
-    pub(crate) fn fill(self, job: &Job<'_>, batch: &mut Batch) -> Progress {
-        fill::fill(self, job, batch)
+    /// Whether it makes masks that can beat the step.
+    pub fn has_masks(self) -> bool {
+        true
     }
 
     #[inline(always)]

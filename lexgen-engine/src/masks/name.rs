@@ -3,9 +3,10 @@
 use core::hint::select_unpredictable;
 use core::num::NonZeroU64;
 
-use super::batch::{RawToken, Writer};
+use super::batch::Writer;
 use super::cut::Pieces;
 use super::{ModeTable, Tables, WINDOW, rarely};
+use crate::RawToken;
 use crate::format::{Plane, UNMATCHED, field};
 
 const KEY_BYTES: usize = 8;

@@ -12,11 +12,9 @@ pub(super) struct Text<'t> {
     pub tables: &'t Tables,
     pub bytes: &'t [u8],
     /// No window starts from here on. It is not past the end.
-    pub horizon: usize,
+    pub reach: usize,
     /// Whether the input ends with `bytes`.
     pub is_final: bool,
-    /// All ones, unless skipped text is wanted.
-    pub dropping: u64,
 }
 
 pub(super) struct Stretch {
@@ -56,22 +54,21 @@ fn of_shape<L: Lanes, const DATA: bool>(
     writer: &mut Writer<'_>,
 ) -> Stretch {
     let mut out = writer.local();
-    let dropping = text.dropping & mode.drops_space();
+    let dropping = mode.drops_space();
     let mut padded = [0; WINDOW];
     let mut padding = Some(&mut padded);
     let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
     let (first, mut culprit) = (out.len(), None);
-    let reach = text.bytes.len().min(text.horizon + WINDOW - 1);
-    let (mut rest, mut edge) = (text.bytes.get(base..reach).unwrap_or_default(), 0);
-    // Strings that will be split need room for their parts.
-    let mut room = out.room() >> u8::from(mode.string_parts().is_some());
+    let end = text.bytes.len().min(text.reach + WINDOW - 1);
+    let (mut rest, mut edge) = (text.bytes.get(base..end).unwrap_or_default(), 0);
+    let mut room = out.room();
     'windows: while room >= 0 {
         while let Some(window) = rest.first_chunk() {
             let block = lanes.load(mode, window);
             let mut pieces = if DATA {
                 Pieces::of_data(lanes, &block, mode, &mut carry, dropping)
             } else {
-                Pieces::of_code(lanes, &block, mode, window, &mut carry, [dropping, text.dropping])
+                Pieces::of_code(lanes, &block, mode, window, &mut carry, dropping)
             };
             let mut obstacles = pieces.obstacles | edge;
             if pieces.foreign != 0 {
@@ -95,7 +92,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
                 break 'windows;
             }
         }
-        let Some(padded) = padding.take().filter(|_| base < text.horizon) else { break };
+        let Some(padded) = padding.take().filter(|_| base < text.reach) else { break };
         // The last bytes go through the same loop as a padded copy, with an obstacle at their edge.
         edge = 1 << (rest.len() - usize::from(!text.is_final));
         lanes.pad(rest, padded);

@@ -1,21 +1,17 @@
 //! Runs the left automaton over one token, as long as that is simple and wastes little.
 
 use super::{Kernel, Tables, rarely};
-use crate::format::{Action, Change, DEAD, State, UNMATCHED};
+use crate::format::{Action, DEAD, UNMATCHED};
 use crate::scan::FREE_LOOKAHEAD;
-
-/// Symbols of look-ahead that a context may need here.
-const CONTEXT_SYMBOLS: usize = 4;
 
 /// What every walk of a batch shares.
 pub(super) struct Walker<'w> {
     pub tables: &'w Tables,
     pub kernel: Kernel,
-    /// The text up to the horizon.
+    /// The text up to the reach of the batch.
     pub bytes: &'w [u8],
     /// Whether the input ends with `bytes`.
     pub complete: bool,
-    pub hopeless: u64,
 }
 
 impl Walker<'_> {
@@ -38,16 +34,12 @@ impl Walker<'_> {
             if !record.is_plain() {
                 if record.is_conditional() {
                     rarely();
-                    match self.choose(record, at) {
+                    match tables.action_by_context(record, bytes, at) {
                         None => break false,
                         Some(UNMATCHED) => {}
                         Some(chosen) => (action, end) = (chosen, at),
                     }
                     continue;
-                }
-                let is_hopeless = |fact: usize| self.hopeless >> (fact % 64) & 1 != 0;
-                if record.fact().is_some_and(is_hopeless) && at < bytes.len() {
-                    break true;
                 }
                 if let Some(run) = record.run() {
                     let run = tables.run(run);
@@ -94,36 +86,13 @@ impl Walker<'_> {
         at
     }
 
-    /// As [`Self::token`], for the rare piece that no table names, if it has no effect on what
-    /// follows. Also returns the steps.
+    /// As [`Self::token`], for the rare piece that no table names, unless it opens a `nested`
+    /// rule. Also returns the steps.
     #[inline(never)]
     pub fn plain_token(&self, state: usize, start: usize) -> (Option<(u16, usize)>, usize) {
         let mut steps = 0;
-        let is_plain =
-            |action: Action| action.opener().is_none() && action.change() == Change::None;
+        let is_plain = |action: Action| action.opener().is_none();
         let token = self.token(state, start, &mut steps);
         (token.filter(|&(action, _)| self.tables.action(action).is_none_or(is_plain)), steps)
-    }
-
-    /// The action of the first candidate whose context holds at `at`, if that is soon clear.
-    #[inline(never)]
-    fn choose(&self, state: State, at: usize) -> Option<u16> {
-        let tables = self.tables;
-        let mut index = state.action().into();
-        while let Some((action, mut context)) = tables.candidate(index) {
-            let mut ahead = at;
-            for _ in 0..CONTEXT_SYMBOLS {
-                if context == DEAD || context == tables.contexts.marked {
-                    break;
-                }
-                let (class, width) = tables.symbol(self.bytes, ahead)?;
-                (context, ahead) = (tables.contexts.next(context, class), ahead + width);
-            }
-            if context != DEAD {
-                return (context == tables.contexts.marked).then_some(action);
-            }
-            index += 1;
-        }
-        Some(UNMATCHED)
     }
 }

@@ -52,7 +52,7 @@ pub fn token(job: Job<'_>, mode: u8, start: usize) -> Option<(u16, usize)> {
 }
 
 /// What is known of the text ahead, and what it has cost not to know.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Lookahead {
     pub(crate) pass: Option<RightPass>,
     debt: usize,

@@ -62,10 +62,6 @@ impl RightPass {
         pass
     }
 
-    pub fn end(&self) -> usize {
-        self.end
-    }
-
     pub fn covers(&self, at: usize) -> bool {
         self.start <= at && at < self.end
     }

@@ -3,7 +3,6 @@
 use core::ops::{Deref, DerefMut};
 
 use super::Scanner;
-use super::next::Step;
 use crate::{Lexer, Span};
 
 /// The iterator of [`Scanner::spanned`].
@@ -62,10 +61,11 @@ impl<'s, T: Lexer<'s>> Iterator for Lossless<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.forget_peek();
-        let piece = match self.0.step() {
-            Step::Item(item) => item.map_or_else(Piece::Error, Piece::Token),
-            Step::Skipped(action) => Piece::Skipped(T::__tables().action_name(action)),
-            Step::End => return None,
+        self.0.core.pace.skip_batch();
+        let piece = match T::__next::<true>(&mut self.0) {
+            Some(item) => item.map_or_else(Piece::Error, Piece::Token),
+            None if self.0.core.state.start == self.0.core.state.end => return None,
+            None => Piece::Skipped(T::__tables().action_name(self.0.core.state.action)),
         };
         Some((piece, self.0.span()))
     }

@@ -1,74 +1,124 @@
 //! The iterator over tokens: it gives the engine's numbers their types, and runs the callbacks.
 
 mod iterators;
-mod layout;
+mod memory;
+mod morph;
 mod next;
+mod pace;
 mod rewind;
+pub mod step;
 
 use core::fmt;
 
 pub use iterators::{Lossless, Piece, SpannedIter};
+use lexgen_engine::format::NONE;
+use lexgen_engine::{Cause, End, Input, LineCursor, ModeStack, Settings};
+use memory::Memory;
 pub use next::ERROR_KIND;
+use pace::Pace;
 pub use rewind::Checkpoint;
+use rewind::Peeked;
 
 use crate::source::sealed::Text;
 use crate::{LexError, Lexer, Mode, Position, Source, Span};
-use lexgen_engine::{End, Engine, Input, LineCursor, ModeStack, Settings};
 
 pub(crate) type Modes<M> = ModeStack<<M as Mode>::__Stack>;
 
-layout::scanner_and_core! {
 /// An iterator over the tokens of one input. Each item is a `Result<T, T::Error>`.
 ///
 /// An error covers one character, or one match, and lexing goes on after it.
+// lexgen-logos has a struct of the same two fields, and casts between the two.
+#[repr(C)]
 pub struct Scanner<'s, T: Lexer<'s>> {
     /// State for callbacks, set with `#[lexer(extras = Type)]`.
     pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    /// The bytes of `source`. In a stream they are a part of the input, and spans count from its start.
-    pub(crate) input: Input<'s>,
-    pub(crate) state: State<T::Mode>,
-    /// While this is set, the engine's batch is hidden.
-    peeked: Option<Peeked<T, T::Error, T::Mode>>,
-    /// What the result of a `peek` refers to, if that token is still in the batch.
-    glimpsed: Option<Result<T, T::Error>>,
-    pub(crate) lines: LineCursor,
-    pub(crate) engine: Engine,
+    pub(crate) core: Core<'s, T>,
 }
+
+/// All of a [`Scanner`] but its extras. Its offsets count from the start of `source`.
+///
+/// lexgen-logos relies on two things. This is `Send` and `Sync` but for tokens and errors. It holds
+/// one of those only after a peek, and no callback starts while it does.
+pub struct Core<'s, T: Lexer<'s>> {
+    /// In a stream, a part of the input.
+    pub(crate) source: &'s T::Source,
+    /// The offset of `source` in all input.
+    pub(crate) origin: usize,
+    pub(crate) starts_input: bool,
+    /// What follows `source`.
+    pub(crate) end: End,
+    pub(crate) state: State<T::Mode>,
+    /// While this holds an item that is lexed already, the pace is paused.
+    peeked: Option<Peeked<T, T::Error, T::Mode>>,
+    pub(crate) lines: LineCursor,
+    pub(crate) pace: Pace,
 }
 
 /// What each item changes, and a peek must not.
 #[derive(Clone)]
 pub(crate) struct State<M: Mode> {
-    pub span: Span,
+    /// The last item. The next one starts at its end.
+    pub start: usize,
+    pub end: usize,
     pub modes: Modes<M>,
-    last_error: Option<LexError>,
-    /// A change of mode that failed, and is yet to be an item.
-    mode_fault: Option<LexError>,
+    last_error: Option<Cause>,
+    /// A change of mode that failed, and is yet to be an item. While it is set, the pace is paused.
+    mode_fault: Option<Cause>,
     pub end_token_sent: bool,
-}
-
-#[derive(Clone)]
-struct Peeked<T, E, M: Mode> {
-    item: Option<Result<T, E>>,
-    after: State<M>,
+    /// The last match's action, and its end before any `bump`. Kept only for captures and skipped text.
+    action: u16,
+    match_end: usize,
 }
 
 impl<M: Mode> State<M> {
     #[inline(always)]
-    pub fn new(span: Span) -> Self {
+    fn new(start: usize, end: usize) -> Self {
+        let modes = ModeStack::new(M::__EMPTY);
         State {
-            span,
-            modes: ModeStack::new(M::__EMPTY),
+            start,
+            end,
+            modes,
             last_error: None,
             mode_fault: None,
             end_token_sent: false,
+            action: NONE,
+            match_end: 0,
+        }
+    }
+
+    /// Takes note that `count` bytes were removed from the front of the input.
+    pub fn rebase(&mut self, count: usize) {
+        for offset in [&mut self.start, &mut self.end, &mut self.match_end] {
+            *offset = offset.wrapping_sub(count);
+        }
+    }
+}
+
+/// All of a scanner that does not borrow its input. A stream keeps this between its scanners.
+pub(crate) struct Parked<X, M: Mode> {
+    pub extras: X,
+    pub state: State<M>,
+    pub lines: LineCursor,
+    pub pace: Pace,
+}
+
+impl<X, M: Mode> Parked<X, M> {
+    /// At the start of input.
+    #[inline(always)]
+    pub fn new<'s, T: Lexer<'s>>(extras: X) -> Self {
+        let pace = Pace::new(T::__SHORTCUTS, 0, Memory::new());
+        Parked {
+            extras,
+            state: State::new(0, 0),
+            lines: LineCursor::start(T::__tables().keeps_mark),
+            pace,
         }
     }
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    pub(crate) const HAS_MODES: bool = size_of::<<T::Mode as Mode>::__Stack>() > 0;
+    #[doc(hidden)]
+    pub const __CORE_OFFSET: usize = core::mem::offset_of!(Self, core);
 
     /// A scanner at the start of `source`.
     #[inline]
@@ -106,71 +156,74 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn at_start(source: &'s T::Source, end: End, extras: T::Extras) -> Self {
         let input = Input { bytes: source.raw_bytes(), origin: 0, starts_input: true, end };
-        Self::from_parts(
-            source,
-            input,
+        Self::unpark(source, input, Parked::new::<T>(extras))
+    }
+
+    /// `input` has the bytes of `source`.
+    #[inline(always)]
+    pub(crate) fn unpark(
+        source: &'s T::Source,
+        input: Input<'_>,
+        parked: Parked<T::Extras, T::Mode>,
+    ) -> Self {
+        let (Input { origin, starts_input, end, .. }, Parked { extras, state, lines, pace }) =
+            (input, parked);
+        Scanner {
             extras,
-            State::new(0..0),
-            LineCursor::START,
-            Engine::new(0, Settings::default()),
-        )
+            core: Core { source, origin, starts_input, end, state, peeked: None, lines, pace },
+        }
+    }
+
+    /// Drops any peek.
+    #[inline(always)]
+    pub(crate) fn park(self) -> Parked<T::Extras, T::Mode> {
+        let Scanner { extras, core: Core { state, lines, pace, .. } } = self;
+        Parked { extras, state, lines, pace }
+    }
+
+    /// Goes on with a stream's next segment, which follows an invalid byte. That is the last item.
+    pub(crate) fn enter_segment(&mut self, source: &'s T::Source, input: Input<'_>) {
+        let core = &mut self.core;
+        (core.source, core.origin, core.starts_input, core.end) =
+            (source, input.origin, input.starts_input, input.end);
+        (core.state.start, core.state.end, core.peeked) = (usize::MAX, 0, None);
+        core.pace = Pace::new(T::__SHORTCUTS, 0, Memory::new());
     }
 
     #[inline(always)]
-    pub(crate) fn from_parts(
-        source: &'s T::Source,
-        input: Input<'s>,
-        extras: T::Extras,
-        state: State<T::Mode>,
-        lines: LineCursor,
-        engine: Engine,
-    ) -> Self {
-        Scanner {
-            extras,
-            core_start: [],
-            source,
-            input,
-            state,
-            peeked: None,
-            glimpsed: None,
-            lines,
-            engine,
-        }
+    fn bytes(&self) -> &'s [u8] {
+        self.core.source.raw_bytes()
+    }
+
+    #[inline(always)]
+    pub(crate) fn input(&self) -> Input<'s> {
+        let Core { origin, starts_input, end, .. } = self.core;
+        Input { bytes: self.bytes(), origin, starts_input, end }
     }
 
     /// The whole input; in a stream, the part of it that is at hand.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.source
+        self.core.source
     }
 
     /// The byte offsets of the last item.
     #[inline]
     pub fn span(&self) -> Span {
-        self.state.span.clone()
+        let Core { origin, state, .. } = &self.core;
+        origin.wrapping_add(state.start)..origin.wrapping_add(state.end)
     }
 
     /// The text of the last item.
     #[inline]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.source.slice(self.local(self.state.span.start)..self.local_end()).unwrap_or_default()
+        self.core.source.slice(self.core.state.start..self.core.state.end).unwrap_or_default()
     }
 
     /// The text after the last item.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        self.source.slice(self.local_end()..self.source.len()).unwrap_or_default()
-    }
-
-    /// An offset in all input, as an offset in `source`.
-    #[inline(always)]
-    pub(crate) fn local(&self, offset: usize) -> usize {
-        offset.wrapping_sub(self.input.origin)
-    }
-
-    #[inline(always)]
-    fn local_end(&self) -> usize {
-        self.local(self.state.span.end)
+        self.core.source.slice(self.core.state.end..self.bytes().len()).unwrap_or_default()
     }
 
     /// Makes the last item `count` bytes longer.
@@ -178,15 +231,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # Panics
     /// If it would end past the input or inside a character.
     #[track_caller]
+    #[inline]
     pub fn bump(&mut self, count: usize) {
-        let end = self.local_end().checked_add(count).filter(|&end| self.source.is_boundary(end));
-        assert!(
-            end.is_some(),
-            "cannot bump by {count} bytes: that is past the end of input or inside a character"
-        );
-        if count > 0 {
-            self.state.span.end = self.state.span.end.wrapping_add(count);
-            self.resume_after_span();
+        match self.core.state.end.checked_add(count) {
+            Some(end) if self.core.source.is_boundary(end) => self.core.state.end = end,
+            _ => refuse_bump(count),
+        }
+        if Self::HAS_MASKS && count > 0 {
+            self.core.pace.skip_batch();
         }
     }
 
@@ -195,30 +247,42 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Lines are counted on from the last call, so asking for every token takes linear time, and
     /// never asking takes none.
     pub fn start_position(&mut self) -> Position {
-        let start = self.local(self.state.span.start);
-        locate(&mut self.lines, &self.input, T::Source::UTF8, start)
+        let (input, Core { state, lines, pace, .. }) = (self.input(), &mut self.core);
+        match state.start {
+            usize::MAX => locate(lines, &input, T::Source::UTF8, usize::MAX),
+            start => pace.memory.locate(lines, &input, T::Source::UTF8, start),
+        }
     }
 
     /// The line and column just after the last item.
     pub fn end_position(&mut self) -> Position {
         self.start_position();
         // On a copy, since the start may well be wanted next.
-        self.lines.clone().move_to(&self.input, T::Source::UTF8, self.local_end())
+        self.core.lines.clone().move_to(&self.input(), T::Source::UTF8, self.core.state.end)
     }
 
     /// The cause of the latest error, for an error callback or a catch-all token.
     pub fn last_error(&self) -> Option<LexError> {
-        self.state.last_error
+        self.core.state.last_error.map(|cause| cause.error(T::__tables()))
+    }
+
+    /// The action of the last item and its span in `source` before any `bump`, unless it is an error.
+    /// Only a lexer with captures keeps these.
+    #[allow(dead_code)]
+    #[inline]
+    pub(crate) fn last_match(&self) -> Option<(u16, Span)> {
+        let State { action, start, match_end, .. } = self.core.state;
+        (T::__CAPTURES && action != NONE).then_some((action, start..match_end))
     }
 
     /// The mode in which the next token is lexed.
     pub fn mode(&self) -> T::Mode {
-        T::Mode::__from_index(self.state.modes.current())
+        T::Mode::__from_index(self.core.state.modes.current())
     }
 
     /// The number of modes below the current one.
     pub fn mode_depth(&self) -> usize {
-        self.state.modes.depth()
+        self.core.state.modes.depth()
     }
 
     /// Enters `mode`, until it is popped.
@@ -243,10 +307,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         });
     }
 
-    fn change_modes(&mut self, change: impl FnOnce(&mut Modes<T::Mode>) -> Result<(), LexError>) {
-        self.state.mode_fault = self.state.mode_fault.or(change(&mut self.state.modes).err());
-        self.peeked = None;
-        self.engine.restart(self.local_end());
+    #[inline]
+    fn change_modes(&mut self, change: impl FnOnce(&mut Modes<T::Mode>) -> Result<(), Cause>) {
+        self.forget_peek();
+        if let Err(fault) = change(&mut self.core.state.modes) {
+            self.core.state.mode_fault.get_or_insert(fault);
+            self.core.pace.pause();
+        }
     }
 
     /// Pairs each item with its span.
@@ -256,67 +323,28 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Yields skipped text too, so that the pieces tile the input.
-    pub fn lossless(mut self) -> Lossless<'s, T> {
-        self.__configure(Settings { keep_skipped: true, ..self.engine.settings() });
+    pub fn lossless(self) -> Lossless<'s, T> {
         Lossless(self)
-    }
-
-    /// Goes on from here with another lexer, in its main mode.
-    #[inline]
-    pub fn morph<U: Lexer<'s, Source = T::Source>>(self) -> Scanner<'s, U>
-    where
-        T::Extras: Into<U::Extras>,
-    {
-        self.morph_map_extras(Into::into)
-    }
-
-    /// As [`morph`](Self::morph), with the given extras.
-    #[inline]
-    pub fn morph_with_extras<U: Lexer<'s, Source = T::Source>>(
-        self,
-        extras: U::Extras,
-    ) -> Scanner<'s, U> {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// As [`morph`](Self::morph), with default extras.
-    #[inline]
-    pub fn morph_default_extras<U: Lexer<'s, Source = T::Source>>(self) -> Scanner<'s, U>
-    where
-        U::Extras: Default,
-    {
-        self.morph_map_extras(|_| U::Extras::default())
-    }
-
-    /// As [`morph`](Self::morph), with extras made from the old ones.
-    #[inline]
-    pub fn morph_map_extras<U: Lexer<'s, Source = T::Source>, F: FnOnce(T::Extras) -> U::Extras>(
-        self,
-        convert: F,
-    ) -> Scanner<'s, U> {
-        let engine = self.engine.successor(self.local_end());
-        Scanner::from_parts(
-            self.source,
-            self.input,
-            convert(self.extras),
-            State::new(self.state.span),
-            self.lines,
-            engine,
-        )
     }
 
     /// For tests and benchmarks: chooses the kernel, or forces the right pass.
     #[doc(hidden)]
     pub fn __configure(&mut self, settings: Settings) {
-        self.peeked = None;
-        self.engine.configure(settings, self.local_end());
+        self.forget_peek();
+        self.core.pace.configure(T::__tables(), settings);
     }
 
-    /// For tests: the symbols read so far, in all passes.
+    /// For tests: the symbols that the scan and the masks have read since `__configure`.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.engine.steps()
+        self.core.pace.steps()
     }
+}
+
+#[cold]
+#[track_caller]
+fn refuse_bump(count: usize) -> ! {
+    panic!("cannot bump by {count} bytes: that is past the end of input or inside a character")
 }
 
 /// The position of `offset` in `input`. Offset -1 is the invalid byte before a stream's segment.
@@ -333,20 +361,6 @@ pub(crate) fn locate(
     Position::new(line, column - 1)
 }
 
-impl<'s, T: Lexer<'s> + Clone> Clone for Scanner<'s, T>
-where
-    T::Extras: Clone,
-{
-    #[inline]
-    fn clone(&self) -> Self {
-        let mut engine = self.engine.fork(self.input.origin);
-        engine.batch.set_hidden(self.peeked.is_some());
-        let (extras, state, peeked) =
-            (self.extras.clone(), self.state.clone(), self.peeked.clone());
-        Scanner { extras, core_start: [], state, peeked, glimpsed: None, engine, ..*self }
-    }
-}
-
 impl<'s, T: Lexer<'s>> fmt::Debug for Scanner<'s, T>
 where
     T::Source: fmt::Debug,
@@ -354,8 +368,8 @@ where
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scanner")
-            .field("source", &self.source)
-            .field("span", &self.state.span)
+            .field("source", &self.core.source)
+            .field("span", &self.span())
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }

@@ -1,46 +1,52 @@
-//! From the engine's next raw token to the scanner's next item.
+//! From a match to the scanner's next item: callbacks, fields, changes of mode and errors.
+
+use lexgen_engine::format::NONE;
+use lexgen_engine::{Cause, End, Event, RawToken, Request, masks};
 
 use super::Scanner;
+use super::pace::{Advance, has_masks};
 use crate::callback::Outcome;
-use crate::{LexError, Lexer, Span};
-use lexgen_engine::{End, Event, RawToken};
+use crate::{Lexer, Span};
 
 /// The kind that [`Scanner::next_batch`] gives an error.
 pub const ERROR_KIND: u16 = u16::MAX;
 
-pub(super) enum Step<T, E> {
-    Item(Result<T, E>),
-    /// The action of a match that was dropped.
-    Skipped(u16),
-    End,
-}
+/// The result of `next`.
+pub type Item<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
+
+/// The result of `next`, or `None` if lexing must go on to find it.
+pub type Turn<'s, T> = Option<Item<'s, T>>;
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    /// Only the commonest case is inlined: a token that waits in the batch.
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let front = self.engine.batch.front();
-        let (item, span, taken) = match front.and_then(|raw| Some((T::from_kind(raw.action)?, raw)))
-        {
-            Some((token, raw)) => {
-                (Some(Ok(token)), raw.start..raw.end, self.engine.batch.taken() + 1)
+        if !Self::HAS_MASKS {
+            return T::__next::<false>(self);
+        }
+        let pace = &self.core.pace;
+        let (item, start, end, taken) = match self.waiting() {
+            Some((token, raw)) => (Some(Ok(token)), raw.start, raw.end, pace.taken() + 1),
+            None => {
+                let item = self.next_beyond_batch();
+                (item, self.core.state.start, self.core.state.end, self.core.pace.taken())
             }
-            None => (self.next_unusual(), self.span(), self.engine.batch.taken()),
         };
         // Stored on both paths, so that the caller's loop can keep them in registers.
-        self.state.span = span;
-        self.engine.batch.set_taken(taken);
+        (self.core.state.start, self.core.state.end) = (start, end);
+        self.core.pace.set_taken(taken);
         item
     }
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    pub(super) const HAS_MASKS: bool = has_masks(T::__SHORTCUTS);
+
     /// Fills the three arrays with the next items, and returns how many. Zero means the end.
     ///
-    /// This is the fastest way to lex. A kind is the index of a variant, or [`ERROR_KIND`].
-    /// Callbacks run as usual, but the values of fields and errors are dropped.
+    /// A kind is the index of a variant, or [`ERROR_KIND`]. Callbacks run as usual, but the values of
+    /// fields and errors are dropped.
     ///
     /// ```
     /// # use lexgen_runtime::Lexer;
@@ -65,138 +71,192 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             kinds[count] = item.as_ref().map_or(ERROR_KIND, T::kind_of);
             Span { start: starts[count], end: ends[count] } = self.span();
             count += 1;
-            let (kind_count, offsets) =
-                (T::__tables().kind_count, [&mut starts[count..], &mut ends[count..]]);
-            count += self.engine.pop_plain(kind_count, &mut kinds[count..capacity], offsets);
-            self.state.span = starts[count - 1]..ends[count - 1];
+            if Self::HAS_MASKS && !T::__CAPTURES && self.core.pace.waiting().is_some() {
+                let (origin, offsets) =
+                    (self.core.origin, [&mut starts[count..], &mut ends[count..]]);
+                count += self.core.pace.take_plain(
+                    T::__tables().kind_count,
+                    origin,
+                    &mut kinds[count..capacity],
+                    offsets,
+                );
+                self.core.state.start = starts[count - 1].wrapping_sub(origin);
+                self.core.state.end = ends[count - 1].wrapping_sub(origin);
+            }
         }
         count
     }
 
-    /// A token with a field or a change of mode is still made inline, and a callback is one call.
+    /// The next token, if it waits in the batch and has no field.
     #[inline(always)]
-    fn next_unusual(&mut self) -> Option<Result<T, T::Error>> {
-        // Every path writes this one variable, as a copy of it would stall the processor.
-        let mut item = None;
-        if let Some(raw) = self.engine.batch.pop() {
-            self.state.span = raw.start..raw.end;
-            match self.event(raw.action) {
-                Event::Token(kind) => item = Some(self.item_of(kind)),
-                Event::Callback(number) => item = self.call_back(number),
-                Event::Skip => {}
-                Event::Error(cause) => item = Some(self.fail(cause)),
-            }
+    pub(super) fn waiting(&self) -> Option<(T, RawToken)> {
+        if !Self::HAS_MASKS || T::__CAPTURES {
+            return None;
         }
-        if item.is_none() {
-            item = self.next_after_refill();
-        }
-        item
+        let raw = self.core.pace.waiting()?;
+        Some((T::from_kind(raw.action)?, raw))
     }
 
+    #[inline(always)]
+    fn next_beyond_batch(&mut self) -> Item<'s, T> {
+        match self.core.pace.waiting() {
+            Some(raw) if raw.action < T::__tables().kind_count => {
+                self.core.pace.set_taken(self.core.pace.taken() + 1);
+                self.set_match(raw.action, raw.start, raw.end);
+                Some(self.item_of(raw.action))
+            }
+            _ => self.next_apart(),
+        }
+    }
+
+    /// A function of its own, which leaves the caller's registers to the batch.
     #[inline(never)]
-    fn next_after_refill(&mut self) -> Option<Result<T, T::Error>> {
-        if self.peeked.is_some() {
-            return self.take_peeked();
-        }
-        loop {
-            match self.step() {
-                Step::Item(item) => return Some(item),
-                Step::Skipped(_) => {}
-                Step::End => return None,
+    fn next_apart(&mut self) -> Item<'s, T> {
+        while let Some(raw) = self.core.pace.waiting() {
+            self.core.pace.set_taken(self.core.pace.taken() + 1);
+            if let Some(item) = self.interpret(raw) {
+                return Some(item);
             }
         }
+        T::__next::<false>(self)
     }
 
-    /// Consumes one match or error. Nothing may be peeked.
-    #[inline]
-    pub(super) fn step(&mut self) -> Step<T, T::Error> {
-        if let Some(fault) = self.state.mode_fault.take() {
-            self.state.span.start = self.state.span.end;
-            return Step::Item(self.fail(fault));
+    /// Deals with whatever is at `start`, where the step stopped. With `KEEP`, skipped text is a
+    /// result too: `None`, with a span that is not empty.
+    #[inline(always)]
+    pub(crate) fn by_tables<const KEEP: bool>(&mut self, start: usize) -> Turn<'s, T> {
+        if let Some(item) = self.take_peeked() {
+            return Some(item);
         }
-        let next = self.engine.batch.pop();
-        let Some(raw) =
-            next.or_else(|| self.engine.advance(T::__tables(), &self.input, &self.state.modes))
-        else {
-            return self.reach_end();
+        self.core.state.end = start;
+        if start >= self.bytes().len() && self.core.state.mode_fault.is_none() {
+            return Some(self.reach_end());
+        }
+        self.decide::<KEEP>()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decide<const KEEP: bool>(&mut self) -> Turn<'s, T> {
+        if let Some(fault) = self.core.state.mode_fault.take() {
+            self.core.state.start = self.core.state.end;
+            return Some(Some(self.fail(fault)));
+        }
+        let (shortcuts, input) = (T::__SHORTCUTS, self.input());
+        let request = Request {
+            tables: T::__tables(),
+            input: &input,
+            runs: if const { T::__SHORTCUTS.step || T::__SHORTCUTS.masks } {
+                masks::run_end
+            } else {
+                masks::run_end_bytewise
+            },
+            mode: self.core.state.modes.current(),
+            start: self.core.state.end,
         };
-        self.state.span = raw.start..raw.end;
-        self.interpret(raw.action)
-    }
-
-    #[inline]
-    fn reach_end(&mut self) -> Step<T, T::Error> {
-        let end = self.input.origin.wrapping_add(self.engine.position());
-        self.state.span = end..end;
-        if let Some(kind) = T::__tables().end_kind
-            && self.input.end == End::Final
-            && !core::mem::replace(&mut self.state.end_token_sent, true)
-            && let Some(token) = self.token_of(kind)
-        {
-            return Step::Item(Ok(token));
+        // The masks drop skipped text.
+        let advance = if const { Self::HAS_MASKS && !KEEP } {
+            self.core.pace.advance::<true>(request, shortcuts.step)
+        } else {
+            self.core.pace.advance::<false>(request, shortcuts.step)
+        };
+        match advance {
+            Advance::Found(raw) => match self.interpret(raw) {
+                None if KEEP => Some(self.skipped(raw.action)),
+                item => item.map(Some),
+            },
+            Advance::Step(start) => {
+                self.core.state.end = start;
+                None
+            }
+            Advance::Waits(start) => {
+                self.core.state.end = start;
+                Some(self.reach_end())
+            }
         }
-        Step::End
     }
 
-    /// Says what the match at the current span is, and applies its rule's change of mode.
+    /// Notes which rule dropped the text of the current span.
     #[inline(always)]
-    fn event(&mut self, action: u16) -> Event {
-        let tables = T::__tables();
-        match action.checked_sub(tables.kind_count) {
-            None => Event::Token(action),
-            Some(number) if !Self::HAS_MODES && number < tables.callback_count => {
-                Event::Callback(number)
-            }
-            Some(_) => {
-                let Span { start, end } = self.span();
-                tables.event(RawToken { action, start, end }, &self.input, &mut self.state.modes)
-            }
-        }
+    pub(super) fn skipped(&mut self, action: u16) -> Item<'s, T> {
+        self.core.state.action = action;
+        None
     }
 
-    /// Gives the match at the current span its meaning.
-    #[inline]
-    fn interpret(&mut self, action: u16) -> Step<T, T::Error> {
-        match self.event(action) {
-            Event::Token(kind) => Step::Item(self.item_of(kind)),
-            Event::Callback(number) => {
-                self.call_back(number).map_or(Step::Skipped(action), Step::Item)
+    #[inline(always)]
+    fn reach_end(&mut self) -> Item<'s, T> {
+        self.set_match(NONE, self.core.state.end, self.core.state.end);
+        match T::__tables().end_kind {
+            Some(kind) if self.core.end == End::Final && !self.core.state.end_token_sent => {
+                self.core.state.end_token_sent = true;
+                self.token_of(kind).map(Ok)
             }
-            Event::Skip => Step::Skipped(action),
-            Event::Error(cause) => Step::Item(self.fail(cause)),
+            _ => None,
         }
     }
 
     #[inline(always)]
-    fn item_of(&mut self, kind: u16) -> Result<T, T::Error> {
+    pub(super) fn set_match(&mut self, action: u16, start: usize, end: usize) {
+        (self.core.state.start, self.core.state.end) = (start, end);
+        if T::__CAPTURES {
+            (self.core.state.action, self.core.state.match_end) = (action, end);
+        }
+    }
+
+    /// Makes `raw` the current match, and applies its rule. Gives its item, unless it is skipped.
+    #[inline(never)]
+    fn interpret(&mut self, raw: RawToken) -> Item<'s, T> {
+        self.set_match(raw.action, raw.start, raw.end);
+        let input = self.input();
+        match T::__tables().event(raw.action, raw.start, &input, &mut self.core.state.modes) {
+            Event::Token(kind) => Some(self.item_of(kind)),
+            Event::Callback(number) => self.call_back_apart(number),
+            Event::Skip => None,
+            Event::Error(cause) => Some(self.fail(cause)),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn item_of(&mut self, kind: u16) -> Result<T, T::Error> {
         match self.token_of(kind) {
             Some(token) => Ok(token),
-            None => self.fail(LexError::Rejected),
+            None => self.fail(Cause::Rejected),
         }
     }
 
-    /// The item that a callback makes, unless it skips. This holds the only copy of the callbacks.
-    #[inline(never)]
-    fn call_back(&mut self, number: u16) -> Option<Result<T, T::Error>> {
+    /// The item that a callback makes, unless it skips.
+    #[inline(always)]
+    pub(super) fn call_back(&mut self, number: u16) -> Item<'s, T> {
         let outcome = T::__callback(self, number);
-        self.forget_peek();
-        if let Some(fault) = self.state.mode_fault.take() {
-            return Some(self.fail(fault));
+        if self.core.pace.step_until == 0 {
+            self.forget_peek();
+            if let Some(fault) = self.core.state.mode_fault.take() {
+                return Some(self.fail(fault));
+            }
         }
         match outcome {
             Outcome::Emit(token) => Some(Ok(token)),
             Outcome::Skip => None,
-            Outcome::Rejected => Some(self.fail(LexError::Rejected)),
+            Outcome::Rejected => Some(self.fail(Cause::Rejected)),
             Outcome::Error(error) => {
-                self.state.last_error = Some(LexError::Rejected);
+                self.note_error(Cause::Rejected);
                 Some(self.catch_all().ok_or(error))
             }
         }
     }
 
-    #[inline]
+    /// As `call_back`, for any number. This holds the one copy of all callbacks.
+    #[inline(never)]
+    pub(super) fn call_back_apart(&mut self, number: u16) -> Item<'s, T> {
+        self.call_back(number)
+    }
+
+    #[inline(always)]
     fn token_of(&self, kind: u16) -> Option<T> {
-        T::from_kind(kind).or_else(|| T::__with_slice(self, kind))
+        match T::from_kind(kind) {
+            None => T::__with_slice(self, kind),
+            token => token,
+        }
     }
 
     #[inline]
@@ -204,12 +264,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.token_of(T::__tables().error_kind?)
     }
 
+    #[inline(always)]
+    fn note_error(&mut self, cause: Cause) {
+        (self.core.state.last_error, self.core.state.action) = (Some(cause), NONE);
+    }
+
     /// The item for an error at the current span.
     #[cold]
-    pub(crate) fn fail(&mut self, cause: LexError) -> Result<T, T::Error> {
-        self.state.last_error = Some(cause);
+    pub(crate) fn fail(&mut self, cause: Cause) -> Result<T, T::Error> {
+        self.note_error(cause);
         // The error callback runs in any case, as it may bump or take notes.
-        let error = T::__error(self, cause);
+        let error = T::__error(self, cause.error(T::__tables()));
         self.forget_peek();
         self.catch_all().ok_or(error)
     }

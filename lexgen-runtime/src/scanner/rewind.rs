@@ -1,7 +1,36 @@
 //! Looking ahead and going back.
 
-use super::{Peeked, Scanner, State};
-use crate::Lexer;
+use super::next::Item;
+use super::pace::Paused;
+use super::{Scanner, State};
+use crate::{Lexer, Mode, Span};
+
+/// The item of a `peek`.
+#[derive(Clone)]
+pub(super) struct Peeked<T, E, M: Mode> {
+    item: Option<Result<T, E>>,
+    /// `None` if the token still waits in the batch, and this only gives the result a place.
+    progress: Option<Progress<M>>,
+}
+
+/// How lexing goes on once a peeked item is taken.
+#[derive(Clone)]
+struct Progress<M: Mode> {
+    /// Where the peek started. After a `bump` that is not the scanner's position, and the peek is void.
+    from: usize,
+    after: State<M>,
+    paused: Paused,
+}
+
+impl<T: Clone, E: Clone, M: Mode> Peeked<T, E, M> {
+    /// A copy for a scanner that has neither this one's batch nor its pace.
+    #[cold]
+    pub fn detached(&self) -> Self {
+        let mut copy = self.clone();
+        copy.progress.iter_mut().for_each(|progress| progress.paused = Paused::default());
+        copy
+    }
+}
 
 /// A place to which [`Scanner::rewind`] can return, any number of times.
 pub struct Checkpoint<'s, T: Lexer<'s>> {
@@ -18,81 +47,86 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         // A token without a field is made again when it is taken, so nothing needs saving.
-        if let Some(token) = self.engine.batch.front().and_then(|raw| T::from_kind(raw.action)) {
-            return Some(self.glimpsed.insert(Ok(token)));
+        if let Some((token, _)) = self.waiting() {
+            return self
+                .core
+                .peeked
+                .insert(Peeked { item: Some(Ok(token)), progress: None })
+                .item
+                .as_ref();
         }
         self.peek_and_save().item.as_ref()
     }
 
     #[inline]
     fn peek_and_save(&mut self) -> &Peeked<T, T::Error, T::Mode> {
-        let peeked = self.peeked.take().unwrap_or_else(|| {
-            let before = self.state.clone();
+        let from = self.core.state.end;
+        let is_valid = |peeked: &Peeked<_, _, _>| {
+            peeked.progress.as_ref().is_some_and(|progress| progress.from == from)
+        };
+        if !self.core.peeked.as_ref().is_some_and(is_valid) {
+            self.core.peeked = None;
+            let before = self.core.state.clone();
             let item = self.next();
-            Peeked { item, after: core::mem::replace(&mut self.state, before) }
-        });
-        self.engine.batch.set_hidden(true);
-        self.peeked.insert(peeked)
+            let after = core::mem::replace(&mut self.core.state, before);
+            let progress = Some(Progress { from, after, paused: self.core.pace.pause() });
+            self.core.peeked = Some(Peeked { item, progress });
+        }
+        self.core.peeked.get_or_insert(Peeked { item: None, progress: None })
     }
 
     /// The span of the item that `next` will return; at the end, an empty one there.
     #[inline]
-    pub fn peek_span(&mut self) -> crate::Span {
-        match self.engine.batch.front().filter(|raw| raw.action < T::__tables().kind_count) {
-            Some(raw) => raw.start..raw.end,
-            None => self.peek_and_save().after.span.clone(),
-        }
+    pub fn peek_span(&mut self) -> Span {
+        let (start, end) = match self.waiting() {
+            Some((_, raw)) => (raw.start, raw.end),
+            None => self
+                .peek_and_save()
+                .progress
+                .as_ref()
+                .map_or((0, 0), |progress| (progress.after.start, progress.after.end)),
+        };
+        self.core.origin.wrapping_add(start)..self.core.origin.wrapping_add(end)
     }
 
-    #[inline]
-    pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let Peeked { item, after } = self.peeked.take()?;
-        self.state = after;
-        self.engine.batch.set_hidden(false);
-        item
+    /// The peeked item, unless there is none or it is void.
+    #[inline(always)]
+    pub(super) fn take_peeked(&mut self) -> Option<Item<'s, T>> {
+        self.core.peeked.as_ref()?;
+        let Peeked { item, progress } = self.core.peeked.take()?;
+        let progress = progress.filter(|progress| progress.from == self.core.state.end)?;
+        self.core.state = progress.after;
+        self.core.pace.unpause(progress.paused);
+        Some(item)
     }
 
-    #[inline]
+    /// The pace stays paused, so the next token is lexed afresh.
+    #[inline(always)]
     pub(crate) fn forget_peek(&mut self) {
-        if self.peeked.is_some() {
-            self.resume_after_span();
-        }
+        self.core.peeked = None;
     }
 
     /// As `forget_peek`, but a peek that found the token unfinished keeps its progress.
+    #[inline]
     pub(crate) fn settle_peek(&mut self) {
-        match self.peeked {
+        match self.core.peeked {
             Some(Peeked { item: None, .. }) => drop(self.take_peeked()),
             _ => self.forget_peek(),
         }
     }
 
-    /// Makes the text after the current span the next to be lexed.
-    pub(crate) fn resume_after_span(&mut self) {
-        self.peeked = None;
-        self.seek(self.local_end());
-    }
-
-    fn seek(&mut self, position: usize) {
-        if !Self::HAS_MODES && self.state.mode_fault.is_none() {
-            self.engine.seek(position, self.input.origin);
-        } else {
-            self.engine.restart(position);
-        }
-        self.engine.batch.set_hidden(self.peeked.is_some());
-    }
-
     /// Saves the position, the span, the modes and a clone of the extras.
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T>
     where
         T: Clone,
         T::Extras: Clone,
     {
         Checkpoint {
-            source: self.source,
+            source: self.core.source,
             extras: self.extras.clone(),
-            state: self.state.clone(),
-            peeked: self.peeked.clone(),
+            state: self.core.state.clone(),
+            peeked: self.core.peeked.as_ref().map(Peeked::detached),
         }
     }
 
@@ -101,19 +135,35 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # Panics
     /// If the checkpoint is from another input.
     #[track_caller]
+    #[inline]
     pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>)
     where
         T: Clone,
         T::Extras: Clone,
     {
         assert!(
-            core::ptr::eq(self.source, checkpoint.source),
+            core::ptr::eq(self.core.source, checkpoint.source),
             "cannot rewind: the checkpoint is from another input"
         );
         let Checkpoint { extras, state, peeked, .. } = checkpoint.clone();
-        let end = peeked.as_ref().map_or(&state, |peeked| &peeked.after).span.end;
-        (self.extras, self.state, self.peeked) = (extras, state, peeked);
-        self.seek(self.local(end));
+        (self.extras, self.core.peeked) = (extras, peeked);
+        self.jump(state);
+    }
+
+    /// Goes on from a state that a scanner on the same input has had.
+    #[inline]
+    pub(crate) fn jump(&mut self, state: State<T::Mode>) {
+        self.core.state = state;
+        self.core.pace.skip_batch();
+        if self.is_pending() || !self.core.pace.memory.is_blank() {
+            self.core.pace.pause();
+        }
+    }
+
+    /// Whether something must be delivered before the next token is lexed.
+    #[inline(always)]
+    pub(super) fn is_pending(&self) -> bool {
+        self.core.peeked.is_some() || self.core.state.mode_fault.is_some()
     }
 }
 
@@ -121,6 +171,7 @@ impl<'s, T: Lexer<'s> + Clone> Clone for Checkpoint<'s, T>
 where
     T::Extras: Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
         Checkpoint {
             source: self.source,
@@ -133,6 +184,7 @@ where
 
 impl<'s, T: Lexer<'s>> core::fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Checkpoint").field("span", &self.state.span).finish_non_exhaustive()
+        let span = self.state.start..self.state.end;
+        f.debug_struct("Checkpoint").field("span", &span).finish_non_exhaustive()
     }
 }

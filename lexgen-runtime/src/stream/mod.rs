@@ -44,10 +44,10 @@ use core::fmt;
 pub use reader::Reader;
 pub use tokens::Tokens;
 
-use crate::scanner::State;
+use crate::Lexer;
+use crate::scanner::Parked;
 use crate::source::sealed::Text;
-use crate::{Lexer, Mode};
-use lexgen_engine::{Engine, LineCursor, Room, Settings, Window};
+use lexgen_engine::{Room, Window};
 
 /// A token, with the look-ahead that decides it, does not fit in the buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,16 +96,6 @@ impl Buffer<'_> {
     }
 }
 
-/// A scanner's state between two calls of [`Stream::tokens`], when it must not borrow the buffer.
-struct Parked<X, M: Mode> {
-    extras: X,
-    state: State<M>,
-    lines: LineCursor,
-    engine: Engine,
-    /// Whether the last call yielded all that it could.
-    drained: bool,
-}
-
 /// A lexer that is fed chunks of bytes. It needs neither `std` nor an allocator.
 pub struct Stream<'b, T: Lexer<'static>> {
     buffer: Buffer<'b>,
@@ -113,6 +103,8 @@ pub struct Stream<'b, T: Lexer<'static>> {
     window: Window,
     /// `None` while a [`Tokens`] has it.
     parked: Option<Parked<T::Extras, T::Mode>>,
+    /// Whether the last `Tokens` yielded all that it could.
+    drained: bool,
 }
 
 const LEAKED: &str = "the stream's `Tokens` was leaked";
@@ -138,15 +130,8 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
     }
 
     fn in_buffer(limit: usize, buffer: Buffer<'b>, extras: T::Extras) -> Self {
-        let engine = Engine::new(0, Settings::default());
-        let parked = Parked {
-            extras,
-            state: State::new(0..0),
-            lines: LineCursor::START,
-            engine,
-            drained: true,
-        };
-        Stream { buffer, limit, window: Window::new(T::Source::UTF8), parked: Some(parked) }
+        let (window, parked) = (Window::new(T::Source::UTF8), Some(Parked::new::<T>(extras)));
+        Stream { buffer, limit, window, parked, drained: true }
     }
 
     /// Takes as much of `chunk` as fits, and returns how much that is. Take the
@@ -184,7 +169,7 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
     where
         U: Lexer<'t, Source = T::Source, Extras = T::Extras, Mode = T::Mode>,
     {
-        Tokens::new(self.buffer.bytes(), &mut self.window, &mut self.parked)
+        Tokens::new(self.buffer.bytes(), &mut self.window, &mut self.parked, &mut self.drained)
     }
 
     /// The state for callbacks.
@@ -197,21 +182,18 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
 
     /// The free end of the buffer; empty if tokens must be taken first.
     fn space(&mut self) -> Result<&mut [u8], TokenTooLong> {
-        let Parked { engine, lines, drained, state, .. } = self.parked.as_mut().expect(LEAKED);
-        if engine.batch.is_empty() {
-            match self.window.make_room(
-                self.buffer.bytes(),
-                self.limit,
-                state.span.end,
-                engine,
-                lines,
-            ) {
+        let Parked { state, lines, pace, .. } = self.parked.as_mut().expect(LEAKED);
+        if pace.waiting().is_none() {
+            let needed = state.end;
+            let on_cut = |count: usize| {
+                state.rebase(count);
+                pace.rebase(count);
+            };
+            match self.window.make_room(self.buffer.bytes(), self.limit, needed, lines, on_cut) {
                 Room::Grow(length) => self.buffer.grow(length),
-                Room::Full if *drained => {
-                    return Err(TokenTooLong {
-                        offset: self.window.origin() + engine.position() as u64,
-                        limit: self.limit,
-                    });
+                Room::Full if self.drained => {
+                    let offset = self.window.origin() + state.end as u64;
+                    return Err(TokenTooLong { offset, limit: self.limit });
                 }
                 Room::Ready | Room::Full => {}
             }
@@ -222,6 +204,6 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
     /// Takes in `count` bytes that were written at the start of [`Self::space`].
     fn commit(&mut self, count: usize) {
         self.window.extend(self.buffer.bytes(), count);
-        self.parked.as_mut().expect(LEAKED).drained &= count == 0;
+        self.drained &= count == 0;
     }
 }

@@ -67,7 +67,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     /// The input's own, except `Interrupted`; or a token past the limit.
     pub fn fill(&mut self) -> io::Result<bool> {
         if self.stream.window.is_finished() {
-            return Ok(!self.parked().drained);
+            return Ok(!self.stream.drained);
         }
         let space = self.stream.space().inspect_err(|_| self.stuck = true);
         let space = space.map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
@@ -77,7 +77,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
         match self.input.read(space) {
             Ok(0) => {
                 self.stream.finish();
-                self.parked().drained = false;
+                self.stream.drained = false;
             }
             Ok(count) => self.stream.commit(count),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
@@ -138,10 +138,8 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
 
     /// The last item's offsets from the segment's start, which it may lie just before.
     fn local_span(&self) -> Range<isize> {
-        let span = &self.stream.parked.as_ref().expect(LEAKED).state.span;
-        let local =
-            |offset: usize| offset.wrapping_sub(self.stream.window.origin() as usize) as isize;
-        local(span.start)..local(span.end)
+        let state = &self.stream.parked.as_ref().expect(LEAKED).state;
+        state.start as isize..state.end as isize
     }
 }
 
@@ -153,12 +151,13 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        // A token without a field needs no scanner, which is costly to move.
-        let Parked { engine, state, .. } = self.parked();
-        if let Some(token) =
-            engine.batch.front().and_then(|raw| <T as Lexer<'static>>::from_kind(raw.action))
+        // A token without a field needs no scanner, which takes time to make.
+        let Parked { pace, state, .. } = self.parked();
+        if let Some(raw) = pace.waiting().filter(|_| !<T as Lexer<'static>>::__CAPTURES)
+            && let Some(token) = <T as Lexer<'static>>::from_kind(raw.action)
         {
-            state.span = engine.batch.pop().map(|raw| raw.start..raw.end)?;
+            (state.start, state.end) = (raw.start, raw.end);
+            pace.set_taken(pace.taken() + 1);
             return Some(Ok(Ok(token)));
         }
         loop {

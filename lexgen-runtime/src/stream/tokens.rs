@@ -4,8 +4,8 @@ use core::ops::{Deref, DerefMut};
 
 use super::{LEAKED, Parked};
 use crate::source::sealed::Text;
-use crate::{LexError, Lexer, Scanner};
-use lexgen_engine::Window;
+use crate::{Lexer, Scanner};
+use lexgen_engine::{Cause, Window};
 
 /// The iterator of [`Stream::tokens`](super::Stream::tokens).
 ///
@@ -17,7 +17,7 @@ pub struct Tokens<'t, T: Lexer<'t>> {
     buffer: &'t [u8],
     window: &'t mut Window,
     home: &'t mut Option<Parked<T::Extras, T::Mode>>,
-    drained: bool,
+    drained: &'t mut bool,
 }
 
 /// The segment of a stream's own `buffer`, for a lexer of the stream's own source type.
@@ -36,29 +36,23 @@ impl<'t, T: Lexer<'t>> Tokens<'t, T> {
         buffer: &'t [u8],
         window: &'t mut Window,
         home: &'t mut Option<Parked<T::Extras, T::Mode>>,
+        drained: &'t mut bool,
     ) -> Self {
-        let Parked { extras, state, lines, engine, .. } = home.take().expect(LEAKED);
-        let scanner = Scanner::from_parts(
-            segment(window, buffer),
-            window.input(buffer),
-            extras,
-            state,
-            lines,
-            engine,
-        );
-        Tokens { scanner: Some(scanner), buffer, window, home, drained: false }
+        let parked = home.take().expect(LEAKED);
+        let scanner = Scanner::unpark(segment(window, buffer), window.input(buffer), parked);
+        *drained = false;
+        Tokens { scanner: Some(scanner), buffer, window, home, drained }
     }
 
     #[cold]
     fn invalid_byte(&mut self) -> Option<Result<T, T::Error>> {
         let scanner = self.scanner.as_mut()?;
-        let skipped =
-            self.window.skip_invalid(self.buffer, &mut scanner.engine, &mut scanner.lines);
-        self.drained = skipped.is_none();
-        scanner.state.span = skipped.map(|raw| raw.start..raw.end)?;
-        (scanner.source, scanner.input) =
-            (segment(self.window, self.buffer), self.window.input(self.buffer));
-        Some(scanner.fail(LexError::InvalidUtf8))
+        *self.drained = !self.window.skip_invalid(self.buffer, &mut scanner.core.lines);
+        if *self.drained {
+            return None;
+        }
+        scanner.enter_segment(segment(self.window, self.buffer), self.window.input(self.buffer));
+        Some(scanner.fail(Cause::InvalidUtf8))
     }
 }
 
@@ -89,8 +83,6 @@ impl<'t, T: Lexer<'t>> Drop for Tokens<'t, T> {
     #[inline]
     fn drop(&mut self) {
         self.settle_peek();
-        if let Some(Scanner { extras, state, lines, engine, .. }) = self.scanner.take() {
-            *self.home = Some(Parked { extras, state, lines, engine, drained: self.drained });
-        }
+        *self.home = self.scanner.take().map(Scanner::park);
     }
 }

@@ -21,7 +21,7 @@ impl Default for PerfectHash {
 }
 
 impl PerfectHash {
-    pub(super) fn new(entries: &[Entry]) -> Option<Self> {
+    pub fn new(entries: &[Entry]) -> Option<Self> {
         let smallest = (entries.len() + entries.len() / 4).next_power_of_two();
         let sizes = std::iter::successors(Some(smallest), |size| Some(size * 2))
             .take_while(|&size| size <= MAX_SLOTS);

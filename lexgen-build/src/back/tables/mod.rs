@@ -13,13 +13,14 @@ use crate::automata::{Alphabet, StateId};
 use crate::back::masks::{ByteView, Pieces, Run, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
-use crate::front::spec::{ByteOrderMark, ErrorSpan, Optimize, Spec};
+use crate::front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Spec};
 use crate::passes::bimachine::{Bimachine, Composed, Output};
 use crate::passes::transducer::Transducer;
 use writer::{Writer, edges, half, halves};
 
 pub struct Tables {
     pub bytes: Vec<u8>,
+    pub has_masks: bool,
     /// The size in bytes of each part.
     pub sizes: Vec<(&'static str, usize)>,
 }
@@ -115,14 +116,14 @@ impl Tables {
         out.end_part("actions and names");
 
         out.section(Section::Runs, runs.bytes());
-        write_modes(&mut out, spec, &view, left.starts().len() / 2);
+        let has_masks = write_modes(&mut out, spec, &view, left.starts().len() / 2);
         out.end_part("vector shortcuts");
 
         if let Some(composed) = &bimachine.composed {
             write_composed(&mut out, transducer, composed);
             out.end_part("composed left automaton and output");
         }
-        let tables = out.finish();
+        let tables = Tables { has_masks, ..out.finish() };
         if tables.bytes.len() > spec.limits.get(Limit::TableBytes) {
             let fault = format!("has the most states in tables of {} bytes", tables.bytes.len());
             return Err(spec.rule_exceeds(
@@ -145,11 +146,16 @@ fn write_strings(out: &mut Writer, strings: &[Vec<u8>]) {
     out.section(Section::Strings, strings.concat());
 }
 
-/// Each mode's start states, and its masks if they suit it.
-fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: usize) {
+/// Each mode's start states, and the masks if they suit the lexer. Says whether they do.
+fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: usize) -> bool {
+    // A callback or a change of mode may void the tokens after it, so those need the step.
+    let wants_masks = spec.optimize == Optimize::Speed
+        && spec.construction == Construction::Direct
+        && !spec.has_modes()
+        && spec.rules.iter().all(|rule| rule.callback.is_none());
     let (mut modes, mut masks, mut slots) = (Vec::new(), Vec::new(), Vec::new());
     for mode in 0..mode_count {
-        let pieces = (spec.optimize == Optimize::Speed)
+        let pieces = wants_masks
             .then(|| Pieces::new(view, mode))
             .filter(|pieces| pieces.shape != Shape::None);
         let starts = view.starts(mode);
@@ -160,6 +166,7 @@ fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: u
     out.section(Section::Modes, modes);
     out.section(Section::Masks, masks.concat());
     out.section(Section::Slots, slots.iter().flat_map(|slot| slot.to_le_bytes()).collect());
+    !masks.is_empty()
 }
 
 fn write_composed(out: &mut Writer, transducer: &Transducer, composed: &Composed) {

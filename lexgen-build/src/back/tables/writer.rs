@@ -52,6 +52,6 @@ impl Writer {
     pub fn finish(self) -> super::Tables {
         let mut bytes = Vec::new();
         self.layout.write(|part| bytes.extend_from_slice(part));
-        super::Tables { bytes, sizes: self.sizes }
+        super::Tables { has_masks: false, bytes, sizes: self.sizes }
     }
 }

@@ -164,17 +164,17 @@ impl Lexer {
                     groups,
                 }))
             };
-            while let Some(raw @ RawToken { start, end, .. }) =
-                engine.batch.pop().or_else(|| engine.advance(tables, &segment, &modes))
+            while let Some(RawToken { action, start, end }) =
+                engine.advance(tables, &segment, &modes)
             {
                 let local = start.wrapping_sub(segment.origin)..end.wrapping_sub(segment.origin);
                 let mode = modes.current();
-                match tables.event(raw, &segment, &mut modes) {
+                match tables.event(action, local.start, &segment, &mut modes).named(tables) {
                     Event::Skip if !self.keep_skipped => {}
                     event => {
                         let groups = self
                             .captures
-                            .groups(raw.action)
+                            .groups(action)
                             .filter(|_| !matches!(event, Event::Error(_)));
                         show(event, local.clone(), &segment.bytes[local], mode, groups)?
                     }
@@ -196,19 +196,16 @@ impl Lexer {
                         None,
                     )?;
                     self.mode_after_invalid.iter().for_each(|&mode| modes.switch(mode));
-                    window.skip_invalid(&buffer, &mut engine, &mut lines);
+                    window.skip_invalid(&buffer, &mut lines);
+                    engine.restart();
                     continue;
                 }
                 End::More => visit(Step::Reading(total))?,
             }
-            let delivered = (window.origin() as usize).wrapping_add(engine.position());
-            match window.make_room(
-                &mut buffer,
-                options.buffer_limit,
-                delivered,
-                &mut engine,
-                &mut lines,
-            ) {
+            let (limit, needed) = (options.buffer_limit, engine.position());
+            match window
+                .make_room(&mut buffer, limit, needed, &mut lines, |count| engine.rebase(count))
+            {
                 Room::Ready => {}
                 Room::Grow(length) => buffer.resize(length, 0),
                 Room::Full => {

@@ -1,36 +1,33 @@
 //! Fills a batch, and keeps the list of tokens whose action is still in doubt.
+#![allow(unsafe_code)]
 
-use core::mem::MaybeUninit;
 use core::num::NonZeroU64;
 
-use super::{Arrays, BURST, Batch, CAPACITY, COLUMN, LANES, RawToken};
+use super::{Arrays, BURST, Batch, CAPACITY, COLUMN, LANES};
+use crate::RawToken;
 
 /// Appends to a batch, which shows the tokens once this is dropped.
 ///
-/// Invariant: `doubts <= len <= CAPACITY`. The first `len` entries of each column and the first
-/// `doubts` of `doubtful` are initialised, and each of the latter is below `len`.
+/// Invariant: `doubts <= len <= CAPACITY`.
 pub struct Writer<'b> {
     arrays: &'b mut Arrays,
     len: usize,
     doubts: usize,
-    /// Where the counts go in the end: `len` twice, or for a local writer `len` and `doubts`.
-    published: [&'b mut usize; 2],
-    is_local: bool,
+    /// Where `len` and `doubts` go in the end. The batch has no use for `doubts`.
+    published: (&'b mut usize, Option<&'b mut usize>),
 }
 
 impl<'b> Writer<'b> {
     #[inline(always)]
-    pub(super) fn new(Batch { arrays, len, visible, .. }: &'b mut Batch) -> Self {
-        // SAFETY: arrays of `MaybeUninit` need no initialisation.
-        let arrays = unsafe { arrays.assume_init_mut() };
-        Writer { arrays, len: 0, doubts: 0, published: [len, visible], is_local: false }
+    pub(super) fn new(Batch { arrays, len, .. }: &'b mut Batch) -> Self {
+        Writer { arrays, len: 0, doubts: 0, published: (len, None) }
     }
 
     /// The same writer as a local variable, whose counts can stay in registers.
     #[inline(always)]
     pub fn local(&mut self) -> Writer<'_> {
         let Writer { arrays, len, doubts, .. } = self;
-        Writer { arrays, len: *len, doubts: *doubts, published: [len, doubts], is_local: true }
+        Writer { arrays, len: *len, doubts: *doubts, published: (len, Some(doubts)) }
     }
 
     #[inline(always)]
@@ -52,9 +49,9 @@ impl<'b> Writer<'b> {
     #[inline(always)]
     pub fn push(&mut self, action: u16, start: usize, end: usize) {
         assert!(!self.is_full());
-        self.arrays.columns[0][self.len].write(action);
-        self.arrays.columns[1][self.len].write(start as u16);
-        self.arrays.columns[2][self.len].write(end as u16);
+        self.arrays.columns[0][self.len] = action;
+        self.arrays.columns[1][self.len] = start as u16;
+        self.arrays.columns[2][self.len] = end as u16;
         self.len += 1;
     }
 
@@ -73,11 +70,11 @@ impl<'b> Writer<'b> {
                 let Arrays { columns, doubtful } = &mut *self.arrays;
                 // SAFETY: there is room for a token for each bit, and `doubts` is at most `len`.
                 unsafe {
-                    columns[0].get_unchecked_mut(self.len).write(action);
-                    columns[1].get_unchecked_mut(self.len).write(start as u16);
-                    columns[2].get_unchecked_mut(self.len).write(end as u16);
+                    *columns[0].get_unchecked_mut(self.len) = action;
+                    *columns[1].get_unchecked_mut(self.len) = start as u16;
+                    *columns[2].get_unchecked_mut(self.len) = end as u16;
                     if let Some(is_doubtful) = is_doubtful {
-                        doubtful.get_unchecked_mut(self.doubts).write(self.len as u8);
+                        *doubtful.get_unchecked_mut(self.doubts) = self.len as u8;
                         self.doubts += usize::from(is_doubtful);
                     }
                 }
@@ -94,40 +91,13 @@ impl<'b> Writer<'b> {
     /// Changes the action of a token.
     #[inline(always)]
     pub fn rename(&mut self, number: usize, action: u16) {
-        self.arrays.columns[0][number].write(action);
-    }
-
-    /// Takes out the tokens from the one numbered `from`, and hands each to `write`, which pushes
-    /// up to `MOST`. Returns the start of the first for which there is no room. Forgets all doubts.
-    #[inline(always)]
-    pub fn rewrite<const MOST: usize>(
-        &mut self,
-        from: usize,
-        write: impl Fn(&mut Writer<'_>, u16, usize, usize),
-    ) -> Result<(), usize> {
-        let (taken, mut out) = (from.min(self.len)..self.len.min(CAPACITY), self.local());
-        let mut copy = [[MaybeUninit::uninit(); COLUMN]; 3];
-        for (copy, column) in copy.iter_mut().zip(&out.arrays.columns) {
-            copy[taken.clone()].copy_from_slice(&column[taken.clone()]);
-        }
-        (out.len, out.doubts) = (taken.start, 0);
-        for number in taken {
-            // SAFETY: these entries were below `len` when they were copied.
-            let entry = |column: usize| unsafe { copy[column][number].assume_init() };
-            if out.len > CAPACITY - MOST {
-                return Err(entry(1).into());
-            }
-            write(&mut out, entry(0), entry(1).into(), entry(2).into());
-        }
-        Ok(())
+        self.arrays.columns[0][number] = action;
     }
 
     /// The end of the last token, or 0.
     #[inline(always)]
     pub fn last_end(&self) -> usize {
-        let Some(last) = self.len.checked_sub(1) else { return 0 };
-        // SAFETY: that entry is below `len`.
-        unsafe { self.arrays.columns[2][last % CAPACITY].assume_init() }.into()
+        self.len.checked_sub(1).map_or(0, |last| self.arrays.columns[2][last % CAPACITY].into())
     }
 
     #[inline(always)]
@@ -137,9 +107,7 @@ impl<'b> Writer<'b> {
 
     #[inline(always)]
     fn doubtful_index(&self, number: usize) -> usize {
-        assert!(number < self.doubts);
-        // SAFETY: that entry is below `doubts`.
-        unsafe { self.arrays.doubtful[number % CAPACITY].assume_init() }.into()
+        self.arrays.doubtful[number % CAPACITY].into()
     }
 
     /// The action, start and end of a doubtful token.
@@ -147,25 +115,13 @@ impl<'b> Writer<'b> {
     pub fn doubtful(&mut self, number: usize) -> (&mut u16, usize, usize) {
         let at = self.doubtful_index(number);
         let [actions, starts, ends] = &mut self.arrays.columns;
-        // SAFETY: the index of a doubtful token is below `len`.
-        unsafe {
-            (
-                actions[at].assume_init_mut(),
-                starts[at].assume_init().into(),
-                ends[at].assume_init().into(),
-            )
-        }
+        (&mut actions[at], starts[at].into(), ends[at].into())
     }
 
     /// Drops a doubtful token and all after it.
     #[inline(always)]
     pub fn drop_from_doubtful(&mut self, number: usize) {
         (self.len, self.doubts) = (self.doubtful_index(number), 0);
-    }
-
-    #[inline(always)]
-    pub fn forget_doubts(&mut self) {
-        self.doubts = 0;
     }
 }
 
@@ -203,11 +159,11 @@ impl Writer<'_> {
         self.len += count;
     }
 
-    /// Initialises [`LANES`] entries after the last token.
+    /// Clears [`LANES`] entries after the last token.
     #[inline(always)]
     pub fn pad(&mut self) {
         for column in &mut self.arrays.columns {
-            column[self.len..][..LANES].fill(MaybeUninit::new(0));
+            column[self.len..][..LANES].fill(0);
         }
     }
 
@@ -252,7 +208,9 @@ impl Writer<'_> {
 impl Drop for Writer<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.published[0] = self.len;
-        *self.published[1] = if self.is_local { self.doubts } else { self.len };
+        *self.published.0 = self.len;
+        if let Some(doubts) = &mut self.published.1 {
+            **doubts = self.doubts;
+        }
     }
 }

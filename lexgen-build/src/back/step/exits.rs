@@ -1,0 +1,152 @@
+//! What the step does with a match: name a keyword, change the mode, skip, call back or yield.
+//!
+//! Each exit is the code after a labelled block, so any state reaches it with one `break`. All tokens
+//! without a field or an effect share the exit `'plain`, whose value is the kind.
+
+use std::collections::BTreeSet;
+
+use super::items::Items;
+use super::keyword_table::{KeywordTable, UNDECIDED};
+use crate::front::spec::ModeChange;
+use crate::passes::transducer::Action;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Exit {
+    /// The number of a keyword table. These come first, as they lead on to the others.
+    Keywords(usize),
+    Action(usize),
+}
+
+pub(super) struct Exits<'e> {
+    actions: &'e [Action],
+    kind_count: usize,
+    has_field: &'e dyn Fn(usize) -> bool,
+    keyword_tables: Vec<KeywordTable>,
+    /// Those with a block of their own that some code leads to.
+    used: BTreeSet<Exit>,
+    is_plain_used: bool,
+}
+
+impl<'e> Exits<'e> {
+    pub fn new(
+        actions: &'e [Action],
+        kind_count: usize,
+        has_field: &'e dyn Fn(usize) -> bool,
+    ) -> Self {
+        let (keyword_tables, used) = Default::default();
+        Exits { actions, kind_count, has_field, keyword_tables, used, is_plain_used: false }
+    }
+
+    pub fn add_keywords(&mut self, table: KeywordTable) -> Exit {
+        self.keyword_tables.push(table);
+        Exit::Keywords(self.keyword_tables.len() - 1)
+    }
+
+    /// Its value in the runtime's `Last`. For an action, that is the action's own number.
+    pub fn number(&self, exit: Exit) -> usize {
+        match exit {
+            Exit::Action(action) => action,
+            Exit::Keywords(table) => self.actions.len() + table,
+        }
+    }
+
+    /// The kind, if this exit only yields a token without a field.
+    pub fn plain_kind(&self, exit: Exit) -> Option<usize> {
+        match exit {
+            Exit::Action(kind) if kind < self.kind_count && !(self.has_field)(kind) => Some(kind),
+            _ => None,
+        }
+    }
+
+    /// The statement that yields the plain token whose kind is the expression `kind`.
+    pub fn jump_to_plain(&mut self, kind: &str) -> String {
+        self.is_plain_used = true;
+        format!("break 'plain {kind}")
+    }
+
+    /// The statement that takes `exit`, for a match that ends at `at`.
+    pub fn jump(&mut self, exit: Exit) -> String {
+        match (exit, self.plain_kind(exit)) {
+            (_, Some(kind)) => self.jump_to_plain(&kind.to_string()),
+            (Exit::Action(action), _) if self.actions[action].nested.is_some() => {
+                "break 'tables".to_owned()
+            }
+            _ => {
+                self.used.insert(exit);
+                format!("break 'exit{}", self.number(exit))
+            }
+        }
+    }
+
+    /// Wraps `code` in the blocks of the exits that it takes.
+    pub fn around(&mut self, mut code: String, items: &mut Items) -> String {
+        let mut openers = Vec::new();
+        while let Some(exit) = self.used.pop_first() {
+            openers.push(format!("'exit{}: {{", self.number(exit)));
+            code += "}\n";
+            code += &match exit {
+                Exit::Keywords(table) => self.look_up(table, items),
+                Exit::Action(action) => self.perform(action),
+            };
+        }
+        if self.is_plain_used {
+            openers.push("let kind = 'plain: {".to_owned());
+            code += "};\nreturn step::plain(scanner, kind, start, at);\n";
+        }
+        super::flow::opened(&openers) + &code
+    }
+
+    fn look_up(&mut self, table: usize, items: &mut Items) -> String {
+        let KeywordTable { width, is_folded, multiplier, ref bytes, other, ref actions } =
+            self.keyword_tables[table];
+        let call = format!(
+            "step::keyword::<{width}, {is_folded}>(bytes, (start, at), {multiplier:#x}, {}, {other})",
+            items.table(bytes)
+        );
+        let mut actions = actions.clone();
+        actions.retain(|&action| action != Some(other));
+        actions.insert(0, Some(other));
+        let (mut arms, mut has_plain) = (String::new(), false);
+        for action in actions {
+            match action.map(Exit::Action) {
+                Some(exit) if self.plain_kind(exit).is_some() => has_plain = true,
+                Some(exit) => arms += &format!("{} => {},\n", self.number(exit), self.jump(exit)),
+                None => arms += &format!("{UNDECIDED} => break 'tables,\n"),
+            }
+        }
+        if arms.is_empty() {
+            return self.jump_to_plain(&call) + ";\n";
+        }
+        let rest = if has_plain {
+            format!("kind => {}", self.jump_to_plain("kind"))
+        } else {
+            "_ => break 'tables".to_owned()
+        };
+        format!("match {call} {{\n{arms}{rest},\n}}\n")
+    }
+
+    fn perform(&mut self, number: usize) -> String {
+        let action = &self.actions[number];
+        // A change that fails changes nothing, and the tables make the error.
+        let change = match action.change {
+            None => String::new(),
+            Some(ModeChange::Switch(mode)) => format!("step::switch(scanner, {mode});\n"),
+            Some(ModeChange::Push(mode)) => {
+                format!("if !step::push(scanner, {mode}) {{ break 'tables }}\n")
+            }
+            Some(ModeChange::Pop) => "if !step::pop(scanner) { break 'tables }\n".to_owned(),
+        };
+        let found = format!("scanner, {number}, start, at");
+        change
+            + &match (action.callback, action.token) {
+                (Some(callback), _) => format!(
+                    "if let ::core::option::Option::Some(item) = step::call::<_, KEEP, DEBUG>({found}, {callback}) {{ return item }}\n\
+                     at = step::position(scanner);\ncontinue 'token;\n"
+                ),
+                (None, Some(kind)) => format!("return step::token({found}, {kind});\n"),
+                (None, None) => {
+                    format!("if KEEP {{ return step::skipped({found}) }}\ncontinue 'token;\n")
+                }
+            }
+    }
+}

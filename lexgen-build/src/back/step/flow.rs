@@ -1,0 +1,143 @@
+//! Lays a graph out as labelled blocks and loops, since Rust has no `goto`.
+//!
+//! A *region* is a node, its header, with the nodes on cycles through it. An edge back to the header
+//! is a `continue`. Without those edges, the rest falls into smaller regions that follow each other in
+//! order. Each stands after a block that ends just before it, so an edge to it is a `break`. A region
+//! that is entered at two nodes is written twice. No state is a function, so the stack stays flat.
+
+use super::exits::Exits;
+use super::graph::Graph;
+use super::items::Items;
+use super::symbols::Symbols;
+use crate::automata::hash::Map;
+use crate::passes::productions::groups;
+
+/// How often a node may be written, on average, before edges are left to the tables.
+const COPIES: usize = 3;
+/// The deepest nest of regions.
+const MAX_DEPTH: usize = 24;
+
+struct Scope {
+    header: usize,
+    /// Each member's label, and whether code leads to it.
+    labels: Map<usize, (usize, bool)>,
+}
+
+pub(super) struct Flow<'f, 'e> {
+    pub graph: &'f Graph<'f>,
+    pub symbols: &'f Symbols,
+    pub exits: &'f mut Exits<'e>,
+    pub items: &'f mut Items,
+    successors: Vec<Vec<usize>>,
+    scopes: Vec<Scope>,
+    label_count: usize,
+    copies_left: usize,
+}
+
+/// The lines that open blocks, from the outermost, which is the last of `openers`.
+pub(super) fn opened(openers: &[String]) -> String {
+    let outermost_first: Vec<&str> = openers.iter().rev().map(String::as_str).collect();
+    outermost_first.chunks(6).map(|line| line.join(" ") + "\n").collect()
+}
+
+impl<'f, 'e> Flow<'f, 'e> {
+    pub fn new(
+        graph: &'f Graph<'f>,
+        symbols: &'f Symbols,
+        exits: &'f mut Exits<'e>,
+        items: &'f mut Items,
+    ) -> Self {
+        let successors = (0..graph.nodes.len()).map(|node| graph.successors(node)).collect();
+        let copies_left = COPIES * graph.nodes.len();
+        Flow {
+            graph,
+            symbols,
+            exits,
+            items,
+            successors,
+            scopes: Vec::new(),
+            label_count: 0,
+            copies_left,
+        }
+    }
+
+    /// The code of the mode. A byte is at hand.
+    pub fn code(mut self) -> String {
+        // A node that is in no graph stands for the choice of the start.
+        let entry = self.graph.nodes.len();
+        self.successors.push(vec![0, self.graph.line_start]);
+        let code = self.region(entry, &(0..=entry).collect::<Vec<_>>());
+        let has_any = |words: &[&str]| words.iter().any(|word| code.contains(word));
+        match (has_any(&["last.note"]), has_any(&["last.is_near"])) {
+            (true, _) => format!("let mut last = step::Last::NONE;\n{code}"),
+            (_, true) => format!("let last = step::Last::NONE;\n{code}"),
+            _ => code,
+        }
+    }
+
+    /// The statement that goes to `node`.
+    pub fn jump(&mut self, node: usize) -> String {
+        for scope in self.scopes.iter_mut().rev() {
+            if let Some((label, is_used)) = scope.labels.get_mut(&node) {
+                *is_used = true;
+                let verb = if node == scope.header { "continue" } else { "break" };
+                return format!("{verb} 'state{label}");
+            }
+        }
+        unreachable!("the outermost region has every node")
+    }
+
+    fn entry(&mut self) -> String {
+        let mut code = String::new();
+        if self.graph.line_start != 0 {
+            let jump = self.jump(self.graph.line_start);
+            code = format!("if step::is_line_start(scanner, at) {{ {jump} }}\n");
+        }
+        code + &self.jump(0) + ";\n"
+    }
+
+    fn region(&mut self, header: usize, members: &[usize]) -> String {
+        if self.scopes.len() > MAX_DEPTH || self.copies_left == 0 && !self.scopes.is_empty() {
+            return "break 'tables;\n".to_owned();
+        }
+        self.copies_left = self.copies_left.saturating_sub(usize::from(!self.scopes.is_empty()));
+        let labels =
+            members.iter().zip(self.label_count..).map(|(&node, label)| (node, (label, false)));
+        self.scopes.push(Scope { header, labels: labels.collect() });
+        self.label_count += members.len();
+
+        let mut code =
+            if header == self.graph.nodes.len() { self.entry() } else { self.node(header) };
+        let label_of = |flow: &Self, node: usize| {
+            let (label, is_used) = flow.scopes.last()?.labels[&node];
+            is_used.then_some(label)
+        };
+        let mut openers = Vec::new();
+        for part in self.parts(header, members) {
+            for &node in &part {
+                if let Some(label) = label_of(self, node) {
+                    openers.push(format!("'state{label}: {{"));
+                    code += "}\n";
+                    code += &self.region(node, &part);
+                }
+            }
+        }
+        code.insert_str(0, &opened(&openers));
+        if let Some(label) = label_of(self, header) {
+            code = format!("'state{label}: loop {{\n{code}}}\n");
+        }
+        self.scopes.pop();
+        code
+    }
+
+    /// The smaller regions of a region, each before those that it leads to.
+    fn parts(&self, header: usize, members: &[usize]) -> Vec<Vec<usize>> {
+        let others: Vec<usize> = members.iter().copied().filter(|&node| node != header).collect();
+        let indices: Map<usize, usize> = others.iter().copied().zip(0..).collect();
+        let inner = |&node: &usize| -> Vec<usize> {
+            self.successors[node].iter().filter_map(|next| indices.get(next).copied()).collect()
+        };
+        let parts = groups(&others.iter().map(inner).collect::<Vec<_>>());
+        parts.iter().rev().map(|part| part.iter().map(|&index| others[index]).collect()).collect()
+    }
+}

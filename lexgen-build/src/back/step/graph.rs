@@ -1,0 +1,236 @@
+//! The part of one mode's automaton that gets code: no keywords, and the nearest states first.
+
+use super::exits::{Exit, Exits};
+use super::keyword_table::KeywordTable;
+use super::keywords::Keywords;
+use super::symbols::Symbols;
+use crate::automata::hash::{Interner, Map};
+use crate::automata::{Class, StateId};
+use crate::passes::bimachine::Bimachine;
+
+/// Whether a token can end before a symbol.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Accept {
+    No,
+    Yes(Exit),
+    /// That depends on more than this symbol. The tables know the conditions of this state.
+    Ask(StateId),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Next {
+    /// No match goes on with the symbol.
+    Stop,
+    Node(usize),
+    /// The token ends after the symbol, whatever follows.
+    Exit(Exit),
+    Tables,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Edge {
+    pub accept: Accept,
+    pub next: Next,
+}
+
+pub(super) struct Node {
+    /// One for each of [`Symbols::narrow_classes`], then for each of [`Symbols::wide`].
+    pub edges: Vec<Edge>,
+    /// At the end of input.
+    pub end: Accept,
+    /// What the last match before this node can be. `None` is no match.
+    pub lasts: Vec<Option<Exit>>,
+}
+
+impl Node {
+    /// Whether a token can always end here, so that no earlier match matters.
+    pub fn always_accepts(&self) -> bool {
+        let is_yes = |accept: Accept| matches!(accept, Accept::Yes(_));
+        is_yes(self.end) && self.edges.iter().all(|edge| is_yes(edge.accept))
+    }
+}
+
+pub(super) struct Graph<'b> {
+    bimachine: &'b Bimachine,
+    /// The first is the start within a line.
+    pub nodes: Vec<Node>,
+    /// The node for the start of a line: 0 or 1.
+    pub line_start: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Automaton<'b>(pub &'b Bimachine);
+
+impl Automaton<'_> {
+    /// Whether a token ends in `state` before `class`, which may be the one for the end of input.
+    fn accept(self, state: StateId, class: Class) -> Accept {
+        let contexts = &self.0.contexts;
+        for restart in self.0.left.label(state) {
+            match contexts.next(restart.context, class) {
+                StateId::DEAD => {}
+                next if next == contexts.start() => {
+                    return Accept::Yes(Exit::Action(restart.action));
+                }
+                _ if class >= self.0.left.class_count() => {}
+                _ => return Accept::Ask(state),
+            }
+        }
+        Accept::No
+    }
+
+    /// The action of a token that ends in `state`, if there is just one. With `if\b` and `\w+`, the
+    /// condition fails only where the token goes on anyway.
+    pub fn settled_action(self, state: StateId) -> Option<usize> {
+        let left = &self.0.left;
+        if !self.0.is_conditional(state) {
+            return self.0.certain_action(state);
+        }
+        let at_end @ Accept::Yes(Exit::Action(action)) = self.accept(state, left.class_count())
+        else {
+            return None;
+        };
+        let surely_matches = |next: StateId| {
+            left.label(next).last().is_some_and(|last| last.context == self.0.contexts.start())
+        };
+        let agrees = |class: Class| {
+            surely_matches(left.next(state, class)) || self.accept(state, class) == at_end
+        };
+        (0..left.class_count()).all(agrees).then_some(action)
+    }
+}
+
+impl<'b> Graph<'b> {
+    pub fn new(
+        bimachine: &'b Bimachine,
+        symbols: &Symbols,
+        mode: usize,
+        max_nodes: usize,
+        exits: &mut Exits<'_>,
+    ) -> Self {
+        let (automaton, left) = (Automaton(bimachine), &bimachine.left);
+        let mut states: Interner<StateId> = Interner::default();
+        states.intern(&left.starts()[2 * mode]);
+        let line_start = states.intern(&left.starts()[2 * mode + 1]);
+        let (keywords, word_exits) = hashed_keywords(automaton, symbols, &states.values, exits);
+        let accept = |state: StateId, class: Class| {
+            word_exits
+                .get(&state)
+                .map_or_else(|| automaton.accept(state, class), |&exit| Accept::Yes(exit))
+        };
+
+        let mut nodes = Vec::new();
+        while let Some(&state) = states.values.get(nodes.len()) {
+            let mut next = |class: Class, is_wide: bool| {
+                let target = left.next(state, class);
+                let stand_in = keywords.stand_ins.get(&target);
+                if is_wide
+                    && (keywords.spelling.contains(&target)
+                        || keywords.doubtful.contains(&(state, class)))
+                {
+                    return Next::Tables;
+                }
+                let target = *stand_in.unwrap_or(&target);
+                let is_final = || left.row(target).iter().all(|next| next.0 == 0);
+                match bimachine.certain_action(target) {
+                    _ if target == StateId::DEAD => Next::Stop,
+                    Some(action)
+                        if stand_in.is_none()
+                            && !word_exits.contains_key(&target)
+                            && is_final() =>
+                    {
+                        Next::Exit(Exit::Action(action))
+                    }
+                    _ if states.values.len() < max_nodes || states.values.contains(&target) => {
+                        Next::Node(states.intern(&target))
+                    }
+                    _ => Next::Tables,
+                }
+            };
+            let narrow = symbols.narrow_classes.iter().map(|&class| (class, false));
+            let edges = narrow
+                .chain(symbols.wide.iter().map(|&class| (class, true)))
+                .map(|(class, is_wide)| Edge {
+                    accept: accept(state, class),
+                    next: next(class, is_wide),
+                })
+                .collect();
+            nodes.push(Node { edges, end: accept(state, left.class_count()), lasts: Vec::new() });
+        }
+        let mut graph = Graph { bimachine, nodes, line_start };
+        graph.find_lasts();
+        graph
+    }
+
+    /// The nodes that the edges of `node` lead to.
+    pub fn successors(&self, node: usize) -> Vec<usize> {
+        let mut successors = Vec::new();
+        for edge in &self.nodes[node].edges {
+            match edge.next {
+                Next::Node(next) if !successors.contains(&next) => successors.push(next),
+                _ => {}
+            }
+        }
+        successors
+    }
+
+    /// What the last match can be, once `accept` has been noted in `node`.
+    pub fn lasts_after(&self, node: usize, accept: Accept) -> Vec<Option<Exit>> {
+        let mut lasts = self.nodes[node].lasts.clone();
+        if let Accept::Ask(state) = accept {
+            for exit in asked(self.bimachine, state).map(Some) {
+                if !lasts.contains(&exit) {
+                    lasts.push(exit);
+                }
+            }
+        }
+        lasts
+    }
+
+    fn find_lasts(&mut self) {
+        let mut pending = vec![(0, None), (self.line_start, None)];
+        while let Some((number, last)) = pending.pop() {
+            let node = &mut self.nodes[number];
+            if node.lasts.contains(&last) {
+                continue;
+            }
+            node.lasts.push(last);
+            let is_first = node.lasts.len() == 1;
+            let mut previous = None;
+            for &edge in node.edges.iter().filter(|&edge| previous.replace(edge) != Some(edge)) {
+                let Next::Node(next) = edge.next else { continue };
+                match edge.accept {
+                    Accept::Yes(exit) => pending.extend(is_first.then_some((next, Some(exit)))),
+                    Accept::No => pending.push((next, last)),
+                    Accept::Ask(state) => {
+                        pending.push((next, last));
+                        pending.extend(asked(self.bimachine, state).map(|exit| (next, Some(exit))));
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// What the tables can answer to [`Accept::Ask`].
+fn asked(bimachine: &Bimachine, state: StateId) -> impl Iterator<Item = Exit> {
+    bimachine.left.label(state).iter().map(|restart| Exit::Action(restart.action))
+}
+
+/// A mode's keywords, and the exit of each word state. There are none if they cannot be hashed.
+fn hashed_keywords(
+    automaton: Automaton<'_>,
+    symbols: &Symbols,
+    starts: &[StateId],
+    exits: &mut Exits<'_>,
+) -> (Keywords, Map<StateId, Exit>) {
+    let keywords = Keywords::new(automaton, symbols, starts);
+    let tables: Option<Vec<(StateId, KeywordTable)>> = keywords
+        .lists
+        .iter()
+        .map(|(word, list)| {
+            Some((*word, KeywordTable::new(list, automaton.0.certain_action(*word)?)?))
+        })
+        .collect();
+    let Some(tables) = tables else { return Default::default() };
+    (keywords, tables.into_iter().map(|(word, table)| (word, exits.add_keywords(table))).collect())
+}

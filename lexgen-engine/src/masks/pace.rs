@@ -1,0 +1,122 @@
+//! Keeps the masks at work for as long as they beat the step, and rests them when they do not.
+//!
+//! Each batch earns a point for each token, and pays for each time that the masks had to stop. When
+//! the points run out, or the caller throws a batch away, the masks rest. A rest is twice as long as
+//! the one before, so on text that does not suit them they cost next to nothing. They never read a
+//! stretch again that the caller has gone back over, which keeps time linear.
+
+use super::fill::{Job, fill};
+use super::{Batch, Kernel};
+use crate::{Input, Tables};
+
+/// What the masks lose against the step, in tokens: at each batch, and at each token that is walked.
+const BATCH_COST: isize = 16;
+const WALK_COST: isize = 8;
+/// They lose one more for so many bytes that they read in vain.
+const WASTED_BYTES: usize = 16;
+const FIRST_POINTS: isize = 64;
+const MOST_POINTS: isize = 1024;
+/// The length of a rest, in bytes.
+const SHORTEST_REST: usize = 512;
+const LONGEST_REST: usize = SHORTEST_REST.saturating_mul(512);
+
+/// The masks on one input.
+pub struct Masks {
+    pub batch: Batch,
+    kernel: Kernel,
+    /// Whether a test has asked for them, so that they never rest for lack of points.
+    is_forced: bool,
+    resume_at: usize,
+    points: isize,
+    next_rest: usize,
+    /// The symbols read so far.
+    pub steps: u64,
+}
+
+impl Masks {
+    /// With the best kernel, unless one is forced.
+    pub fn new(forced: Option<Kernel>) -> Self {
+        let kernel = forced.unwrap_or_else(Kernel::best);
+        Masks {
+            batch: Batch::new(),
+            kernel,
+            is_forced: forced.is_some(),
+            resume_at: if kernel.has_masks() { 0 } else { usize::MAX },
+            points: FIRST_POINTS,
+            next_rest: SHORTEST_REST,
+            steps: 0,
+        }
+    }
+
+    /// Tokens that start before this offset are not for the masks.
+    #[inline]
+    pub fn resume_at(&self) -> usize {
+        self.resume_at
+    }
+
+    /// Fills the batch with the tokens from `start` on. Returns where the caller goes on: at `start`,
+    /// or further if there was only text to skip. Without a step to beat, a walk costs nothing.
+    pub fn fill(
+        &mut self,
+        tables: &Tables,
+        input: &Input<'_>,
+        start: usize,
+        has_step: bool,
+    ) -> usize {
+        let progress = fill(&Job { kernel: self.kernel, tables, input, start }, &mut self.batch);
+        self.steps += progress.steps as u64;
+        let (count, consumed) = (self.batch.len(), start + progress.consumed);
+        let last_end = count.checked_sub(1).map_or(consumed, |last| self.batch.get(last).end);
+        self.resume_at = progress.resume_at.map_or(last_end, |at| start + at).max(start + 1);
+
+        let walks = if has_step { progress.walks as isize } else { 0 };
+        let wasted = progress.steps.saturating_sub(2 * progress.consumed) / WASTED_BYTES;
+        let earned = count as isize - BATCH_COST - WALK_COST * walks - wasted as isize;
+        self.points = MOST_POINTS.min(self.points + earned);
+        if self.points == MOST_POINTS {
+            self.next_rest = SHORTEST_REST;
+        } else if self.points < 0 && !self.is_forced {
+            self.rest();
+        }
+        if count == 0 { consumed } else { start }
+    }
+
+    /// Empties the batch, of which the caller has taken `taken` tokens.
+    #[inline]
+    pub fn drop_batch(&mut self, taken: usize) {
+        if taken < self.batch.len() {
+            self.rest();
+        }
+        self.batch.clear();
+    }
+
+    fn rest(&mut self) {
+        self.resume_at =
+            self.resume_at.saturating_add(if self.is_forced { 1 } else { self.next_rest });
+        self.next_rest = LONGEST_REST.min(self.next_rest.saturating_mul(2));
+        self.points = FIRST_POINTS;
+    }
+
+    /// Takes note that `count` bytes were removed from the front of the input. Empties the batch.
+    pub fn rebase(&mut self, count: usize) {
+        self.batch.clear();
+        if self.kernel.has_masks() {
+            self.resume_at = self.resume_at.saturating_sub(count);
+        }
+    }
+
+    /// As [`Batch::copy_plain`], with this kernel's instructions.
+    pub fn copy_plain(
+        &self,
+        from: usize,
+        kind_count: u16,
+        origin: usize,
+        kinds: &mut [u16],
+        offsets: [&mut [usize]; 2],
+    ) -> usize {
+        self.kernel.run(
+            #[inline(always)]
+            || self.batch.copy_plain(from, kind_count, origin, kinds, offsets),
+        )
+    }
+}

@@ -1,0 +1,61 @@
+//! What the scan keeps from one token to the next, for one lexer on one input.
+
+use crate::scan::{self, Lookahead, RunEnd, Scan};
+use crate::{Input, Tables};
+
+/// One token for the scan to decide.
+#[derive(Clone, Copy)]
+pub struct Request<'r> {
+    pub tables: &'r Tables,
+    pub input: &'r Input<'r>,
+    pub runs: RunEnd,
+    pub mode: u8,
+    pub start: usize,
+}
+
+#[derive(Clone, Default)]
+pub struct ScanState {
+    lookahead: Lookahead,
+    /// A token that ran into the end of what had arrived.
+    suspended: Option<Scan>,
+    /// Its start and its mode. The caller may have gone elsewhere since.
+    suspended_at: (usize, u8),
+    /// For tests: whether to run the right automaton over all input, needed or not.
+    pub forces_right_pass: bool,
+}
+
+impl ScanState {
+    /// Whether the token at `at` must be left to the scan.
+    #[inline]
+    pub fn guards(&self, at: usize) -> bool {
+        self.lookahead.guards(at)
+            || (self.suspended.is_some() && self.suspended_at.0 == at)
+            || self.forces_right_pass
+    }
+
+    /// The action and the end of a match or an error, unless more input is needed.
+    #[inline]
+    pub fn token(&mut self, request: Request<'_>, steps: &mut u64) -> Option<(u16, usize)> {
+        let Request { tables, input, runs, mode, start } = request;
+        if core::mem::replace(&mut self.suspended_at, (start, mode)) != (start, mode) {
+            self.suspended = None;
+        }
+        if self.forces_right_pass && !tables.is_composed() {
+            self.lookahead.force_pass(tables, input, start, steps);
+        }
+        let ScanState { lookahead, suspended, .. } = self;
+        scan::token(scan::Job { tables, input, runs, lookahead, suspended, steps }, mode, start)
+    }
+
+    /// Takes note that `count` bytes were removed from the front of the input.
+    pub fn rebase(&mut self, count: usize) {
+        self.lookahead.rebase(count);
+        match (&mut self.suspended, self.suspended_at.0.checked_sub(count)) {
+            (Some(scan), Some(start)) => {
+                scan.rebase(count);
+                self.suspended_at.0 = start;
+            }
+            _ => self.suspended = None,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Tells keywords from other words by a perfect hash, with no branch on the result.
+//!
+//! A word's *key* is its first `WIDTH` bytes, with all ones past its end. A table is 256 displacements
+//! of two bytes, then a power of two of slots. A slot is an action in eight bytes and a key. Where case
+//! is folded, a mask follows, with `0x20` for each letter that may have either case.
+
+use core::hint::select_unpredictable;
+
+/// ORed into eight ASCII letters, it makes them small.
+pub const FOLD: u64 = 0x2020_2020_2020_2020;
+const DISPLACEMENT_BYTES: usize = 512;
+
+/// Sixteen zeros, then sixteen bytes of ones.
+static PADDING: [u8; 32] = {
+    let mut padding = [0xFF; 32];
+    let mut at = 0;
+    while at < 16 {
+        padding[at] = 0;
+        at += 1;
+    }
+    padding
+};
+
+pub const fn slot_bytes(width: usize, is_folded: bool) -> usize {
+    8 + width + if is_folded { width } else { 0 }
+}
+
+/// The 64 bits of a key that are hashed.
+#[inline(always)]
+pub fn mix(low: u64, high: u64) -> u64 {
+    low.wrapping_add(high.rotate_left(29))
+}
+
+#[inline(always)]
+fn word(bytes: &[u8], at: usize) -> u64 {
+    // Plain indexing is one load when optimised, and makes no calls when not.
+    let bytes = [
+        bytes[at],
+        bytes[at + 1],
+        bytes[at + 2],
+        bytes[at + 3],
+        bytes[at + 4],
+        bytes[at + 5],
+        bytes[at + 6],
+        bytes[at + 7],
+    ];
+    u64::from_le_bytes(bytes)
+}
+
+/// The action of the keyword from `start` to `end`, or `other` if that is none. `WIDTH` is 8 or 16.
+#[inline(always)]
+pub fn keyword<const WIDTH: usize, const FOLDED: bool>(
+    bytes: &[u8],
+    (start, end): (usize, usize),
+    multiplier: u64,
+    table: &[u8],
+    other: u16,
+) -> u16 {
+    let (mut low, mut high) = match bytes.get(start..).and_then(<[u8]>::first_chunk::<WIDTH>) {
+        Some(first) => (word(first, 0), if WIDTH > 8 { word(first, 8) } else { 0 }),
+        None => last_bytes(bytes, start),
+    };
+    let length = end.wrapping_sub(start);
+    let padding = 16 - if length < WIDTH { length } else { WIDTH };
+    low |= word(&PADDING, padding);
+    high = if WIDTH > 8 { high | word(&PADDING, padding + 8) } else { 0 };
+
+    let fold = if FOLDED { FOLD } else { 0 };
+    let hash = mix(low | fold, if WIDTH > 8 { high | fold } else { 0 }).wrapping_mul(multiplier);
+    let bucket = 2 * (hash >> 56) as usize;
+    let displacement = u16::from_le_bytes([table[bucket], table[bucket + 1]]) as usize;
+    let size = const { slot_bytes(WIDTH, FOLDED) };
+    let last_slot = (table.len() - DISPLACEMENT_BYTES) / size - 1;
+    let slot = DISPLACEMENT_BYTES + size * (((hash >> 40) as usize ^ displacement) & last_slot);
+
+    if FOLDED {
+        low |= word(table, slot + 8 + WIDTH);
+    }
+    let mut difference = low ^ word(table, slot + 8);
+    if WIDTH > 8 {
+        if FOLDED {
+            high |= word(table, slot + 16 + WIDTH);
+        }
+        difference |= high ^ word(table, slot + 16);
+    }
+    select_unpredictable(difference == 0, word(table, slot) as u16, other)
+}
+
+/// The fewer than sixteen bytes from `start` to the end of input.
+#[inline(never)]
+fn last_bytes(bytes: &[u8], start: usize) -> (u64, u64) {
+    let rest = bytes.get(start..).unwrap_or_default();
+    let all = match bytes.last_chunk() {
+        Some(last) => u128::from_le_bytes(*last).wrapping_shr(128 - 8 * rest.len() as u32),
+        None => rest.iter().rfold(0, |all, &byte| all << 8 | u128::from(byte)),
+    };
+    (all as u64, (all >> 64) as u64)
+}

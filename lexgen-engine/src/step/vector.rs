@@ -1,0 +1,69 @@
+//! Passes a run sixteen bytes at a time, by comparisons against constants.
+//!
+//! For the run `[0-9]` and the bytes `42 + x`, the comparisons set the bits of all bytes but the first
+//! two. The lowest set bit is bit 2, so the run ends two bytes on. No branch depends on its length.
+#![allow(unsafe_code)]
+
+use super::native::Vector;
+use super::run::{Run, Table, bytewise};
+
+const WIDTH: usize = 16;
+
+/// The bits of the bytes that stop the run, [`Vector::BITS_PER_BYTE`] for each.
+#[inline(always)]
+fn stops<R: Run>(bytes: &[u8; WIDTH]) -> u64 {
+    const fn range(ranges: &[(u8, u8)], number: usize) -> (u8, u8) {
+        if number < ranges.len() { ranges[number] } else { (0, 0) }
+    }
+    let vector = Vector::load(bytes);
+    let mut found = Vector::splat(0);
+    if R::LETTERS {
+        found = vector.or(Vector::splat(0x20)).within(b'a', b'z');
+    }
+    // Written out, so that the compiler never sees the comparisons that a run lacks.
+    macro_rules! compare {
+        ($($number:literal)*) => {$(
+            if const { $number < R::RANGES.len() } {
+                let (first, last) = const { range(R::RANGES, $number) };
+                found = found.or(
+                    if const { range(R::RANGES, $number).0 == range(R::RANGES, $number).1 } {
+                        vector.equal(first)
+                    } else {
+                        vector.within(first, last)
+                    },
+                );
+            }
+        )*};
+    }
+    compare!(0 1 2 3 4 5 6 7 8 9 10 11);
+    if R::STOPS { found.bits() } else { found.bits() ^ Vector::ALL_BITS }
+}
+
+#[inline(always)]
+pub(super) fn pass<R: Run>(bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len().saturating_sub(WIDTH - 1) {
+        // SAFETY: `WIDTH` bytes follow `at`.
+        let stops = stops::<R>(unsafe { &*bytes.as_ptr().add(at).cast() });
+        if stops != 0 {
+            at += stops.trailing_zeros() as usize / Vector::BITS_PER_BYTE;
+            // SAFETY: that is one of those bytes. Knowing so spares the caller its check for the end.
+            unsafe { core::hint::assert_unchecked(at < bytes.len()) };
+            return at;
+        }
+        at += WIDTH;
+    }
+    pass_last_bytes::<R>(bytes, at)
+}
+
+/// Reads the input's last sixteen bytes, and drops the bits of those before `at`.
+#[inline(never)]
+fn pass_last_bytes<R: Run>(bytes: &[u8], at: usize) -> usize {
+    let left = bytes.len().wrapping_sub(at);
+    match bytes.last_chunk() {
+        Some(last) if (1..WIDTH).contains(&left) => {
+            let stops = stops::<R>(last) >> ((WIDTH - left) * Vector::BITS_PER_BYTE);
+            at + left.min(stops.trailing_zeros() as usize / Vector::BITS_PER_BYTE)
+        }
+        _ => bytewise(Table::<R>::PASSED, bytes, at),
+    }
+}

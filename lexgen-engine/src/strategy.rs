@@ -1,0 +1,56 @@
+//! Says which strategy decides the next token.
+//!
+//! | Strategy | Decides | Keeps ahead |
+//! |---|---|---|
+//! | [`step`](crate::step) | One token, by generated code | Nothing |
+//! | [`masks`](crate::masks) | Up to 256 tokens, 64 bytes at a time | Those tokens |
+//! | [`scan`](crate::scan) | Any one token, by the tables | What the right pass has found out |
+//!
+//! Only the scan can decide every token, and only it counts the text that is read in vain. The other
+//! two are shortcuts, which leave to it whatever is not simple.
+
+/// The strategies that a lexer has besides the scan.
+#[derive(Clone, Copy)]
+pub struct Shortcuts {
+    pub step: bool,
+    pub masks: bool,
+}
+
+impl Shortcuts {
+    /// The scan alone, without vector instructions.
+    pub const NONE: Self = Shortcuts { step: false, masks: false };
+    /// For tables that come without code.
+    pub const MASKS: Self = Shortcuts { step: false, masks: true };
+    pub const STEP: Self = Shortcuts { step: true, masks: false };
+    pub const STEP_AND_MASKS: Self = Shortcuts { step: true, masks: true };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strategy {
+    Step,
+    Masks,
+    Scan,
+}
+
+/// What is known of the place where a token starts.
+#[derive(Clone, Copy)]
+pub struct Situation {
+    /// A shortcut would read far in vain here, or would read an unfinished token again.
+    pub is_guarded: bool,
+    /// The lexer has masks, and they are not resting.
+    pub masks_are_due: bool,
+    /// The lexer has a step, which has not just given this token up.
+    pub step_is_due: bool,
+}
+
+impl Situation {
+    #[inline(always)]
+    pub fn strategy(self) -> Strategy {
+        match self {
+            Situation { is_guarded: true, .. } => Strategy::Scan,
+            Situation { masks_are_due: true, .. } => Strategy::Masks,
+            Situation { step_is_due: true, .. } => Strategy::Step,
+            _ => Strategy::Scan,
+        }
+    }
+}

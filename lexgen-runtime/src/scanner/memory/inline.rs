@@ -1,0 +1,73 @@
+//! A scanner's memory where there is no heap.
+
+use lexgen_engine::{Input, LineCursor, Position, Request, ScanState, Tables};
+
+use super::Scanned;
+
+#[derive(Clone)]
+pub struct Memory {
+    /// `None` until the scan is first needed.
+    scan: Option<ScanState>,
+    steps: u64,
+}
+
+impl Memory {
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Memory { scan: None, steps: 0 }
+    }
+
+    /// Whether it has nothing to say of any offset.
+    #[inline(always)]
+    pub fn is_blank(&self) -> bool {
+        self.scan.is_none()
+    }
+
+    #[inline(always)]
+    pub fn for_clone(&self, _input_length: usize) -> Self {
+        self.clone()
+    }
+
+    #[inline(always)]
+    pub fn for_morph(self) -> Self {
+        Memory { scan: None, steps: self.steps }
+    }
+
+    fn guards(&self, at: usize) -> bool {
+        self.scan.as_ref().is_some_and(|scan| scan.guards(at))
+    }
+
+    /// With `only_if_guarded`, gives `None` unless the token must be left to the scan.
+    pub(in crate::scanner) fn scan(
+        &mut self,
+        request: Request<'_>,
+        only_if_guarded: bool,
+    ) -> Option<Scanned> {
+        if only_if_guarded && !self.guards(request.start) {
+            return None;
+        }
+        Some(Scanned::by(self.scan.get_or_insert_default(), request, &mut self.steps))
+    }
+
+    pub fn locate(
+        &mut self,
+        lines: &mut LineCursor,
+        input: &Input<'_>,
+        utf8: bool,
+        offset: usize,
+    ) -> Position {
+        lines.move_to(input, utf8, offset)
+    }
+
+    pub fn rebase(&mut self, count: usize) {
+        self.scan.iter_mut().for_each(|scan| scan.rebase(count));
+    }
+
+    pub fn start_counting(&mut self, _: &Tables, force_right_pass: bool) {
+        self.scan.get_or_insert_default().forces_right_pass = force_right_pass;
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+}

@@ -1,0 +1,241 @@
+//! Hands each token to a strategy, and keeps what the strategies carry from token to token.
+//!
+//! The two fast ones are inlined into `next`, and each needs one comparison to know that it may go on.
+//! Everything else starts by making those two comparisons fail, which leads to [`Pace::advance`].
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+
+#[cfg(feature = "alloc")]
+use lexgen_engine::Masks;
+use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
+use lexgen_engine::{RawToken, Request, Settings, Tables};
+
+use super::memory::Memory;
+
+/// The masks start after so many bytes, if as many are left. Less does not pay for their memory.
+const MASKS_AFTER: usize = 2048;
+
+pub(crate) struct Pace {
+    /// The step may start a token before this offset. It is zero while anything else is pending.
+    pub step_until: usize,
+    /// The tokens of the masks' batch that are delivered.
+    taken: u32,
+    /// The tokens of that batch, or zero while anything else is pending.
+    ready: u32,
+    #[cfg(feature = "alloc")]
+    masks: Option<Box<Masks>>,
+    pub memory: Memory,
+}
+
+/// What [`Pace::pause`] has put aside.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Paused {
+    step_until: usize,
+    ready: u32,
+}
+
+/// What came of [`Pace::advance`].
+pub(crate) enum Advance {
+    Found(RawToken),
+    /// The step goes on, from this offset.
+    Step(usize),
+    /// The token at this offset, if there is any, depends on what has not arrived.
+    Waits(usize),
+}
+
+/// Whether `next` may find tokens waiting in a batch.
+pub(crate) const fn has_masks(shortcuts: Shortcuts) -> bool {
+    shortcuts.masks && cfg!(feature = "alloc")
+}
+
+impl Pace {
+    /// For a scanner that is at `position`.
+    #[inline(always)]
+    pub fn new(shortcuts: Shortcuts, position: usize, memory: Memory) -> Self {
+        let step_until = match memory.is_blank() {
+            false => 0,
+            true if has_masks(shortcuts) => position.saturating_add(MASKS_AFTER),
+            true => usize::MAX,
+        };
+        Pace {
+            step_until,
+            taken: 0,
+            ready: 0,
+            #[cfg(feature = "alloc")]
+            masks: None,
+            memory,
+        }
+    }
+
+    /// Sends the next token through [`Self::advance`], which drops any batch.
+    #[inline(always)]
+    pub fn pause(&mut self) -> Paused {
+        Paused {
+            step_until: core::mem::take(&mut self.step_until),
+            ready: core::mem::take(&mut self.ready),
+        }
+    }
+
+    /// Undoes [`Self::pause`], if nothing has happened since.
+    #[inline(always)]
+    pub fn unpause(&mut self, paused: Paused) {
+        (self.step_until, self.ready) = (paused.step_until, paused.ready);
+    }
+
+    /// Takes note that the next token does not start where the last one ended.
+    #[inline(always)]
+    pub fn skip_batch(&mut self) {
+        self.ready = 0;
+    }
+
+    /// The next token, if it waits in the batch.
+    #[inline(always)]
+    pub fn waiting(&self) -> Option<RawToken> {
+        #[cfg(feature = "alloc")]
+        if self.taken < self.ready
+            && let Some(masks) = &self.masks
+        {
+            return Some(masks.batch.get(self.taken as usize));
+        }
+        None
+    }
+
+    #[inline(always)]
+    pub fn taken(&self) -> u32 {
+        self.taken
+    }
+
+    #[inline(always)]
+    pub fn set_taken(&mut self, taken: u32) {
+        self.taken = taken;
+    }
+
+    /// Takes waiting tokens that are no more than their kinds. See `Masks::copy_plain`.
+    #[inline]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    pub fn take_plain(
+        &mut self,
+        kind_count: u16,
+        origin: usize,
+        kinds: &mut [u16],
+        offsets: [&mut [usize]; 2],
+    ) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(masks) = self.masks.as_ref().filter(|_| self.taken < self.ready) {
+            let count = masks.copy_plain(self.taken as usize, kind_count, origin, kinds, offsets);
+            self.taken += count as u32;
+            return count;
+        }
+        0
+    }
+
+    /// Decides the token at `request.start`, which is not the end, or says who will.
+    ///
+    /// `MASKS` is a constant so that a lexer without masks does not link them.
+    #[inline(never)]
+    pub fn advance<const MASKS: bool>(
+        &mut self,
+        mut request: Request<'_>,
+        has_step: bool,
+    ) -> Advance {
+        let mut step_is_due = has_step && request.start >= self.step_until;
+        loop {
+            let start = request.start;
+            let masks_from = if MASKS { self.masks_from(&request) } else { usize::MAX };
+            let situation =
+                Situation { is_guarded: false, masks_are_due: start >= masks_from, step_is_due };
+            let strategy = situation.strategy();
+            // Asking whether a guard overrules that and obeying it are one call, as each takes a lock.
+            if let Some(scanned) = self.memory.scan(request, strategy != Strategy::Scan) {
+                self.step_until = if scanned.is_guarded { 0 } else { masks_from };
+                let found =
+                    |(action, end): (u16, usize)| Advance::Found(RawToken { action, start, end });
+                return scanned.token.map_or(Advance::Waits(start), found);
+            }
+            if !MASKS || strategy == Strategy::Step {
+                self.step_until = masks_from;
+                return Advance::Step(start);
+            }
+            request.start = self.fill(&request, has_step);
+            if let Some(first) = self.waiting() {
+                self.taken += 1;
+                return Advance::Found(first);
+            }
+            if request.start >= request.input.bytes.len() {
+                return Advance::Waits(request.start);
+            }
+            step_is_due = has_step;
+        }
+    }
+
+    /// Drops the batch, and returns the offset from which the masks are due.
+    #[inline]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    fn masks_from(&mut self, &Request { tables, input, start, .. }: &Request<'_>) -> usize {
+        #[cfg(feature = "alloc")]
+        return match &mut self.masks {
+            Some(masks) => {
+                masks.drop_batch(self.taken as usize);
+                (self.taken, self.ready) = (0, 0);
+                masks.resume_at()
+            }
+            None if !tables.suits_masks() => usize::MAX,
+            None if self.step_until == 0 || input.bytes.len() - start < MASKS_AFTER => {
+                start.saturating_add(MASKS_AFTER)
+            }
+            None => self.step_until,
+        };
+        #[cfg(not(feature = "alloc"))]
+        usize::MAX
+    }
+
+    /// Fills the batch, and returns where to go on.
+    #[inline]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    fn fill(
+        &mut self,
+        &Request { tables, input, start, .. }: &Request<'_>,
+        has_step: bool,
+    ) -> usize {
+        #[cfg(feature = "alloc")]
+        let start = {
+            let masks = self.masks.get_or_insert_with(|| new_masks(None));
+            let start = masks.fill(tables, input, start, has_step);
+            (self.taken, self.ready, self.step_until) = (0, masks.batch.len() as u32, 0);
+            start
+        };
+        start
+    }
+
+    /// Takes note that `count` bytes were removed from the front of the input.
+    pub fn rebase(&mut self, count: usize) {
+        (self.step_until, self.ready) = (self.step_until.saturating_sub(count), 0);
+        #[cfg(feature = "alloc")]
+        self.masks.iter_mut().for_each(|masks| masks.rebase(count));
+        self.memory.rebase(count);
+    }
+
+    pub fn configure(&mut self, tables: &Tables, settings: Settings) {
+        self.pause();
+        #[cfg(feature = "alloc")]
+        if settings.kernel.is_some() && tables.suits_masks() {
+            self.masks = Some(new_masks(settings.kernel));
+        }
+        self.memory.start_counting(tables, settings.force_right_pass);
+    }
+
+    pub fn steps(&self) -> u64 {
+        #[cfg(feature = "alloc")]
+        if let Some(masks) = &self.masks {
+            return masks.steps + self.memory.steps();
+        }
+        self.memory.steps()
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[cold]
+fn new_masks(kernel: Option<lexgen_engine::Kernel>) -> Box<Masks> {
+    Box::new(Masks::new(kernel))
+}
