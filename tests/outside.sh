@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
 # Uses lexgen from outside the checkout, as unpacked packages and by a git URL. Each way runs a
-# derive, a build script and the installed command. The git URL sees only what is committed.
+# derive, a port from logos, a build script and the installed command. The git URL sees only what is
+# committed.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target}
 export CARGO_PROFILE_DEV_DEBUG=false
-crates=(lexgen-engine lexgen-runtime lexgen-build lexgen-macro)
+crates=(lexgen-engine lexgen-runtime lexgen-build lexgen-macro lexgen-logos)
 
 expect() {
     [[ $3 == "$2" ]] || { printf '%s: expected "%s", found "%s"\n' "$@" >&2; exit 1; }
@@ -40,6 +41,26 @@ try_all() {
         #[derive(Lexer, Debug)] #[lexer(rules = "tokens.toml")] enum Token { Plus, Name }' \
         "$print" >src/main.rs
     expect "$way, derive" "[Name, Plus, Name]" "$(cargo run --quiet)"
+
+    new_crate port "[dependencies]
+        logos = { package = \"lexgen-logos\", $origin }"
+    example lexgen-logos rust >src/main.rs
+    cargo run --quiet
+    expect "$way, port without TOML" "" "$(cargo tree --prefix none | grep toml || true)"
+    expect "$way, forbid_unsafe" "cannot honour" \
+        "$(cargo check --features logos/forbid_unsafe 2>&1 | grep -om1 'cannot honour' || true)"
+
+    new_crate bare "[dependencies.renamed]
+        package = \"lexgen-logos\"
+        ${origin}
+        default-features = false
+        features = [\"export_derive\", \"debug\", \"state_machine_codegen\"]"
+    echo '#![no_std] #![forbid(unsafe_code, warnings)]
+        #[derive(renamed::Logos)] #[logos(crate = renamed)] pub enum Token { #[token("+")] Plus }
+        // Clashes with that of `std`, if anything links it.
+        #[panic_handler] fn halt(_: &core::panic::PanicInfo) -> ! { loop {} }' >src/lib.rs
+    cargo check --quiet
+    echo "ok: $way, port without std, under another name"
 
     new_crate script "[dependencies]
         lexgen-runtime = { $origin, default-features = false }
