@@ -41,6 +41,7 @@ pub fn lexer(
     let compiled = compiled.filter(|_| !definition.report.has_errors());
     let tables = compiled.map(|compiled| Literal::byte_string(&compiled.tables.bytes));
     let step = compiled.map(|compiled| expansion.step(compiled));
+    let captures = compiled.map(|compiled| captures(&compiled.captures.bytes, runtime));
     let [kind_of, from_kind, with_slice, callback, make_error, tables] = match tables {
         None => std::array::from_fn(|_| quote!(::core::unreachable!())),
         Some(tables) => [
@@ -75,6 +76,7 @@ pub fn lexer(
             type Mode = #mode;
 
             #step
+            #captures
 
             #[inline]
             fn kind_of(__token: &Self) -> #number { #kind_of }
@@ -95,6 +97,20 @@ pub fn lexer(
             fn __tables() -> &'static #runtime::__private::Tables { #tables }
         }
     }
+}
+
+/// The items that give the tables of the named groups, if any rule has one.
+fn captures(tables: &[u8], runtime: &TokenStream) -> Option<TokenStream> {
+    let (table_type, bytes) =
+        (quote!(#runtime::__private::CaptureTables), Literal::byte_string(tables));
+    (!tables.is_empty()).then(|| {
+        quote! {
+            const __CAPTURES: ::core::primitive::bool = true;
+
+            #[inline]
+            fn __captures() -> #table_type { static TABLES: #table_type = #table_type::new(#bytes); TABLES }
+        }
+    })
 }
 
 /// The type of the modes, and its definition if it is not `()`.

@@ -9,12 +9,11 @@ use syn::{Attribute, Error, Meta, Result};
 use crate::arguments::{Argument, is_punct};
 
 /// logos has no limits of its own, so these are as high as still ends in a lexer.
-const LIMITS: [(&str, usize); 7] = [
+const LIMITS: [(&str, usize); 6] = [
     ("pattern_bytes", 10_000_000),
     ("repeat", 65_000),
     ("nfa_states", 5_000_000),
     ("dfa_states", 65_000),
-    ("right_states", 65_000),
     ("table_bytes", 256 << 20),
     ("rules", 30_000),
 ];

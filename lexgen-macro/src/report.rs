@@ -64,7 +64,7 @@ impl Report {
     }
 
     /// `attributes` are the enum's, whose lint levels apply to the warnings.
-    pub fn into_tokens(self, attributes: &[Attribute], dialect: Dialect) -> TokenStream {
+    pub fn into_tokens(mut self, attributes: &[Attribute], dialect: Dialect) -> TokenStream {
         let attribute = if dialect == Dialect::Logos { "`#[logos(" } else { "`#[lexer(" };
         let in_dialect = |message: &str| message.replace("`#[lexer(", attribute);
         let mut output = TokenStream::new();
@@ -74,6 +74,7 @@ impl Report {
             output.extend(respelt.as_ref().unwrap_or(error).to_compile_error());
         }
         let levels = crate::lints::levels(attributes);
+        self.abridge();
         for diagnostic in &self.diagnostics {
             let (span, message) = self.describe(diagnostic);
             let message = in_dialect(&message);
@@ -88,6 +89,18 @@ impl Report {
         }
         output.extend(self.file.as_ref().map(Attached::dependency));
         output
+    }
+
+    /// Keeps the first diagnostics, errors before warnings, as each takes a pass over a rules file.
+    fn abridge(&mut self) {
+        const SHOWN: usize = 100;
+        if self.diagnostics.len() > SHOWN + 1 {
+            self.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
+            let rest = self.diagnostics.len() - SHOWN;
+            self.diagnostics.truncate(SHOWN + 1);
+            let last = &mut self.diagnostics[SHOWN];
+            last.message += &format!(" (... and {} more)", rest - 1);
+        }
     }
 
     fn describe(&self, diagnostic: &Diagnostic) -> (Span, String) {
