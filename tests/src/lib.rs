@@ -18,8 +18,6 @@ mod manual {
     struct Guide;
     #[doc = include_str!("../../docs/parsers.md")]
     struct Parsers;
-    #[doc = include_str!("../../docs/porting.md")]
-    struct Porting;
     #[doc = include_str!("../../docs/reference.md")]
     struct Reference;
 }

@@ -58,6 +58,21 @@ fn the_options_and_methods_of_lexgen() {
     assert!(lex.eq([Ok(Token::Close), Err(()), Err(()), Ok(Token::End)]));
 }
 
+/// `Lexer` claims these traits for any tokens, which is sound only if nothing else in it lacks them.
+#[test]
+fn a_scanner_of_plain_tokens_is_send_and_sync() {
+    #[derive(Logos)]
+    enum Token {
+        #[token("a", push = "main")]
+        A,
+    }
+    let mut scanner = lexgen_runtime::Scanner::<Token>::new("aa");
+    std::thread::scope(|scope| {
+        assert_eq!(scope.spawn(|| scanner.span()).join().unwrap(), 0..0);
+    });
+    assert_eq!(std::thread::spawn(move || scanner.by_ref().count()).join().unwrap(), 2);
+}
+
 #[test]
 fn a_callback_may_be_any_closure() {
     #[derive(Logos, Debug, PartialEq)]
