@@ -48,6 +48,7 @@ pub mod __private {
     pub use crate::front::{diagnostic, names, source_file, spec};
     pub use crate::passes::{bimachine, captures, dfa, pattern, rules, transducer};
     pub use crate::pipeline;
+    pub use lexgen_engine as engine;
 }
 
 // Programs that named these at the root still build.

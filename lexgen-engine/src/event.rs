@@ -91,6 +91,8 @@ impl Tables {
         })
     }
 
+    /// Says why no rule matches at `start`.
+    #[inline]
     fn diagnose(&self, input: &Input<'_>, start: usize, mode: u8) -> Cause {
         let mut state = self.start_state(input, mode, start);
         let mut at = start;
@@ -99,6 +101,9 @@ impl Tables {
             match self.left.next(state, class) {
                 DEAD => break,
                 next => (state, at) = (next, at + width),
+            }
+            if self.state(state).keeps_nearest_action() {
+                break;
             }
         }
         if at == start {

@@ -266,3 +266,10 @@ pub fn check_texts(rules: &str, count: usize, random: &mut Random<'_>) {
         Case { rules, text: &text, utf8: oracle.utf8, expected: oracle.lex(&text) }.check(random);
     }
 }
+
+/// Compiles `rules`, which lex UTF-8, and checks them on one text.
+pub fn check_text(rules: &str, text: &str) {
+    crate::dynamic::load(rules).expect("the rules build");
+    let expected = Oracle::new(rules).lex(text.as_bytes());
+    Case { rules, text: text.as_bytes(), utf8: true, expected }.check(&mut Random::new(1));
+}

@@ -18,6 +18,16 @@ thread_local! {
 
 /// Compiles a rules file to tables, or else gives the rendered errors.
 pub fn compile(rules: &str) -> Result<Vec<u8>, String> {
+    tables(rules).map(|tables| tables.bytes)
+}
+
+/// The bytes in one part of the tables, by the name that `lexgen check` gives it.
+pub fn part_size(rules: &str, name: &str) -> usize {
+    let sizes = tables(rules).expect("the rules build").sizes;
+    sizes.iter().find(|part| part.0 == name).expect("the name of a part").1
+}
+
+fn tables(rules: &str) -> Result<lexgen_build::__private::tables::Tables, String> {
     let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
     let mut diagnostics = Vec::new();
     let file = RulesFile::read(
@@ -27,7 +37,7 @@ pub fn compile(rules: &str) -> Result<Vec<u8>, String> {
         &mut diagnostics,
     );
     let compiled = lexgen_build::__private::pipeline::compile(&spec, &mut diagnostics);
-    compiled.map(|compiled| compiled.tables.bytes).ok_or_else(|| file.render(&diagnostics))
+    compiled.map(|compiled| compiled.tables).ok_or_else(|| file.render(&diagnostics))
 }
 
 /// Makes these the tables of [`Text`] and [`Bytes`] on this thread.

@@ -4,6 +4,7 @@ pub mod agreement;
 pub mod dynamic;
 pub mod oracle;
 pub mod random;
+pub mod scan;
 
 /// The Rust examples of the manual run as doctests.
 #[cfg(doctest)]

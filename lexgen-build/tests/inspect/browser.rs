@@ -101,3 +101,14 @@ fn five_thousand_lines_are_drawn_only_where_they_are_looked_at() {
     let Some(seen) = browse(RULES, text, steps) else { return };
     assert_eq!(seen, json!([true, true, ["Float “5000.”"], true, ["60,000 tokens, 0 errors"]]));
 }
+
+#[test]
+fn look_ahead_is_told_for_an_item_that_shares_its_account() {
+    let steps = r##"
+        one("#go-to").value = "1:27001";
+        one("#go-to").dispatchEvent(new Event("change"));
+        return [texts("#selection h2"), texts(".lookahead")[0].split(" past")[0]];
+    "##;
+    let Some(seen) = browse(RULES, "/* ".repeat(10_000), steps) else { return };
+    assert_eq!(seen, json!([["Slash “/”"], "2,999 characters"]));
+}

@@ -4,6 +4,7 @@
 mod browser;
 mod composed;
 mod explain;
+mod factors;
 mod graph;
 mod matching;
 mod rewrite;

@@ -29,8 +29,10 @@ pub enum Number {
     ContextStates,
     /// The context state which means that a condition holds.
     ContextHolds,
+    /// The size and the start of a right automaton that has no factors, or else zero.
     RightStates,
     RightStart,
+    /// In format 1, the words of 64 bits for a right state's facts. The first is not used.
     FactWords,
     /// Zero, but for `construction = "composed"`.
     ComposedStates,
@@ -60,10 +62,17 @@ pub enum Section {
     /// Empty unless errors cover a prefix of UTF-8.
     LeadBytes,
     ContextEdges,
+    /// For each context state, its fact "may hold" or [`NONE`](super::NONE). The next is "may fail".
     ContextFacts,
+    /// [`FactorFields`](super::FactorFields) for each factor of the right automaton.
+    Factors,
+    /// For each factor, its column of edges for each class.
+    RightColumns,
     RightEdges,
-    /// For each right state, all its words of facts ORed together, then those words.
+    /// For each state of each factor, a bit for each of its facts.
     Facts,
+    /// A [`Fact`](super::Fact) for each fact.
+    FactRecords,
     /// An [`Action`](super::Action) for each action.
     Actions,
     /// The end of each string, in 32 bits.
@@ -122,15 +131,14 @@ impl<B: AsRef<[u8]>> Layout<B> {
 }
 
 impl Layout<&'static [u8]> {
-    /// Also says whether the tables are of format 1.
-    pub(super) const fn read(bytes: &'static [u8]) -> (Self, bool) {
+    pub(super) const fn read(bytes: &'static [u8]) -> Self {
         let mut reader = Reader(bytes);
         let mut layout = Layout { numbers: [0; NUMBERS], sections: [&[] as &[u8]; SECTIONS] };
         assert!(reader.number() == MAGIC, "lexgen: these are not the tables of a lexer");
         match reader.number() {
             1 => {
                 layout.read_format_1(&mut reader);
-                return (layout, true);
+                return layout;
             }
             VERSION => {}
             _ => too_new(),
@@ -145,7 +153,7 @@ impl Layout<&'static [u8]> {
             layout.sections[index] = reader.section();
             index += 1;
         }
-        (layout, false)
+        layout
     }
 
     const fn read_format_1(&mut self, reader: &mut Reader) {

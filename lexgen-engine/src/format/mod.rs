@@ -6,12 +6,16 @@
 mod layout;
 mod mode;
 mod records;
+mod right;
 
 pub use layout::{Layout, Number, Section};
 pub use mode::{ByteSet, LineComment, ModeTable, Plane, Shape};
 pub use records::{Action, ActionFields, Change, Mode, Run, State, StateFields, field};
+pub(crate) use right::Factor;
+pub use right::{Fact, FactorFields};
 
 use crate::Input;
+use right::RightAutomaton;
 
 /// The state that nothing leaves, in every automaton.
 pub(crate) const DEAD: usize = 0;
@@ -88,9 +92,7 @@ pub struct Tables {
     lead_bytes: Words,
     pub(crate) contexts: Automaton,
     context_facts: Halves,
-    pub(crate) right: Automaton,
-    facts: Words,
-    fact_words: usize,
+    pub(crate) right: RightAutomaton,
     actions: &'static [[u8; Action::BYTES]],
     string_ends: &'static [[u8; 4]],
     strings: &'static [u8],
@@ -107,7 +109,8 @@ impl Tables {
     /// # Panics
     /// If they are damaged or of a later format. In a `static`, that is a compile error.
     pub const fn new(bytes: &'static [u8]) -> Self {
-        let (layout, is_format_1) = Layout::read(bytes);
+        let layout = Layout::read(bytes);
+        let is_format_1 = layout.section::<1>(Section::Modes).is_empty();
         let byte_classes = layout.section(Section::ByteClasses).first_chunk();
         Tables {
             utf8: layout.number(Number::Utf8) != 0,
@@ -145,13 +148,7 @@ impl Tables {
                 edges: layout.section(Section::ContextEdges),
             },
             context_facts: layout.section(Section::ContextFacts),
-            right: Automaton {
-                state_count: layout.number(Number::RightStates),
-                marked: layout.number(Number::RightStart),
-                edges: layout.section(Section::RightEdges),
-            },
-            fact_words: layout.number(Number::FactWords),
-            facts: layout.section(Section::Facts),
+            right: RightAutomaton::new(&layout),
             actions: layout.section(Section::Actions),
             string_ends: layout.section(Section::StringEnds),
             strings: layout.section::<1>(Section::Strings).as_flattened(),
@@ -177,16 +174,22 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         let first = *bytes.get(at)?;
-        let byte_class = || Some((self.byte_class(first), 1));
         if first < 0x80 {
-            return byte_class();
+            return Some((self.byte_class(first), 1));
         }
         crate::rarely();
+        self.wide_symbol(bytes, at)
+    }
+
+    /// As [`Self::symbol`], for one that starts outside ASCII.
+    #[inline]
+    fn wide_symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+        let first = *bytes.get(at)?;
         if !self.utf8 {
-            return byte_class();
+            return Some((self.byte_class(first), 1));
         }
         if self.trie[0].is_empty() {
-            let width = first.leading_ones() as usize;
+            let width = first.leading_ones().max(1) as usize;
             return (width <= bytes.len() - at).then(|| (self.byte_class(first), width));
         }
         let low = |byte: u8| (byte & 0x3F) as usize;
@@ -223,21 +226,10 @@ impl Tables {
         Some((action, half(self.candidates, 2 * index + 1)))
     }
 
-    /// The fact "may hold" of a context state on a cycle. The next fact is "may fail".
+    /// The fact "may hold" of a context state that can read far. The next fact is "may fail".
+    #[inline]
     pub(crate) fn context_fact(&self, state: usize) -> Option<usize> {
         optional(half(self.context_facts, state) as u16).map(usize::from)
-    }
-
-    pub(crate) fn has_fact(&self, right_state: usize, fact: usize) -> bool {
-        u64::from_le_bytes(self.facts[right_state * self.fact_words + 1 + fact / 64]) >> (fact % 64)
-            & 1
-            != 0
-    }
-
-    /// A right state's facts, each as the bit of its number modulo 64.
-    #[inline(always)]
-    pub(crate) fn fact_summary(&self, right_state: usize) -> u64 {
-        self.facts.get(right_state * self.fact_words).map_or(0, |word| u64::from_le_bytes(*word))
     }
 
     #[inline(always)]
@@ -248,6 +240,12 @@ impl Tables {
     #[inline]
     pub fn is_plain_skip(&self, action: u16) -> bool {
         self.action(action).is_some_and(Action::is_plain_skip)
+    }
+
+    /// Whether an action is that of a `nested` rule, whose match is only its opener.
+    #[inline(always)]
+    pub(crate) fn is_nested(&self, action: u16) -> bool {
+        action >= self.kind_count && self.action(action).is_some_and(|own| own.opener().is_some())
     }
 
     #[inline(always)]
@@ -310,7 +308,7 @@ impl Tables {
     pub(crate) fn composed_action(&self, left: usize, class: usize, right: usize) -> Option<u16> {
         let action = half(
             self.composed_output,
-            (left * self.class_count + class) * self.right.state_count + right,
+            (left * self.class_count + class) * self.right.whole.automaton.state_count + right,
         );
         (action != GO_ON as usize).then_some(action as u16)
     }

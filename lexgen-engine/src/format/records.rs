@@ -54,6 +54,7 @@ pub struct StateFields {
     pub ends_with_run: bool,
     pub fact: Option<u16>,
     pub nearest_action: u16,
+    pub keeps_nearest_action: bool,
 }
 
 impl StateFields {
@@ -63,8 +64,9 @@ impl StateFields {
             | (encode_run(self.run) as u64) << 16
             | flag(self.is_conditional, State::CONDITIONAL)
             | flag(self.is_final, State::FINAL)
-            | flag(self.fact.is_some(), State::CYCLIC)
+            | flag(self.fact.is_some(), State::HAS_FACT)
             | flag(self.ends_with_run, State::ENDS_WITH_RUN)
+            | flag(self.keeps_nearest_action, State::KEEPS_NEAREST_ACTION)
             | (self.fact.unwrap_or(NONE) as u64) << 32
             | (self.nearest_action as u64) << 48;
         word.to_le_bytes()
@@ -83,8 +85,9 @@ pub struct State(pub(crate) u64);
 impl State {
     const CONDITIONAL: u64 = 1 << 24;
     const FINAL: u64 = 1 << 25;
-    const CYCLIC: u64 = 1 << 26;
+    const HAS_FACT: u64 = 1 << 26;
     const ENDS_WITH_RUN: u64 = 1 << 27;
+    const KEEPS_NEAREST_ACTION: u64 = 1 << 28;
 
     /// The action of a token that ends here, or `UNMATCHED`. If conditional, its first candidate.
     #[inline(always)]
@@ -107,10 +110,10 @@ impl State {
         self.0 & Self::CONDITIONAL != 0
     }
 
-    /// Whether it is neither conditional nor on a cycle, and has no run.
+    /// Whether it is not conditional, and has neither a fact nor a run.
     #[inline(always)]
     pub fn is_plain(self) -> bool {
-        self.0 & (Self::CONDITIONAL | Self::CYCLIC | 0xFF << 16) == 0
+        self.0 & (Self::CONDITIONAL | Self::HAS_FACT | 0xFF << 16) == 0
     }
 
     /// Whether no edge leaves it.
@@ -125,15 +128,21 @@ impl State {
         self.0 & Self::ENDS_WITH_RUN != 0
     }
 
-    /// The fact "a later state accepts", if a scan can go round here for ever without accepting.
+    /// The fact "a later state accepts", if a scan can read far from here without accepting.
     #[inline(always)]
     pub fn fact(self) -> Option<usize> {
-        if self.0 & Self::CYCLIC == 0 { None } else { Some((self.0 >> 32) as u16 as usize) }
+        if self.0 & Self::HAS_FACT == 0 { None } else { Some((self.0 >> 32) as u16 as usize) }
     }
 
     /// The action that is the fewest symbols away.
     pub fn nearest_action(self) -> u16 {
         (self.0 >> 48) as u16
+    }
+
+    /// Whether every state that it leads to has the same nearest action.
+    #[inline(always)]
+    pub fn keeps_nearest_action(self) -> bool {
+        self.0 & Self::KEEPS_NEAREST_ACTION != 0
     }
 }
 

@@ -1,165 +1,156 @@
-//! The right automaton's states over a range of the input, in constant space.
+//! The states of one factor of the right automaton over a range of the input, in bounded space.
 //!
-//! The automaton reads backwards, but its states are wanted in forward order. So the top level keeps
-//! a state at each of a few marks over the whole range. Each lower level does the same for one
-//! stretch between two marks of the level above, down to a leaf with a state for every byte. Moving
-//! through the range costs one backward pass for each level.
+//! The factor reads backwards, but its states are wanted in any order. So they are kept in levels.
+//! A *stretch* has a fixed number of parts, and holds the state at the end of each. At level 0 a part
+//! is a byte, and at each higher level it is a whole stretch of the level below. With four parts:
+//!
+//! ```text
+//! level 1   |           s           s           s           s|   the whole range
+//! level 0               |  s  s  s  s|                           filled on demand, backwards
+//! ```
+//!
+//! Each level caches a few stretches. Moving through the range costs one backward read for each level.
 
+use core::ops::Range;
+
+use super::reader::Reader;
 use crate::Tables;
+use crate::format::Factor;
 use crate::input::is_continuation;
 
-const LEAF_BITS: u32 = 8;
-const LEVEL_BITS: u32 = 6;
-const UPPER_LEVELS: usize = 6;
-const FAN_OUT: usize = 1 << LEVEL_BITS;
-const UNSET: usize = usize::MAX;
+const PART_BITS: u32 = if cfg!(feature = "alloc") { 6 } else { 4 };
+const PARTS: usize = 1 << PART_BITS;
+/// So many levels cover 64 GiB.
+const LEVELS: usize = 36 / PART_BITS as usize;
+/// The longest range whose stretches can be numbered.
+const MAX_LENGTH: u64 = 1 << 35;
+/// Stretches that each level caches at least. With two, moving to and fro over a border is free.
+const MIN_CACHED: usize = 2;
 
-/// The state at a mark inside a character is the state after that character.
-#[derive(Clone)]
-pub(crate) struct RightPass {
-    start: usize,
-    end: usize,
-    end_state: u16,
-    /// The highest level in use. Level 0 is the leaf.
-    top: usize,
-    /// For each level, the offset from `start` of the stretch that it holds.
-    stretches: [usize; UPPER_LEVELS + 1],
-    /// For each upper level, the state at the end of each of its stretch's parts.
-    marks: [[u16; FAN_OUT]; UPPER_LEVELS],
-    leaf: [u16; 1 << LEAF_BITS],
-    /// The summary of every fact that holds anywhere in the range.
-    seen_facts: u64,
+#[derive(Clone, Copy)]
+struct Stretch {
+    /// One more than its number in its level, or zero if it is not filled.
+    tag: u32,
+    /// At a place inside a character, the state is that after the character.
+    states: [u16; PARTS],
 }
 
-/// The length of a stretch at `level`, less one.
-fn stretch_mask(level: usize) -> usize {
-    usize::try_from((1_u64 << (LEAF_BITS + LEVEL_BITS * level as u32)) - 1).unwrap_or(usize::MAX)
+const UNFILLED: Stretch = Stretch { tag: 0, states: [0; PARTS] };
+
+#[derive(Clone)]
+pub(super) struct RightPass {
+    /// The number of the factor.
+    pub number: u16,
+    pub factor: Factor,
+    pub range: Range<usize>,
+    end_state: u16,
+    /// The levels in use. The highest has one stretch.
+    levels: usize,
+    /// Stretches that each level caches: a power of two.
+    cached: usize,
+    #[cfg(feature = "alloc")]
+    stretches: alloc::vec::Vec<Stretch>,
+    #[cfg(not(feature = "alloc"))]
+    stretches: [Stretch; LEVELS * MIN_CACHED],
 }
 
 impl RightPass {
-    /// Reads `range` backwards from `end_state`. Six upper levels cover 16 TiB.
+    /// A pass over `range`, or over a part of it from `needed` on if it is too long. Nothing is read yet.
     pub fn new(
-        tables: &Tables,
-        bytes: &[u8],
-        range: core::ops::Range<usize>,
-        end_state: usize,
-        steps: &mut u64,
+        reader: &Reader<'_>,
+        (number, factor): (u16, Factor),
+        mut range: Range<usize>,
+        needed: usize,
     ) -> Self {
-        let top = (0..UPPER_LEVELS)
-            .find(|&level| range.len() <= stretch_mask(level))
-            .unwrap_or(UPPER_LEVELS);
-        let mut pass = RightPass {
-            start: range.start,
-            end: range.end,
+        let (tables, input) = (reader.tables, reader.input);
+        // The composed bimachine cannot start short of the end.
+        if range.len() as u64 > MAX_LENGTH && !tables.is_composed() {
+            range = needed..range.end.min(needed.saturating_add(MAX_LENGTH as usize));
+        }
+        let mut end_state = factor.automaton.marked;
+        if let Some(class) = tables.end_class(input.end)
+            && range.end == input.bytes.len()
+            && !tables.is_composed()
+        {
+            end_state = factor.before(end_state, class);
+        }
+        let bits = usize::BITS - range.len().leading_zeros();
+        let levels = (bits.div_ceil(PART_BITS) as usize).clamp(1, LEVELS);
+        let mut cached = MIN_CACHED;
+        // The caches of all factors together take about 3 MB at most.
+        let share = (4096 / tables.right.factor_count()).min(1024);
+        while cfg!(feature = "alloc") && 2 * cached <= share.min(range.len() / PARTS) {
+            cached *= 2;
+        }
+        RightPass {
+            number,
+            factor,
+            range,
             end_state: end_state as u16,
-            top,
-            stretches: [UNSET; UPPER_LEVELS + 1],
-            marks: [[0; FAN_OUT]; UPPER_LEVELS],
-            leaf: [0; 1 << LEAF_BITS],
-            seen_facts: 0,
-        };
-        pass.seen_facts = pass.fill(tables, bytes, top, 0, steps);
-        pass
+            levels,
+            cached,
+            #[cfg(feature = "alloc")]
+            stretches: alloc::vec![UNFILLED; levels * cached],
+            #[cfg(not(feature = "alloc"))]
+            stretches: [UNFILLED; LEVELS * MIN_CACHED],
+        }
     }
 
+    /// Whether it knows the state at `at`.
+    #[inline]
     pub fn covers(&self, at: usize) -> bool {
-        self.start <= at && at < self.end
+        self.range.start < at && at <= self.range.end
     }
 
-    /// Whether [`Self::state_at`] can answer without going back, which would not be linear.
-    pub fn is_ahead(&self, at: usize) -> bool {
-        self.covers(at) && (self.stretches[0] == UNSET || at - self.start >= self.stretches[0])
+    /// The state for the text from `at` on, which it must cover.
+    #[inline]
+    pub fn state_at(&mut self, reader: &mut Reader<'_>, at: usize) -> usize {
+        self.state_after(reader, 0, at - self.range.start - 1)
     }
 
-    /// The facts, modulo 64, that hold nowhere in the range.
-    pub fn hopeless_facts(&self) -> u64 {
-        !self.seen_facts
-    }
-
-    /// The state for the text from `at` on, for `at` from the range's start to its end.
-    pub fn state_at(&mut self, tables: &Tables, bytes: &[u8], at: usize, steps: &mut u64) -> usize {
-        if at >= self.end {
-            return self.end_state.into();
+    /// The state at the end of a part, which is numbered from the start of the range.
+    #[inline]
+    fn state_after(&mut self, reader: &mut Reader<'_>, level: usize, part: usize) -> usize {
+        let number = part / PARTS;
+        let slot = level * self.cached + (number & (self.cached - 1));
+        if self.stretches[slot].tag != (number as u32).wrapping_add(1) {
+            self.fill(reader, level, number, slot);
         }
-        let offset = at - self.start;
-        if self.stretches[0] != offset & !stretch_mask(0) {
-            for level in (0..self.top).rev() {
-                let stretch = offset & !stretch_mask(level);
-                if self.stretches[level] != stretch {
-                    self.fill(tables, bytes, level, stretch, steps);
-                }
-            }
-        }
-        self.leaf[offset & stretch_mask(0)].into()
+        self.stretches[slot].states[part % PARTS].into()
     }
 
-    /// Fills `level` for one stretch, which the level above must hold. Returns the facts on the way.
-    fn fill(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        level: usize,
-        stretch: usize,
-        steps: &mut u64,
-    ) -> u64 {
-        let from = self.start + stretch;
-        let to = self.end.min(from.saturating_add(stretch_mask(level)).saturating_add(1));
-        let mut state = if level == self.top {
-            self.end_state
-        } else {
-            self.marks[level][stretch / (stretch_mask(level) + 1) % FAN_OUT]
-        } as usize;
-        let mut facts = 0;
-        if level == 0 {
-            let keep =
-                |at: usize, state: usize| self.leaf[(at - from) % (1 << LEAF_BITS)] = state as u16;
-            facts = read_back(tables, bytes, from..to, state, keep).1;
-        } else {
-            let part_length = stretch_mask(level - 1) + 1;
-            for (part, start) in (from..to).step_by(part_length).enumerate().rev() {
-                self.marks[level - 1][part] = state as u16;
-                let range = start..to.min(start + part_length);
-                let (before, seen) = read_back(tables, bytes, range, state, |_, _| {});
-                (state, facts) = (before, facts | seen);
-            }
-        }
-        self.stretches[level] = stretch;
-        *steps += (to - from) as u64;
-        facts
-    }
-}
-
-/// The state before `range`, given that after it, and the facts on the way. Visits each offset's state.
-#[inline(never)]
-fn read_back(
-    tables: &Tables,
-    bytes: &[u8],
-    range: core::ops::Range<usize>,
-    mut state: usize,
-    mut visit: impl FnMut(usize, usize),
-) -> (usize, u64) {
-    let mut facts = 0;
-    for (at, &byte) in bytes[range.clone()].iter().enumerate().rev() {
-        let at = range.start + at;
-        let class = if byte.is_ascii() {
-            Some(tables.byte_class(byte))
-        } else {
-            wide_class(tables, bytes, at)
+    #[inline(never)]
+    fn fill(&mut self, reader: &mut Reader<'_>, level: usize, number: usize, slot: usize) {
+        let mut state = match level + 1 {
+            above if above < self.levels => self.state_after(reader, above, number),
+            _ => self.end_state.into(),
         };
-        if let Some(class) = class {
-            state = tables.right.next(state, class);
-            facts |= tables.fact_summary(state);
+        let part_bits = PART_BITS * level as u32;
+        let from = self.range.start + ((number * PARTS) << part_bits);
+        let length = ((self.range.end - from) as u64).min((PARTS as u64) << part_bits) as usize;
+        let (tables, bytes, factor) = (reader.tables, reader.input.bytes, self.factor);
+        let stretch = &mut self.stretches[slot];
+        *stretch = Stretch { tag: (number as u32).wrapping_add(1), states: [state as u16; PARTS] };
+        // The state at the end of the first part is the last that is needed.
+        for offset in (1 << part_bits..length).rev() {
+            state = state_before(tables, &factor, bytes, from + offset, state);
+            stretch.states[((offset >> part_bits) - 1) % PARTS] = state as u16;
         }
-        visit(at, state);
+        *reader.steps += length as u64;
     }
-    (state, facts)
 }
 
-/// The class of the symbol that starts at a byte outside ASCII, if one does.
-#[cold]
-fn wide_class(tables: &Tables, bytes: &[u8], at: usize) -> Option<usize> {
-    if tables.utf8 && is_continuation(bytes[at]) {
-        return None;
+/// The state before the byte at `at`, given that after it.
+#[inline(always)]
+pub(super) fn state_before(
+    tables: &Tables,
+    factor: &Factor,
+    bytes: &[u8],
+    at: usize,
+    state: usize,
+) -> usize {
+    if tables.utf8 && bytes.get(at).is_some_and(|&byte| is_continuation(byte)) {
+        return state;
     }
-    Some(tables.symbol(bytes, at)?.0)
+    tables.symbol(bytes, at).map_or(state, |(class, _)| factor.before(state, class))
 }

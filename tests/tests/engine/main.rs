@@ -1,8 +1,10 @@
 //! The engine against the oracle, and its bounds on time, stack and memory.
 
 mod cases;
+mod fallback;
 #[cfg(unix)]
 mod guard_pages;
+mod hostile;
 mod linear;
 mod misuse;
 mod options;

@@ -5,11 +5,12 @@
 mod classes;
 mod mode;
 mod records;
+mod right;
 mod writer;
 
 use lexgen_engine::format::{GO_ON, MAX_NUMBER, Mode, NONE, Number, Section};
 
-use crate::automata::{Alphabet, StateId};
+use crate::automata::Alphabet;
 use crate::back::masks::{ByteView, Pieces, Run, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
@@ -32,23 +33,22 @@ impl Tables {
         transducer: &Transducer,
         bimachine: &Bimachine,
     ) -> Result<Self, Diagnostic> {
-        let (left, right) = (&bimachine.left, &bimachine.right);
+        let left = &bimachine.left;
         let view = ByteView::new(alphabet, transducer, bimachine);
         let mut runs = records::Runs::default();
         let (states, candidates) = records::states(bimachine, &view, &mut runs);
         let (actions, strings) =
             records::actions(spec, transducer, |delimiters| runs.number(Run::between(delimiters)));
-        let right_dfa_states =
-            bimachine.composed.as_ref().map_or(right.dfa.state_count(), |composed| {
-                composed.right.state_count().max(composed.left.state_count())
-            });
+        let composed_states = bimachine
+            .composed
+            .as_ref()
+            .map_or(0, |composed| composed.right.state_count().max(composed.left.state_count()));
         if [
             transducer.actions.len(),
             candidates.len() / 2,
-            right.fact_count,
             strings.len() / 2,
             alphabet.class_count() / 2,
-            right_dfa_states / 2,
+            composed_states / 2,
         ]
         .iter()
         .any(|&count| count > MAX_NUMBER)
@@ -85,30 +85,14 @@ impl Tables {
         out.number(Number::ContextStates, bimachine.contexts.state_count());
         out.number(Number::ContextHolds, bimachine.contexts.start().index());
         out.section(Section::ContextEdges, edges(&bimachine.contexts));
-        let context_facts: Vec<u16> = right.context_facts.iter().copied().map(half).collect();
-        out.section(Section::ContextFacts, halves(&context_facts));
         out.end_part("look-ahead");
 
-        match &bimachine.composed {
-            Some(composed) => {
-                out.number(Number::RightStates, composed.right.state_count());
-                out.number(Number::RightStart, composed.right.start().index());
-                out.section(Section::RightEdges, edges(&composed.right));
-            }
-            None => {
-                out.number(Number::RightStates, right.dfa.state_count());
-                out.number(Number::RightStart, right.dfa.start().index());
-                out.section(Section::RightEdges, edges(&right.dfa));
-            }
+        right::write(&mut out, &bimachine.right);
+        if let Some(composed) = &bimachine.composed {
+            out.number(Number::RightStates, composed.right.state_count());
+            out.number(Number::RightStart, composed.right.start().index());
+            out.section(Section::RightEdges, edges(&composed.right));
         }
-        let fact_words = 1 + right.fact_count.div_ceil(64);
-        out.number(Number::FactWords, fact_words);
-        out.section(
-            Section::Facts,
-            (0..right.dfa.state_count())
-                .flat_map(|state| records::facts(right.dfa.label(StateId::new(state)), fact_words))
-                .collect(),
-        );
         out.end_part("right automaton");
 
         out.section(Section::Actions, actions);

@@ -1,4 +1,4 @@
-//! The records of a fixed size: states, actions, runs and facts.
+//! The records of a fixed size: states, actions and runs.
 
 use lexgen_engine::format::{self, ActionFields, Change, NONE, StateFields};
 
@@ -43,6 +43,7 @@ pub(super) fn states(
             ends_with_run: run.is_some() && Run::ends_token(view, state),
             fact: bimachine.right.left_facts[state.index()].map(|fact| fact as u16),
             nearest_action: bimachine.nearest_action[state.index()] as u16,
+            keeps_nearest_action: bimachine.keeps_nearest_action[state.index()],
         };
         records.extend(fields.encode());
     }
@@ -97,16 +98,6 @@ fn labels(spec: &Spec) -> Vec<Vec<u8>> {
         _ => name.clone(),
     };
     spec.tokens.iter().zip(matchers).map(label).map(String::into_bytes).collect()
-}
-
-/// A right state's facts as words of bits, led by all those words ORed together.
-pub(super) fn facts(facts: &[usize], word_count: usize) -> Vec<u8> {
-    let mut words = vec![0_u64; word_count];
-    for &fact in facts {
-        words[0] |= 1 << (fact % 64);
-        words[1 + fact / 64] |= 1 << (fact % 64);
-    }
-    words.into_iter().flat_map(u64::to_le_bytes).collect()
 }
 
 /// The distinct runs. They are only a shortcut, so those past what a byte can number are dropped.

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::factors;
 use crate::lexer::{Lexer, RulesArguments};
 use crate::lookahead;
 use crate::output::{Outcome, Verdict};
@@ -18,15 +19,15 @@ pub struct Arguments {
 pub fn state_counts(Lexer { compiled, .. }: &Lexer) -> [(&'static str, usize); 5] {
     let bimachine = &compiled.bimachine;
     let (left, right) = match &bimachine.composed {
-        Some(composed) => (composed.left.state_count(), composed.right.state_count()),
-        None => (bimachine.left.state_count(), bimachine.right.dfa.state_count()),
+        Some(composed) => (composed.left.state_count(), composed.right.state_count() - 1),
+        None => (bimachine.left.state_count(), bimachine.right.state_count()),
     };
     [
         ("NFA", compiled.nfa.state_count()),
         ("DFA", compiled.dfa.subsets.state_count() - 1),
         ("minimal DFA", compiled.dfa.minimal.state_count() - 1),
         ("left automaton", left - 1),
-        ("right automaton", right - 1),
+        ("right automaton", right),
     ]
 }
 
@@ -54,6 +55,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
     ] {
         writeln!(out, "{title}")?;
         rows.iter().try_for_each(|(name, count)| writeln!(out, "  {name:<36}{count:>9}"))?;
+        writeln!(out)?;
+    }
+    // A single automaton has been counted above.
+    let factors = factors::describe(compiled);
+    if factors.len() > 1 || factors.iter().any(|factor| factor.states.is_none()) {
+        writeln!(out, "Factors of the right automaton")?;
+        for factor in &factors {
+            match factor.states {
+                Some(states) => writeln!(out, "  {:<35} {states:>9}", factor.title)?,
+                None => writeln!(out, "  {:<35} {}", factor.title, factors::TOO_LARGE)?,
+            }
+        }
         writeln!(out)?;
     }
     let needs = lookahead::needs(spec, compiled);

@@ -2,10 +2,9 @@
 
 use std::sync::LazyLock;
 
-use lexgen_build::__private::bimachine::RightAutomaton;
 use lexgen_build::__private::spec::ModeChange;
 use lexgen_build::Limits;
-use lexgen_build::automata::{Alphabet, Assertion, Class, StateId, SymbolSet, Unit};
+use lexgen_build::automata::{Alphabet, Assertion, Class, SymbolSet, Unit};
 use lexgen_build::classic::{Operator, Regex};
 
 const SPELLINGS: &str = r"\d \s \w \D \S \W \p{L} \p{XID_Start} \p{XID_Continue}
@@ -55,19 +54,4 @@ pub fn list(numbers: impl IntoIterator<Item = usize>) -> String {
     let mut words: Vec<String> = numbers.by_ref().take(SHOWN).map(|n| n.to_string()).collect();
     words.extend(Some(numbers.count()).filter(|&rest| rest > 0).map(|n| format!("… {n} more")));
     words.join(", ")
-}
-
-/// What a right state says of the text ahead, a line for each kind of fact.
-pub fn facts(right: &RightAutomaton, state: StateId) -> Vec<String> {
-    let line = |words: &str, fact_of_each: &[Option<usize>], shift: usize| {
-        let holds = |fact: usize| right.dfa.label(state).binary_search(&(fact + shift)).is_ok();
-        let states = (0..fact_of_each.len()).filter(|&at| fact_of_each[at].is_some_and(holds));
-        Some(list(states)).filter(|list| !list.is_empty()).map(|list| format!("{words} {list}"))
-    };
-    let lines = [
-        line("match ahead of left", &right.left_facts, 0),
-        line("may hold: context", &right.context_facts, 0),
-        line("may fail: context", &right.context_facts, 1),
-    ];
-    lines.into_iter().flatten().collect()
 }

@@ -3,6 +3,7 @@
 mod charset;
 mod check;
 mod explain;
+mod factors;
 mod generate;
 mod grammar;
 mod graph;

@@ -9,11 +9,10 @@ pub mod cycles;
 mod right;
 
 pub use composed::{Composed, Output};
-pub use right::RightAutomaton;
+pub use right::{Factor, FactorAutomaton, RightAutomaton};
 
 use crate::automata::{Dfa, StateId};
 use crate::front::diagnostic::Diagnostic;
-use crate::front::limits::Limit;
 use crate::front::spec::{Construction, Matcher, Spec};
 use crate::passes::dfa::MinimalDfa;
 use crate::passes::rules::Rules;
@@ -24,6 +23,8 @@ pub struct Bimachine {
     pub left: Dfa<Vec<Restart>>,
     /// For each left state, the action that is the fewest symbols away.
     pub nearest_action: Vec<usize>,
+    /// For each left state, whether all that it leads to have the same nearest action.
+    pub keeps_nearest_action: Vec<bool>,
     /// Decides the restarts' contexts. See [`Contexts`](crate::passes::dfa::Contexts).
     pub contexts: Dfa,
     pub right: RightAutomaton,
@@ -40,31 +41,16 @@ impl Bimachine {
     ) -> Result<Self, Diagnostic> {
         let left = transducer.graph.minimise();
         let successors = left.successor_lists();
-        let nearest_action = nearest_actions(&left, &successors);
+        let predecessors = cycles::reversed(&successors);
+        let nearest_action = nearest_actions(&left, &predecessors);
+        let keeps_nearest_action = keeps_nearest_action(&nearest_action, &predecessors);
         let contexts = dfa.contexts.dfa.clone();
         let (right, composed) = if spec.construction == Construction::Composed {
             (RightAutomaton::unused(&left, &contexts), Some(compose(spec, rules, dfa)?))
         } else {
-            let right = RightAutomaton::new(
-                &left,
-                &successors,
-                &nearest_action,
-                &contexts,
-                spec.limits.get(Limit::RightStates),
-            )
-            .map_err(|action| {
-                let advice =
-                    "shorten the fixed part after its loop, or match it as a rule of its own";
-                spec.rule_exceeds(
-                    transducer.rule_of(action),
-                    Limit::RightStates,
-                    "makes the right automaton too large",
-                    advice,
-                )
-            })?;
-            (right, None)
+            (RightAutomaton::new(&left, &successors, &contexts, &spec.limits), None)
         };
-        Ok(Bimachine { left, nearest_action, contexts, right, composed })
+        Ok(Bimachine { left, nearest_action, keeps_nearest_action, contexts, right, composed })
     }
 
     /// The action of a left state that accepts whatever follows.
@@ -82,8 +68,7 @@ impl Bimachine {
     }
 }
 
-fn nearest_actions(left: &Dfa<Vec<Restart>>, successors: &[Vec<usize>]) -> Vec<usize> {
-    let predecessors = cycles::reversed(successors);
+fn nearest_actions(left: &Dfa<Vec<Restart>>, predecessors: &[Vec<usize>]) -> Vec<usize> {
     let mut nearest: Vec<Option<usize>> = (0..left.state_count())
         .map(|state| left.label(StateId::new(state)).first().map(|restart| restart.action))
         .collect();
@@ -98,6 +83,16 @@ fn nearest_actions(left: &Dfa<Vec<Restart>>, successors: &[Vec<usize>]) -> Vec<u
         }
     }
     nearest.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+fn keeps_nearest_action(nearest: &[usize], predecessors: &[Vec<usize>]) -> Vec<bool> {
+    let mut changes = vec![false; nearest.len()];
+    for (state, earlier) in predecessors.iter().enumerate() {
+        for &before in earlier.iter().filter(|&&before| nearest[before] != nearest[state]) {
+            cycles::reach(predecessors, before, &mut changes);
+        }
+    }
+    changes.into_iter().map(|changes| !changes).collect()
 }
 
 const USE_DIRECT: &str = "use the default, `construction = \"direct\"`";

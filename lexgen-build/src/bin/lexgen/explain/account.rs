@@ -3,13 +3,14 @@
 //! It runs the automata again from the item's start. Runs that go far past their item remember where
 //! they ended, so that the whole text still takes linear time.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use lexgen_build::Ties;
 use lexgen_build::automata::StateId;
 use serde_json::{Value, json};
 
 use super::text::{Item, Text};
+use super::trails::Trails;
 use crate::lexer::Lexer;
 use lexgen_engine::{Event, LexError};
 
@@ -42,37 +43,9 @@ pub struct Account {
     /// The start state, then the state after each symbol.
     left: Vec<u32>,
     /// The symbols that were read. The end of input counts as one.
-    reach: usize,
+    reach: Option<usize>,
     /// The action that was still possible furthest past the match.
     hoped_for: Option<usize>,
-}
-
-/// Where runs of one automaton ended, by a state and a position that they passed.
-#[derive(Default)]
-struct Trails(HashMap<(StateId, usize), (StateId, usize)>);
-
-impl Trails {
-    /// Follows `step` until it gives `None`, and returns the last state and position.
-    fn follow(
-        &mut self,
-        from: (StateId, usize),
-        step: impl Fn(StateId, usize) -> Option<StateId>,
-    ) -> (StateId, usize) {
-        const SPACING: usize = 32;
-        let (mut here, mut passed) = (from, Vec::new());
-        while let Some(next) = step(here.0, here.1) {
-            here = (next, here.1 + 1);
-            if here.1 % SPACING == 0 {
-                if let Some(&end) = self.0.get(&here) {
-                    here = end;
-                    break;
-                }
-                passed.push(here);
-            }
-        }
-        self.0.extend(passed.into_iter().map(|point| (point, here)));
-        here
-    }
 }
 
 pub struct Accountant<'a> {
@@ -93,6 +66,8 @@ impl<'a> Accountant<'a> {
     }
 
     pub fn account(&mut self, item: &Item) -> Account {
+        self.left_trails.forget_before(item.symbols.start);
+        self.context_trails.forget_before(item.symbols.start);
         let mut account = Account {
             error: if let Event::Error(cause) = item.event { Some(cause) } else { None },
             mode: item.mode,
@@ -101,7 +76,7 @@ impl<'a> Accountant<'a> {
             winner: None,
             attempts: self.attempts(item),
             left: Vec::new(),
-            reach: item.symbols.len(),
+            reach: Some(item.symbols.len()),
             hoped_for: None,
         };
         self.find_winner(item, &mut account);
@@ -160,7 +135,7 @@ impl<'a> Accountant<'a> {
             }
             for candidate in minimal.label(state) {
                 let (holds, end) = self.decide(candidate.context, item.symbols.start + length);
-                account.reach = account.reach.max(end - item.symbols.start);
+                account.reach = account.reach.max(Some(end - item.symbols.start));
                 if holds {
                     account.winner = Some((candidate.rule, length));
                     break;
@@ -180,7 +155,7 @@ impl<'a> Accountant<'a> {
         // Where an edge leaves the last state, it takes one more symbol to see that none fits.
         let could_go_on = left.row(last).iter().any(|&to| to != StateId::DEAD);
         let read = end - start + usize::from(could_go_on);
-        account.reach = account.reach.max(read);
+        account.reach = account.reach.max(Some(read));
         if end - start > account.winner.map_or(0, |(_, length)| length) {
             account.hoped_for = Some(machine.nearest_action[last.index()]);
         }
@@ -211,6 +186,17 @@ fn states(
 }
 
 impl Account {
+    /// Takes out the number of symbols that were read, if that goes far past the item.
+    pub fn take_long_reach(&mut self) -> Option<usize> {
+        self.reach.take_if(|reach| *reach > self.length + DETAILED_LOOKAHEAD)
+    }
+
+    pub fn drop_details_past_item(&mut self) {
+        self.left.truncate(self.length + 2);
+        self.left.shrink_to_fit();
+        self.attempts.retain(|_, attempt| attempt.length <= self.length + 1);
+    }
+
     pub fn to_json(&self, lexer: &Lexer) -> Value {
         let winner = self.winner.map(|(rule, _)| rule);
         let mut losers: Vec<(&usize, &Attempt)> =
@@ -226,7 +212,7 @@ impl Account {
             "isInvalid": self.error == Some(LexError::InvalidUtf8),
             "losers": losers.into_iter().map(loser).collect::<Vec<_>>(),
             "left": self.left,
-            "lookahead": self.reach - self.length,
+            "lookahead": self.reach.map(|reach| reach - self.length),
             "hopedFor": self.hoped_for.map(|action| &lexer.compiled.transducer.actions[action].name),
         })
     }

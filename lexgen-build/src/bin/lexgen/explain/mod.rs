@@ -4,20 +4,23 @@
 //! gets all that as JSON, and only draws it.
 
 mod account;
+mod ledger;
+mod right;
 mod summary;
 mod text;
+mod trails;
 
-use std::collections::HashMap;
+use std::fmt::Write;
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::input::InputArguments;
-use crate::labels;
 use crate::lexer::{Lexer, RulesArguments};
 use crate::output::{self, Outcome, Verdict, diagnose};
-use account::Accountant;
+use ledger::Ledger;
 use lexgen_engine::Event;
+use right::RightStates;
 use text::Text;
 
 /// Writes one self-contained HTML page that shows the lexer at work
@@ -45,9 +48,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut input = arguments.input.open(lexer.spec.utf8)?;
     let text = Text::lex(&lexer, &mut input)?;
 
-    let mut data = describe(&lexer, &text);
-    data["title"] = format!("{} on {}", arguments.rules.rules.display(), input.name).into();
-    output::write(output, page(&data).as_bytes())?;
+    let title = format!("{} on {}", arguments.rules.rules.display(), input.name);
+    output::write(output, page(&describe(&lexer, &text, &title)).as_bytes())?;
 
     let errors = text.items.iter().filter(|item| matches!(item.event, Event::Error(_))).count();
     if errors > 0 {
@@ -57,44 +59,35 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(Verdict::of(errors == 0))
 }
 
-fn describe(lexer: &Lexer, text: &Text) -> Value {
-    // Most items are like an earlier one, so each distinct account is stored once.
-    let mut accountant = Accountant::new(lexer, text);
-    let (mut numbers, mut accounts) = (HashMap::new(), Vec::new());
-    let mut number_of = |item| {
-        *numbers.entry(accountant.account(item)).or_insert_with_key(|account| {
-            accounts.push(account.to_json(lexer));
-            accounts.len() - 1
-        })
-    };
-    let items: Vec<usize> = text.items.iter().map(&mut number_of).collect();
-
-    let machine = &lexer.compiled.bimachine;
-    let right_states = text.right_states(machine);
-    let mut facts = serde_json::Map::new();
-    for &state in right_states.iter().filter(|_| machine.composed.is_none()) {
-        facts
-            .entry(state.0.to_string())
-            .or_insert_with(|| labels::facts(&machine.right, state).into());
-    }
-    json!({
+/// The page's data, as JSON.
+fn describe(lexer: &Lexer, text: &Text, title: &str) -> String {
+    let Ledger { items, accounts, reaches } = Ledger::new(lexer, text);
+    let right = RightStates::new(&lexer.compiled, text);
+    let rest = json!({
+        "title": title,
         "text": text.symbols,
         "isBytes": !lexer.spec.utf8,
-        "isComposed": machine.composed.is_some(),
-        "items": items,
-        "accounts": accounts,
-        "right": right_states.iter().map(|state| state.0).collect::<Vec<_>>(),
-        "facts": facts,
+        "isComposed": lexer.compiled.bimachine.composed.is_some(),
+        "keepsMark": lexer.tables.keeps_mark,
+        "facts": right.facts,
         "rules": summary::rules(lexer),
         "sizes": summary::sizes(lexer),
         "warnings": lexer.warnings,
-    })
+    });
+    // The long lists go straight to text, as a tree of values takes ten times the memory.
+    let mut data = rest.to_string();
+    data.pop();
+    for (name, numbers) in [("items", items), ("reaches", reaches), ("right", right.states)] {
+        let _ = write!(data, ",\"{name}\":{}", serde_json::to_string(&numbers).unwrap_or_default());
+    }
+    let _ = write!(data, ",\"accounts\":[{accounts}]}}");
+    data
 }
 
-fn page(data: &Value) -> String {
+fn page(data: &str) -> String {
     // Without a `<`, nothing in the data can end its element or open a comment. It goes in last,
     // so that it is never searched for a placeholder.
-    let data = data.to_string().replace('<', "\\u003c");
+    let data = data.replace('<', "\\u003c");
     include_str!("page.html")
         .replace("/* page.css */", include_str!("page.css"))
         .replace("/* page.js */", include_str!("page.js"))

@@ -5,7 +5,7 @@
 /**
  * @typedef {{ rule: number, length: number, why: string }} Loser
  * @typedef {{ length: number, bytes: number, mode: ?string, rule: ?number, error: ?string,
- *   isInvalid: boolean, losers: Loser[], left: number[], lookahead: number, hopedFor: ?string }} Account
+ *   isInvalid: boolean, losers: Loser[], left: number[], lookahead: ?number, hopedFor: ?string }} Account
  * @typedef {{ name: string, kind: ?number, pattern: string, options: string, priority: string }} Rule
  * @typedef {{ start: number, end: number, line: ?number }} Row
  * @typedef {{ rows: Row[], node: HTMLElement, isPainted: boolean }} Block
@@ -16,9 +16,11 @@
 const byId = (id) => document.getElementById(id);
 
 /**
- * @type {{ title: string, text: string, isBytes: boolean, isComposed: boolean, items: number[],
- *   accounts: Account[], right: number[], facts: Object<string, string[]>, rules: Rule[],
- *   sizes: { states: [string, number][], bytes: [string, number][] }, warnings: string }}
+ * @type {{ title: string, text: string, isBytes: boolean, isComposed: boolean, keepsMark: boolean,
+ *   items: number[], reaches: number[], accounts: Account[],
+ *   right: number[], facts: Object<string, string[]>, rules: Rule[],
+ *   sizes: { states: [string, number][], factors: [string, ?number][], bytes: [string, number][] },
+ *   warnings: string }}
  */
 const data = JSON.parse(byId("data").textContent);
 const symbols = Array.from(data.text);
@@ -43,8 +45,8 @@ const lineStarts = [0];
 symbols.forEach((symbol, at) => {
   if (symbol === "\n" || (symbol === "\r" && symbols[at + 1] !== "\n")) lineStarts.push(at + 1);
 });
-/** A byte-order mark takes no column. */
-const firstColumn = data.isBytes ? 3 * data.text.startsWith("\xef\xbb\xbf") : +(symbols[0] === "\ufeff");
+/** A byte-order mark takes no column, unless it is kept. */
+const firstColumn = data.keepsMark ? 0 : data.isBytes ? 3 * data.text.startsWith("\xef\xbb\xbf") : +(symbols[0] === "\ufeff");
 
 /** The last index whose value is at most `value`. @type {(sorted: number[], value: number) => number} */
 function floorIndex(sorted, value) {
@@ -56,6 +58,13 @@ function floorIndex(sorted, value) {
   }
   return low;
 }
+
+/** The items at which `data.reaches` has a new position. */
+const reachItems = data.reaches.filter((_, at) => at % 2 === 0);
+
+/** How far past its end an item read. @type {(item: number) => number} */
+const lookaheadOf = (item) =>
+  accountOf(item).lookahead ?? data.reaches[2 * floorIndex(reachItems, item) + 1] - starts[item + 1];
 
 /** @type {(at: number) => number} */
 const itemAt = (at) => Math.min(floorIndex(starts, at), data.items.length - 1);
@@ -153,7 +162,7 @@ function piece(item, start, end) {
 /** Draws a block's tokens, with the selection and its look-ahead. @type {(block: Block) => void} */
 function paint(block) {
   const aheadStart = starts[selected + 1];
-  const aheadEnd = selected < 0 ? 0 : aheadStart + accountOf(selected).lookahead;
+  const aheadEnd = selected < 0 ? 0 : aheadStart + lookaheadOf(selected);
   const drawRow = ({ start, end, line }) => {
     const row = element("div", "row");
     if (line !== null) row.dataset.line = String(line);
@@ -214,7 +223,7 @@ function losersPart(item) {
 
 /** @type {(item: number) => Child[]} */
 function lookaheadPart(item) {
-  const { lookahead, hopedFor } = accountOf(item);
+  const [{ hopedFor }, lookahead] = [accountOf(item), lookaheadOf(item)];
   const end = starts[item + 1];
   const read = Math.min(lookahead, symbols.length - end);
   const words = read ? [`${counted(read, UNIT)} past its end, `, quote(end, read)] : [];
@@ -227,7 +236,7 @@ function lookaheadPart(item) {
 
 /** @type {(item: number) => Child[]} */
 function statesPart(item) {
-  const { left, length, lookahead } = accountOf(item);
+  const [{ left, length }, lookahead] = [accountOf(item), lookaheadOf(item)];
   const start = starts[item];
   const count = Math.min(length + Math.min(lookahead, 40), symbols.length + 1 - start);
   const rows = [UNIT, "left", "right"].map((head) => element("tr", "", element("th", "", head)));
@@ -256,7 +265,7 @@ function statesPart(item) {
 /** The blocks that show an item or its look-ahead. @type {(item: number) => Block[]} */
 function blocksOf(item) {
   if (item < 0) return [];
-  const last = floorIndex(blockStarts, starts[item + 1] + accountOf(item).lookahead);
+  const last = floorIndex(blockStarts, starts[item + 1] + lookaheadOf(item));
   return blocks.slice(floorIndex(blockStarts, starts[item]), last + 1);
 }
 
@@ -315,9 +324,11 @@ function drawSummary() {
     node.title = "Select its next match";
     node.addEventListener("click", () => selectNext((account) => account.rule === rule));
   });
-  const numbers = (rows) => rows.map(([name, count]) => [name, count.toLocaleString("en")]);
+  const numbers = (rows) => rows.map(([name, count]) => [visible(name), count?.toLocaleString("en") ?? "too large"]);
+  const { factors } = data.sizes;
   byId("sizes").append(
     table(["Automaton", "States"], numbers(data.sizes.states)),
+    factors.length ? table(["Factor of the right automaton", "States"], numbers(factors)) : "",
     table(["Table", "Bytes"], numbers(data.sizes.bytes)),
   );
 }

@@ -4,8 +4,8 @@ use lexgen_build::__private::spec::{Matcher, Rule, Text};
 use serde_json::{Value, json};
 
 use crate::check::state_counts;
-use crate::labels;
 use crate::lexer::Lexer;
+use crate::{factors, labels};
 
 fn written(text: &Text) -> String {
     String::from_utf8_lossy(text.as_bytes()).into_owned()
@@ -43,10 +43,12 @@ pub fn rules(Lexer { spec, compiled, .. }: &Lexer) -> Value {
     spec.rules.iter().enumerate().map(describe).collect()
 }
 
-/// Two tables, each a list of names and numbers.
+/// Three tables, each a list of names and numbers.
 pub fn sizes(lexer: &Lexer) -> Value {
     let tables = &lexer.compiled.tables;
     let bytes: Vec<_> =
         tables.sizes.iter().copied().chain([("total", tables.bytes.len())]).collect();
-    json!({ "states": state_counts(lexer), "bytes": bytes })
+    let factors = factors::describe(&lexer.compiled).into_iter();
+    let factors: Vec<_> = factors.map(|factor| (factor.title, factor.states)).collect();
+    json!({ "states": state_counts(lexer), "factors": factors, "bytes": bytes })
 }

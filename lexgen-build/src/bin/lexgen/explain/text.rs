@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use lexgen_build::__private::bimachine::Bimachine;
-use lexgen_build::automata::{Class, StateId};
+use lexgen_build::automata::Class;
 
 use crate::input::Input;
 use crate::lexer::{Lexer, Options, Step};
@@ -61,12 +60,13 @@ impl Text {
             classes.extend(symbols[known..].chars().map(|symbol| {
                 if is_invalid { end_class + 1 } else { alphabet.class_of(symbol.into()) }
             }));
+            let follows_kept_mark = lexer.tables.keeps_mark && start > 0 && item.position.line == 1;
             items.push(Item {
                 event: item.event,
                 mode: item.mode.into(),
                 symbols: start..classes.len(),
                 byte_count: item.text.len(),
-                starts_line: item.position.column == 1,
+                starts_line: item.position.column == 1 && !follows_kept_mark,
             });
             Ok(())
         })?;
@@ -77,23 +77,5 @@ impl Text {
     /// The class at `at`, unless the input ends there or has an invalid byte, which no token crosses.
     pub fn class_at(&self, at: usize) -> Option<Class> {
         self.classes.get(at).copied().filter(|&class| class < self.end_class)
-    }
-
-    /// For each symbol and for the end, the right state after reading backwards through it.
-    pub fn right_states(&self, machine: &Bimachine) -> Vec<StateId> {
-        let direct = &machine.right.dfa;
-        let step = |state: &mut StateId, &class: &Class| {
-            *state = match (&machine.composed, class < self.end_class) {
-                (Some(composed), true) => composed.right.next(*state, class),
-                (Some(composed), false) => composed.right.start(),
-                (None, true) => direct.next(*state, class),
-                (None, false) => direct.next(direct.start(), class),
-            };
-            Some(*state)
-        };
-        let mut states: Vec<StateId> =
-            self.classes.iter().rev().scan(StateId::DEAD, step).collect();
-        states.reverse();
-        states
     }
 }

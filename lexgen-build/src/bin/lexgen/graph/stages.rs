@@ -9,8 +9,8 @@ use super::automata::{self, Caption, only_start, reachable};
 use super::cut::Changes;
 use super::dot::{Dot, Line, Shape, grouped};
 use super::tree;
-use crate::labels;
 use crate::output::Failure;
+use crate::{factors, labels};
 
 pub struct Stages {
     pub spec: Spec,
@@ -176,17 +176,36 @@ impl Stages {
 
     pub fn right(&self, dot: &mut Dot) {
         let machine = &self.compiled.bimachine;
-        let right = &machine.right;
         if let Some(composed) = &machine.composed {
             return self.draw_unlabelled(dot, &composed.right);
         }
-        if right.fact_count == 0 {
-            let note = "All look-ahead is bounded, so it needs no states.";
-            return dot.node("note", note, Shape::Text);
+        match &factors::describe(&self.compiled)[..] {
+            [] => {
+                dot.node("note", "All look-ahead is bounded, so it needs no states.", Shape::Text)
+            }
+            [only] => self.factor(dot, only),
+            // Graphviz stacks clusters from the bottom up.
+            factors => factors.iter().rev().for_each(|factor| {
+                dot.cluster(&format!("factor {}", factor.title), |dot| self.factor(dot, factor));
+            }),
         }
-        let caption = |state| Caption { accepts: false, lines: labels::facts(right, state) };
-        let start = [("start: the rest\nis unknown".to_owned(), right.dfa.start())];
-        automata::dfa(dot, self.alphabet(), &right.dfa, &start, caption);
+    }
+
+    fn factor(&self, dot: &mut Dot, factor: &factors::Description<'_>) {
+        let Some(automaton) = factor.automaton else {
+            return dot.node("note", factors::TOO_LARGE, Shape::Text);
+        };
+        // The picture has an edge for each class, where the factor has one for each column.
+        let mut by_class: Dfa<()> = Dfa::new(automaton.columns.len());
+        for state in automaton.dfa.live_states() {
+            by_class.add_state(());
+            for class in 0..automaton.columns.len() {
+                by_class.set_edge(state, class, automaton.before(state, class));
+            }
+        }
+        let caption = |state| Caption { accepts: false, lines: factor.facts(state) };
+        let start = [("start: the rest\nis unknown".to_owned(), automaton.dfa.start())];
+        automata::dfa(dot, self.alphabet(), &by_class, &start, caption);
     }
 
     pub fn contexts(&self, dot: &mut Dot) {

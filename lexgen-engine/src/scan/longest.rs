@@ -1,0 +1,165 @@
+//! Runs the left automaton from a token's start for as long as a longer match is possible.
+
+use super::condition::Choice;
+use super::lookahead::{Lookahead, Watcher};
+use super::nested;
+use super::reader::{Forward, Reader};
+use super::short::Progress;
+use crate::format::{DEAD, UNCLOSED, UNMATCHED};
+use crate::{End, Tables};
+
+/// A token in the making.
+#[derive(Clone)]
+pub struct Scan {
+    state: usize,
+    at: usize,
+    /// The longest match so far; `UNMATCHED` and the token's start if there is none.
+    action: u16,
+    end: usize,
+    /// Watches the reading since that match.
+    watcher: Watcher,
+    phase: Phase,
+}
+
+#[derive(Clone)]
+enum Phase {
+    Reading,
+    /// Finding out which rule, if any, the text after `Scan::at` lets match.
+    Choosing(Choice),
+    /// Inside a `nested` rule's delimiters.
+    Nested {
+        depth: usize,
+    },
+}
+
+impl Scan {
+    #[inline(always)]
+    pub(super) fn new(&Progress { state, at, action, end }: &Progress) -> Self {
+        Scan { state, at, action, end, watcher: Watcher::new(), phase: Phase::Reading }
+    }
+
+    /// Takes note that `count` bytes, all before the token, were removed from the front.
+    pub fn rebase(&mut self, count: usize) {
+        self.at -= count;
+        self.end -= count;
+        self.watcher = Watcher::new();
+        if let Phase::Choosing(choice) = &mut self.phase {
+            choice.forget_offsets();
+        }
+    }
+
+    /// The last state of the left automaton, and the end of what it read.
+    #[inline(always)]
+    pub(super) fn place(&self) -> (usize, usize) {
+        (self.state, self.at)
+    }
+
+    /// The token's action and end, or `None` if that depends on text that has not arrived.
+    #[inline(always)]
+    pub(super) fn resume(
+        &mut self,
+        reader: &mut Reader<'_>,
+        lookahead: &mut Lookahead,
+    ) -> Option<(u16, usize)> {
+        match self.phase {
+            Phase::Reading => {}
+            Phase::Choosing(_) => self.choose(reader, lookahead)?,
+            Phase::Nested { .. } => return self.close(reader),
+        }
+        let from = self.at;
+        let finished = self.read(reader, lookahead);
+        *reader.steps += (self.at - from + 1) as u64;
+        finished?;
+        if !self.consumes_all(reader.tables) {
+            lookahead.charge(reader, &self.watcher, Forward::Left, self.end..self.at, false);
+        }
+        if !reader.tables.is_nested(self.action) {
+            return Some((self.action, self.end));
+        }
+        (self.at, self.phase) = (self.end, Phase::Nested { depth: 1 });
+        self.close(reader)
+    }
+
+    /// Whether an error would cover all that is read, so that nothing is read in vain.
+    #[inline(always)]
+    fn consumes_all(&self, tables: &Tables) -> bool {
+        tables.errors_cover_prefix && self.action == UNMATCHED
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, action: u16, end: usize) {
+        (self.action, self.end, self.watcher) = (action, end, Watcher::new());
+    }
+
+    #[inline(always)]
+    fn read(&mut self, reader: &mut Reader<'_>, lookahead: &mut Lookahead) -> Option<()> {
+        let (tables, bytes) = (reader.tables, reader.input.bytes);
+        let (mut state, mut at) = (self.state, self.at);
+        let is_decided = loop {
+            let Some((class, width)) = tables.symbol(bytes, at) else {
+                break reader.input.end != End::More || tables.state(state).is_final();
+            };
+            match tables.left.next(state, class) {
+                DEAD => break true,
+                next => (state, at) = (next, at + width),
+            }
+            let record = tables.state(state);
+            if !record.is_plain() {
+                if record.is_conditional() {
+                    (self.state, self.at) = (state, at);
+                    self.phase = Phase::Choosing(Choice::new(record));
+                    self.choose(reader, lookahead)?;
+                }
+                let mut limit = usize::MAX;
+                if let Some(fact) = record.fact().filter(|_| !self.consumes_all(tables)) {
+                    let (watcher, read) = (&mut self.watcher, self.end..at);
+                    if watcher.is_due(at)
+                        && lookahead
+                            .ask(reader, watcher, Forward::Left, state, fact, read)
+                            .is_some()
+                    {
+                        break true;
+                    }
+                    limit = self.watcher.next_question();
+                }
+                if record.is_conditional() {
+                    continue;
+                }
+                if let Some(run) = record.run() {
+                    at = reader.pass_run(run, at, limit);
+                }
+            }
+            if record.action() != UNMATCHED {
+                self.accept(record.action(), at);
+            }
+            if record.is_final() {
+                break true;
+            }
+        };
+        (self.state, self.at) = (state, at);
+        is_decided.then_some(())
+    }
+
+    /// Finishes the choice that is under way, unless more input is needed.
+    #[inline(never)]
+    fn choose(&mut self, reader: &mut Reader<'_>, lookahead: &mut Lookahead) -> Option<()> {
+        if let Phase::Choosing(choice) = &mut self.phase {
+            match choice.resume(reader, lookahead, self.at)? {
+                UNMATCHED => {}
+                action => self.accept(action, self.at),
+            }
+        }
+        self.phase = Phase::Reading;
+        Some(())
+    }
+
+    /// Finishes a `nested` token, unless more input is needed.
+    #[inline(never)]
+    fn close(&mut self, reader: &mut Reader<'_>) -> Option<(u16, usize)> {
+        let Phase::Nested { depth } = &mut self.phase else { return None };
+        let from = self.at;
+        let is_closed = nested::balance(reader, self.action, &mut self.at, depth);
+        *reader.steps += (self.at - from + 1) as u64;
+        Some((if is_closed? { self.action } else { self.action | UNCLOSED }, self.at))
+    }
+}

@@ -1,0 +1,263 @@
+//! What is known of the text ahead, and what it has cost not to know.
+//!
+//! Text that is read in vain is a *debt*. A little of it is ignored. After that, each run that fails
+//! far from where it began leaves a trail, which stops the later runs that join it. Where runs do not
+//! join, as in a counted repeat, the debt of their factor grows until it pays for a right pass over
+//! that text. The pass then stops every run that cannot succeed. A factor that was too large to
+//! build has only the trails.
+//!
+//! With `alloc`, each factor has its own trails and its own pass. Without it, all share one of each.
+
+use core::ops::Range;
+
+use super::reader::{FREE_LOOKAHEAD, Forward, Reader};
+use super::right_pass::RightPass;
+use super::trails::{Group, LastTrail, Trail, Trails};
+use crate::format::{Fact, Run};
+use crate::{Input, Tables};
+
+/// The debt that is ignored, so that ordinary text never allocates.
+const PATIENCE: usize = 1024;
+
+/// Follows one run of an automaton, and says when it should ask what is known.
+#[derive(Clone, Copy)]
+pub(super) struct Watcher {
+    /// Where the run first came to a cycle, or until then to a long look-ahead.
+    entry: Option<Entry>,
+    next_question: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    fact: Fact,
+    state: u16,
+    at: usize,
+    /// The end of the trail that the run joined, or zero.
+    joined_until: usize,
+}
+
+impl Watcher {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Watcher { entry: None, next_question: 0 }
+    }
+
+    #[inline(always)]
+    pub fn is_due(&self, at: usize) -> bool {
+        at >= self.next_question
+    }
+
+    #[inline(always)]
+    pub fn next_question(&self) -> usize {
+        self.next_question
+    }
+}
+
+/// What is known for one factor, or without `alloc` for all.
+#[derive(Clone)]
+struct Knowledge {
+    /// Bytes read in vain since the last pass.
+    debt: usize,
+    /// Covers all text that was ever read in vain. So passes grow, and serve a caller who goes back.
+    wasted: Range<usize>,
+    trails: Trails,
+    pass: Option<RightPass>,
+}
+
+impl Knowledge {
+    #[allow(clippy::reversed_empty_ranges, reason = "any range widens this one")]
+    const NONE: Self =
+        Knowledge { debt: 0, wasted: usize::MAX..0, trails: Trails::new(), pass: None };
+}
+
+/// What is known of the text ahead. It belongs to one input and one set of tables.
+#[derive(Clone, Default)]
+pub struct Lookahead {
+    /// By factor, as far as any has a debt.
+    #[cfg(feature = "alloc")]
+    known: alloc::vec::Vec<Knowledge>,
+    #[cfg(not(feature = "alloc"))]
+    known: Option<Knowledge>,
+    pub(super) last_trail: LastTrail,
+    debt: usize,
+    /// Nothing is known of the text from here on.
+    frontier: usize,
+}
+
+impl Lookahead {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// All bytes that were read in vain, beyond those that are free.
+    #[inline]
+    pub fn debt(&self) -> usize {
+        self.debt
+    }
+
+    /// Whether tokens at `at` must go through the scan, as others could read far in vain.
+    #[inline]
+    pub fn guards(&self, at: usize) -> bool {
+        at < self.frontier
+    }
+
+    /// Takes note that bytes were removed from the front. All that was known is forgotten.
+    pub fn rebase(&mut self, _count: usize) {
+        (self.known, self.last_trail, self.frontier) = Default::default();
+    }
+
+    /// For tests: makes every factor that has room answer for all text from `from` on.
+    #[cold]
+    pub fn force_pass(&mut self, tables: &Tables, input: &Input<'_>, from: usize, steps: &mut u64) {
+        let reader = Reader { tables, input, runs: |_: Run, _: &[u8], at: usize| at, steps };
+        self.frontier = input.bytes.len();
+        for number in 0..tables.right.factor_count() as u16 {
+            let known = self.make_room(number);
+            if !known.pass.as_ref().is_some_and(|pass| pass.covers(from + 1)) {
+                let range = from..input.bytes.len();
+                let pass = |factor| RightPass::new(&reader, (number, factor), range, from);
+                known.pass = tables.right.factor(number).map(pass);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn known(&mut self, factor: u16) -> Option<&mut Knowledge> {
+        let index = if cfg!(feature = "alloc") { factor.into() } else { 0 };
+        self.known.as_mut_slice().get_mut::<usize>(index)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn make_room(&mut self, factor: u16) -> &mut Knowledge {
+        while self.known.len() <= usize::from(factor) {
+            self.known.push(Knowledge::NONE);
+        }
+        &mut self.known[usize::from(factor)]
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn make_room(&mut self, _: u16) -> &mut Knowledge {
+        self.known.get_or_insert(Knowledge::NONE)
+    }
+
+    /// The outcome of a run that is in `state` after it has read `read`, if that is known: whether
+    /// its condition holds, or for the left automaton `false`, as no match lies ahead.
+    #[inline(always)]
+    pub(super) fn ask(
+        &mut self,
+        reader: &mut Reader<'_>,
+        watcher: &mut Watcher,
+        automaton: Forward,
+        state: usize,
+        fact: usize,
+        read: Range<usize>,
+    ) -> Option<bool> {
+        let (own, at) = (reader.tables.right.fact(fact), read.end);
+        let entry = match &mut watcher.entry {
+            Some(entry) if entry.fact.is_on_cycle || !own.is_on_cycle => entry,
+            entry => entry.insert(Entry { fact: own, state: state as u16, at, joined_until: 0 }),
+        };
+        // Unless a trail may be joined later, nothing more can be learnt once the run is on a cycle.
+        watcher.next_question = if entry.fact.is_on_cycle { usize::MAX } else { 0 };
+        let known = self.known(entry.fact.factor)?;
+        if let Some(pass) = &mut known.pass
+            && pass.number == own.factor
+            && pass.covers(at)
+        {
+            let right = pass.state_at(reader, at);
+            let may_fail = automaton == Forward::Left || pass.factor.has_fact(right, fact + 1);
+            let may_hold = pass.factor.has_fact(right, fact);
+            if !may_hold && automaton == Forward::Left && own.is_on_cycle {
+                self.last_trail = LastTrail::new(state, at);
+            }
+            return (!may_hold || !may_fail).then_some(may_hold);
+        }
+        if !entry.fact.is_on_cycle {
+            return None;
+        }
+        // Each question moves the trails from the run's start, so the distance between them doubles.
+        watcher.next_question = at.saturating_add((at - read.start).max(4));
+        let group = Group { factor: entry.fact.factor, automaton };
+        let trail = known.trails.joined(reader, group, state, read, &mut known.debt)?;
+        entry.joined_until = trail.end();
+        if automaton == Forward::Left {
+            self.last_trail = LastTrail::new(state, at);
+        }
+        Some(trail.outcome())
+    }
+
+    /// Takes note that a run read `read` in vain, with an outcome as in [`Self::ask`].
+    #[inline(always)]
+    pub(super) fn charge(
+        &mut self,
+        reader: &mut Reader<'_>,
+        watcher: &Watcher,
+        automaton: Forward,
+        read: Range<usize>,
+        outcome: bool,
+    ) {
+        if read.end - read.start > FREE_LOOKAHEAD {
+            self.learn(reader, watcher, automaton, read, outcome);
+        }
+    }
+
+    #[inline(never)]
+    fn learn(
+        &mut self,
+        reader: &Reader<'_>,
+        watcher: &Watcher,
+        automaton: Forward,
+        read: Range<usize>,
+        outcome: bool,
+    ) {
+        let is_patient = self.debt < PATIENCE && self.frontier == 0;
+        self.debt = self.debt.saturating_add(read.len());
+        let entry = watcher.entry.filter(|entry| read.end - entry.at > FREE_LOOKAHEAD);
+        let Some(Entry { fact, state, at, joined_until }) = entry.filter(|_| !is_patient) else {
+            return;
+        };
+        let known = self.make_room(fact.factor);
+        if fact.is_on_cycle {
+            let (group, end) =
+                (Group { factor: fact.factor, automaton }, read.end.max(joined_until));
+            known.trails.add(reader, Trail::new(group, state, at..end, outcome));
+        }
+        known.debt = known.debt.saturating_add(read.end - at);
+        known.wasted = known.wasted.start.min(read.start)..known.wasted.end.max(read.end);
+        let pass_end = known.pass_if_paid_for(reader, fact.factor, read.start);
+        self.frontier = self.frontier.max(read.end).max(pass_end.unwrap_or(0));
+    }
+
+    /// The pass of the composed bimachine, which covers all input after `start`.
+    pub(super) fn composed_pass(&mut self, reader: &Reader<'_>, start: usize) -> &mut RightPass {
+        let end = reader.input.bytes.len();
+        (self.debt, self.frontier) = (self.debt.max(end), end);
+        let pass = &mut self.make_room(0).pass;
+        // A caller who has gone back once may do so again.
+        let from = if pass.take_if(|pass| !pass.covers(start + 1)).is_some() { 0 } else { start };
+        let factor = (0, reader.tables.right.whole);
+        pass.get_or_insert_with(|| RightPass::new(reader, factor, from..end, start))
+    }
+}
+
+impl Knowledge {
+    /// Starts a pass if the debt is a few times the text that it is about. Returns the pass's end.
+    fn pass_if_paid_for(&mut self, reader: &Reader<'_>, number: u16, at: usize) -> Option<usize> {
+        let span = self.wasted.len().saturating_add(64);
+        // Without `alloc`, another factor keeps its pass for as long as trails can serve this one.
+        let is_taken =
+            self.pass.as_ref().is_some_and(|pass| pass.number != number && pass.covers(at));
+        if self.debt / 3 < span || (is_taken && !self.trails.is_full(reader)) {
+            return None;
+        }
+        let factor = reader.tables.right.factor(number)?;
+        // A pass knows little near its end, where anything may follow, so it reaches well beyond.
+        let start = self.wasted.start.saturating_sub(span);
+        let end = self.wasted.end.saturating_add(span.saturating_mul(3));
+        let range = start..end.min(reader.input.bytes.len());
+        self.debt = 0;
+        self.trails.remove_factor(number);
+        Some(self.pass.insert(RightPass::new(reader, (number, factor), range, at)).range.end)
+    }
+}

@@ -1,0 +1,58 @@
+//! Decides a short token in a few instructions. Hostile text is mostly made of those.
+//!
+//! It reads only ASCII, and no more than is free, so it has no debt to count. At anything else it
+//! stops, and the full scan goes on from there.
+
+use super::reader::FREE_LOOKAHEAD;
+use super::trails::LastTrail;
+use crate::Tables;
+use crate::format::{DEAD, UNMATCHED};
+
+/// How far the left automaton has come in one token.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
+    pub state: usize,
+    pub at: usize,
+    /// The longest match so far; `UNMATCHED` and the token's start if there is none.
+    pub action: u16,
+    pub end: usize,
+}
+
+/// Reads on from `state` at `start`, and says whether no longer match is possible.
+#[inline(always)]
+pub(super) fn read(
+    tables: &Tables,
+    bytes: &[u8],
+    last_trail: &mut LastTrail,
+    state: usize,
+    start: usize,
+    steps: &mut u64,
+) -> (Progress, bool) {
+    let mut now = Progress { state, at: start, action: UNMATCHED, end: start };
+    let near = bytes.get(..start + FREE_LOOKAHEAD).unwrap_or(bytes);
+    let is_decided = loop {
+        let Some(&byte @ ..0x80) = near.get(now.at) else { break false };
+        let state = tables.left.next(now.state, tables.byte_class(byte));
+        if state == DEAD {
+            break true;
+        }
+        let (record, at) = (tables.state(state), now.at + 1);
+        if record.is_conditional() {
+            break false;
+        }
+        if record.fact().is_some() {
+            // An error that covers a prefix must be read to its end, hopeless or not.
+            let may_stop = now.action != UNMATCHED || !tables.errors_cover_prefix;
+            break may_stop && last_trail.is_joined(tables, bytes, state, at, steps);
+        }
+        (now.state, now.at) = (state, at);
+        if record.action() != UNMATCHED {
+            (now.action, now.end) = (record.action(), at);
+        }
+        if record.is_final() {
+            break true;
+        }
+    };
+    *steps += (now.at - start + 1) as u64;
+    (now, is_decided)
+}
