@@ -3,6 +3,8 @@
 //! The buffer belongs to the caller, who passes the same one each time. The engine sees one
 //! *segment* of it: for a UTF-8 lexer, whole valid characters up to the next invalid byte.
 
+use core::ops::Range;
+
 use crate::input::is_continuation;
 use crate::{End, Input, LineCursor};
 
@@ -47,6 +49,22 @@ impl Window {
     /// The offset in the whole stream of the segment's first byte.
     pub fn origin(&self) -> u64 {
         self.origin
+    }
+
+    /// For tests: makes an empty window act as if `origin` bytes had gone before.
+    pub fn set_origin(&mut self, origin: u64) {
+        self.origin = origin;
+    }
+
+    /// The number of bytes that have arrived.
+    pub fn total(&self) -> u64 {
+        self.origin + (self.filled - self.start) as u64
+    }
+
+    /// The offsets in the whole stream for those in the segment, which may lie just before it.
+    pub fn widen(&self, local: Range<usize>) -> Range<u64> {
+        let widen = |offset: usize| self.origin.wrapping_add_signed(offset as isize as i64);
+        widen(local.start)..widen(local.end)
     }
 
     /// Whether the end of the stream has arrived.

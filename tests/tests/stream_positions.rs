@@ -1,6 +1,6 @@
 //! Lines and columns in a stream that is cut anywhere, against a slice and against counting.
 
-use lexgen_runtime::stream::Stream;
+use lexgen_runtime::stream::{Reader, Stream};
 use lexgen_runtime::{Lexer, Position, Span};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -136,4 +136,39 @@ fn asking_between_the_two_bytes_of_a_line_break_counts_it_once() {
     let mut tokens = stream.tokens::<SkipsBreaks>();
     assert!(tokens.next().is_some());
     assert_eq!((tokens.slice(), tokens.start_position()), ("/", Position::new(2, 1)));
+}
+
+#[test]
+fn a_reader_gives_both_positions() {
+    let mut reader = Reader::<YieldsBreaks, _>::new(&b"aa /\r\n/\xFF"[..]);
+    let mut places = Vec::new();
+    while reader.next().is_some() {
+        places.push(format!("{}-{}", reader.start_position(), reader.end_position()));
+    }
+    assert_eq!(places, ["1:1-1:3", "1:4-2:2", "2:2-2:3"]);
+}
+
+#[test]
+fn offsets_past_32_bits_hold_or_are_an_error() {
+    const START: u64 = u32::MAX as u64 - 5;
+    let mut buffer = [0; 8];
+    let mut stream = Stream::<SkipsBreaks>::new(&mut buffer);
+    stream.__start_at(START);
+    let (mut rest, mut spans, mut errors) = (&b"a aaaaa \xFF/ aa "[..], Vec::new(), Vec::new());
+    while !rest.is_empty() {
+        match stream.push(rest) {
+            Ok(taken) => rest = &rest[taken..],
+            Err(error) if error.is_offset_overflow() => errors.push(error.to_string()),
+            Err(error) => panic!("{error}"),
+        }
+        let mut tokens = stream.tokens::<SkipsBreaks>();
+        while tokens.next().is_some() {
+            let (narrow, wide) = (tokens.span(), tokens.wide_span());
+            assert_eq!((narrow.start as u64..narrow.end as u64) == wide, errors.is_empty());
+            spans.push(wide.start - START..wide.end - START);
+        }
+    }
+    assert_eq!(spans, [0..1, 2..7, 8..9, 9..10, 11..13]);
+    let message = "the stream is longer than the 4294967295 bytes that a span can count";
+    assert_eq!(errors, vec![message; usize::from(usize::BITS == 32)]);
 }

@@ -50,6 +50,9 @@ use crate::source::sealed::Text;
 use lexgen_engine::{Room, Window};
 
 /// A token, with the look-ahead that decides it, does not fit in the buffer.
+///
+/// Where `usize` has under 64 bits, it also tells once that a stream has outgrown it. See
+/// [`is_offset_overflow`](Self::is_offset_overflow).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TokenTooLong {
@@ -59,8 +62,25 @@ pub struct TokenTooLong {
     pub limit: usize,
 }
 
+impl TokenTooLong {
+    /// No buffer has this limit.
+    const OFFSET_OVERFLOW: Self = TokenTooLong { offset: usize::MAX as u64, limit: usize::MAX };
+
+    /// Whether it is the stream that is too long: its next offset does not fit in a `usize`.
+    ///
+    /// Nothing is lost, and the same call works when it is repeated. From then on `span` wraps
+    /// around, in callbacks too, while [`Tokens::wide_span`] holds.
+    pub fn is_offset_overflow(&self) -> bool {
+        *self == Self::OFFSET_OVERFLOW
+    }
+}
+
 impl fmt::Display for TokenTooLong {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_offset_overflow() {
+            let most = self.offset;
+            return write!(f, "the stream is longer than the {most} bytes that a span can count");
+        }
         write!(
             f,
             "the token at byte {} does not fit, with its look-ahead, in the limit of {} bytes",
@@ -105,7 +125,12 @@ pub struct Stream<'b, T: Lexer<'static>> {
     parked: Option<Parked<T::Extras, T::Mode>>,
     /// Whether the last `Tokens` yielded all that it could.
     drained: bool,
+    /// Whether the caller knows that offsets may not fit in a `usize`.
+    may_wrap: bool,
 }
+
+/// The longest buffer that can be allocated.
+const MOST_BYTES: usize = isize::MAX as usize;
 
 const LEAKED: &str = "the stream's `Tokens` was leaked";
 
@@ -131,7 +156,14 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
 
     fn in_buffer(limit: usize, buffer: Buffer<'b>, extras: T::Extras) -> Self {
         let (window, parked) = (Window::new(T::Source::UTF8), Some(Parked::new::<T>(extras)));
-        Stream { buffer, limit, window, parked, drained: true }
+        Stream {
+            buffer,
+            limit: limit.min(MOST_BYTES),
+            window,
+            parked,
+            drained: true,
+            may_wrap: false,
+        }
     }
 
     /// Takes as much of `chunk` as fits, and returns how much that is. Take the
@@ -139,6 +171,7 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
     ///
     /// # Errors
     /// If one unfinished token fills the buffer. Nothing is lost, but the stream cannot go on.
+    /// Also once, where [offsets outgrow `usize`](TokenTooLong::is_offset_overflow).
     ///
     /// # Panics
     /// If bytes are pushed after [`finish`](Self::finish).
@@ -180,6 +213,11 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
         &mut self.parked.as_mut().expect(LEAKED).extras
     }
 
+    #[doc(hidden)]
+    pub fn __start_at(&mut self, offset: u64) {
+        self.window.set_origin(offset);
+    }
+
     /// The free end of the buffer; empty if tokens must be taken first.
     fn space(&mut self) -> Result<&mut [u8], TokenTooLong> {
         let Parked { state, lines, pace, .. } = self.parked.as_mut().expect(LEAKED);
@@ -198,7 +236,17 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
                 Room::Ready | Room::Full => {}
             }
         }
-        Ok(&mut self.buffer.bytes()[self.window.filled()..])
+        let space = &mut self.buffer.bytes()[self.window.filled()..];
+        if usize::BITS >= u64::BITS || self.may_wrap {
+            return Ok(space);
+        }
+        let countable = usize::MAX - self.window.total() as usize;
+        if countable == 0 && self.drained {
+            self.may_wrap = true;
+            return Err(TokenTooLong::OFFSET_OVERFLOW);
+        }
+        let length = space.len().min(countable);
+        Ok(&mut space[..length])
     }
 
     /// Takes in `count` bytes that were written at the start of [`Self::space`].

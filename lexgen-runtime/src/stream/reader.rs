@@ -4,12 +4,12 @@ use core::ops::Range;
 use std::io::{self, Read};
 
 use super::tokens::segment;
-use super::{LEAKED, Parked, Stream, Tokens};
+use super::{LEAKED, MOST_BYTES, Parked, Stream, Tokens};
 use crate::scanner::locate;
 use crate::source::sealed::Text;
 use crate::{Lexer, Mode, Position, Source};
 
-const DEFAULT_LIMIT: usize = 1 << 30;
+const DEFAULT_LIMIT: usize = 1 << if usize::BITS > 16 { 30 } else { 14 };
 
 /// Lexes whatever an `io::Read` gives. It has its own buffer.
 ///
@@ -58,18 +58,19 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     /// A longer token is an error of kind `InvalidData` that holds a
     /// [`TokenTooLong`](super::TokenTooLong). Lexing can go on once the limit is raised.
     pub fn set_limit(&mut self, bytes: usize) {
-        (self.stream.limit, self.stuck) = (bytes, false);
+        (self.stream.limit, self.stuck) = (bytes.min(MOST_BYTES), false);
     }
 
     /// Reads once. Returns `false` when the input has ended and all its tokens are taken.
     ///
     /// # Errors
-    /// The input's own, except `Interrupted`; or a token past the limit.
+    /// The input's own, except `Interrupted`; or a [`TokenTooLong`](super::TokenTooLong).
     pub fn fill(&mut self) -> io::Result<bool> {
         if self.stream.window.is_finished() {
             return Ok(!self.stream.drained);
         }
-        let space = self.stream.space().inspect_err(|_| self.stuck = true);
+        let space =
+            self.stream.space().inspect_err(|error| self.stuck = !error.is_offset_overflow());
         let space = space.map_err(|error| io::Error::new(io::ErrorKind::InvalidData, error))?;
         if space.is_empty() {
             return Ok(true);
@@ -96,27 +97,33 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
 
     /// The byte offsets of the last item.
     pub fn span(&self) -> Range<u64> {
-        let (origin, local) = (self.stream.window.origin(), self.local_span());
-        origin.wrapping_add_signed(local.start as i64)..origin.wrapping_add_signed(local.end as i64)
+        self.stream.window.widen(self.local_span())
     }
 
     /// The text of the last item; empty for an invalid byte.
     pub fn slice(&self) -> <T::Source as Source>::Slice<'_> {
-        let Range { start, end } = self.local_span();
         segment::<T::Source>(&self.stream.window, self.buffer())
-            .slice(start as usize..end as usize)
+            .slice(self.local_span())
             .unwrap_or_default()
     }
 
     /// The line and column at which the last item starts.
     pub fn start_position(&mut self) -> Position {
-        let start = self.local_span().start as usize;
+        self.position(self.local_span().start)
+    }
+
+    /// The line and column just after the last item.
+    pub fn end_position(&mut self) -> Position {
+        self.position(self.local_span().end)
+    }
+
+    fn position(&mut self, offset: usize) -> Position {
         let Stream { buffer, window, parked, .. } = &mut self.stream;
         locate(
             &mut parked.as_mut().expect(LEAKED).lines,
             &window.input(buffer.bytes()),
             T::Source::UTF8,
-            start,
+            offset,
         )
     }
 
@@ -136,10 +143,10 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
         }
     }
 
-    /// The last item's offsets from the segment's start, which it may lie just before.
-    fn local_span(&self) -> Range<isize> {
+    /// The last item's offsets from the segment's start, which wrap if it lies before that.
+    fn local_span(&self) -> Range<usize> {
         let state = &self.stream.parked.as_ref().expect(LEAKED).state;
-        state.start as isize..state.end as isize
+        state.start..state.end
     }
 }
 
@@ -167,6 +174,8 @@ where
             if self.stuck {
                 return None;
             }
+            // This iterator's own `span` holds at any length.
+            self.stream.may_wrap = true;
             match self.fill() {
                 Ok(true) => {}
                 Ok(false) => return None,

@@ -1,6 +1,6 @@
 //! A scanner over a stream's buffer, which hands its state back when it is dropped.
 
-use core::ops::{Deref, DerefMut};
+use core::ops::{Deref, DerefMut, Range};
 
 use super::{LEAKED, Parked};
 use crate::source::sealed::Text;
@@ -42,6 +42,11 @@ impl<'t, T: Lexer<'t>> Tokens<'t, T> {
         let scanner = Scanner::unpark(segment(window, buffer), window.input(buffer), parked);
         *drained = false;
         Tokens { scanner: Some(scanner), buffer, window, home, drained }
+    }
+
+    /// The byte offsets of the last item. Unlike `span`, they hold past `usize::MAX`.
+    pub fn wide_span(&self) -> Range<u64> {
+        self.window.widen(self.core.state.start..self.core.state.end)
     }
 
     #[cold]

@@ -7,7 +7,7 @@ use lexgen_engine::{Input, LineCursor, Position};
 /// The least distance between marks, and the furthest that a cursor moves without one.
 const NEAR: usize = 512;
 /// In a longer input, the marks lie further apart.
-const MOST_MARKS: usize = 1 << 16;
+const MOST_MARKS: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
 #[derive(Default)]
 pub(super) struct LineMarks {
