@@ -53,6 +53,7 @@ impl Tables {
         modes: &mut ModeStack<S>,
     ) -> Event<Cause> {
         let Some(action) = self.action(number) else {
+            rarely();
             return self.irregular_event(number, start, input, modes.current());
         };
         let changed = match action.change() {
@@ -76,7 +77,7 @@ impl Tables {
         action.kind().map_or(Event::Skip, Event::Token)
     }
 
-    #[cold]
+    #[inline(never)]
     fn irregular_event(
         &self,
         action: u16,

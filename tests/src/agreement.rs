@@ -78,9 +78,10 @@ impl Case<'_> {
         );
     }
 
-    /// Whether the oracle's columns apply, in which a leading mark takes none.
-    fn has_columns(&self) -> bool {
-        !(self.rules.contains("byte_order_mark = 'keep'") && self.text.starts_with(b"\xEF\xBB\xBF"))
+    /// The line and the column at which each token starts.
+    fn places(&self, tokens: &[Item]) -> Vec<(usize, usize)> {
+        let keeps_mark = self.rules.contains("byte_order_mark = 'keep'");
+        positions(self.text, self.utf8, keeps_mark, tokens.iter().map(|item| item.1.start))
     }
 
     fn slices<'s, T: Lexer<'s> + Clone>(
@@ -139,7 +140,7 @@ impl Case<'_> {
     where
         T::Extras: Clone,
     {
-        let places = positions(self.text, self.utf8, tokens.iter().map(|item| item.1.start));
+        let places = self.places(tokens);
         let (mut found, mut saved) = (Vec::new(), (scanner.checkpoint(), 0));
         for step in 0.. {
             match random.below(16) {
@@ -167,7 +168,6 @@ impl Case<'_> {
                 .len()
                 .checked_sub(1)
                 .filter(|&last| tokens.get(last) == found.last() && random.one_in(3))
-                && self.has_columns()
             {
                 let position = scanner.start_position();
                 assert_eq!(
@@ -192,15 +192,7 @@ impl Case<'_> {
             }
         };
         self.compare(&format!("a stream in {length} bytes"), &found, &tokens);
-        if !self.has_columns() {
-            return;
-        }
-        assert_eq!(
-            places,
-            positions(self.text, self.utf8, tokens.iter().map(|item| item.1.start)),
-            "\"{}\"",
-            self.text.escape_ascii()
-        );
+        assert_eq!(places, self.places(&tokens), "\"{}\"", self.text.escape_ascii());
     }
 
     /// Runs the selected tables in every way.

@@ -386,6 +386,7 @@ impl Oracle {
 pub fn positions(
     text: &[u8],
     utf8: bool,
+    keeps_mark: bool,
     offsets: impl Iterator<Item = usize>,
 ) -> Vec<(usize, usize)> {
     let mut all = Vec::new();
@@ -397,7 +398,7 @@ pub fn positions(
             all.push((line, column));
             if text[at] == b'\n' || (text[at] == b'\r' && text.get(at + 1) != Some(&b'\n')) {
                 (line, column) = (line + 1, 1);
-            } else if takes_column && !(at < BOM.len() && text.starts_with(BOM)) {
+            } else if takes_column && (keeps_mark || at >= BOM.len() || !text.starts_with(BOM)) {
                 column += 1;
             }
         }

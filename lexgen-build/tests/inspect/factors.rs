@@ -28,7 +28,7 @@ fn factors_in_report(rules: &str) -> Vec<String> {
 fn check_lists_each_factor_with_its_rules() {
     assert_eq!(factors_in_report(TWO_FORMS), ["1: Tag 2", "2: Comment 3"]);
     let without = factors_in_report(&format!("{TWO_FORMS}[limits]\nright_states = 1"));
-    assert_eq!(without[1], "2: Comment too large; failed scans are remembered instead");
+    assert_eq!(without[1], "2: Comment left out; failed scans are remembered instead");
 }
 
 #[test]

@@ -25,6 +25,8 @@ pub enum Number {
     ErrorsCoverPrefix,
     /// 1 for `byte_order_mark = "keep"`.
     KeepsMark,
+    /// 1 if any rule is `nested`.
+    HasNestedRules,
     LeftStates,
     ContextStates,
     /// The context state which means that a condition holds.
@@ -42,8 +44,7 @@ pub enum Number {
 /// The arrays, in the order in which they are stored. Edges are in one column for each class.
 #[derive(Clone, Copy)]
 pub enum Section {
-    /// The class of each byte. In UTF-8 without a trie, the upper half has that of all characters
-    /// outside ASCII.
+    /// The class of each byte that is a whole symbol.
     ByteClasses,
     /// A trie from characters to classes: by the high bits, then six, three and three. The first
     /// 16 blocks of the second level are in order, so characters below U+10000 start there.
@@ -51,6 +52,9 @@ pub enum Section {
     TrieMiddle,
     TrieLower,
     TrieLeaves,
+    /// In place of the trie, the stretches of characters that have one class, in order. Each is 32
+    /// bits: its first character, then the class in the low [`CLASS_BITS`](super::CLASS_BITS).
+    Stretches,
     LeftEdges,
     /// A [`State`](super::State) for each left state.
     States,
@@ -170,6 +174,10 @@ impl Layout<&'static [u8]> {
 
     pub(super) const fn number(&self, name: Number) -> usize {
         self.numbers[name as usize] as usize
+    }
+
+    pub(super) const fn has(&self, name: Section) -> bool {
+        !self.sections[name as usize].is_empty()
     }
 
     /// A section, as records of `N` bytes.

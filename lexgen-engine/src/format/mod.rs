@@ -15,6 +15,7 @@ pub(crate) use right::Factor;
 pub use right::{Fact, FactorFields};
 
 use crate::Input;
+use crate::scan::{Needs, Parts};
 use right::RightAutomaton;
 
 /// The state that nothing leaves, in every automaton.
@@ -31,13 +32,18 @@ pub const GO_ON: u16 = NONE - 3;
 pub(crate) const UNCLOSED: u16 = 0x8000;
 /// Actions and candidates are numbered in 15 bits, less a few for the markers above.
 pub const MAX_NUMBER: usize = 0x7F00;
+/// The bits for a class in [`Section::Stretches`].
+pub const CLASS_BITS: u32 = 11;
 
 type Halves = &'static [[u8; 2]];
 type Words = &'static [[u8; 8]];
 
 #[inline(always)]
 fn half(table: Halves, index: usize) -> usize {
-    u16::from_le_bytes(table[index]) as usize
+    match table.get(index) {
+        Some(&half) => u16::from_le_bytes(half) as usize,
+        None => DEAD,
+    }
 }
 
 #[inline(always)]
@@ -84,6 +90,7 @@ pub struct Tables {
     pub(crate) class_count: usize,
     byte_classes: &'static [[u8; 2]; 256],
     trie: [Halves; 4],
+    stretches: &'static [[u8; 4]],
     pub(crate) left: Automaton,
     states: Words,
     /// Empty in format 1.
@@ -101,6 +108,7 @@ pub struct Tables {
     slots: &'static [[u8; 16]],
     pub(crate) composed_left: Automaton,
     composed_output: Halves,
+    pub(crate) parts: Parts,
 }
 
 impl Tables {
@@ -110,7 +118,7 @@ impl Tables {
     /// If they are damaged or of a later format. In a `static`, that is a compile error.
     pub const fn new(bytes: &'static [u8]) -> Self {
         let layout = Layout::read(bytes);
-        let is_format_1 = layout.section::<1>(Section::Modes).is_empty();
+        let is_format_1 = !layout.has(Section::Modes);
         let byte_classes = layout.section(Section::ByteClasses).first_chunk();
         Tables {
             utf8: layout.number(Number::Utf8) != 0,
@@ -133,6 +141,7 @@ impl Tables {
                 layout.section(Section::TrieLower),
                 layout.section(Section::TrieLeaves),
             ],
+            stretches: layout.section(Section::Stretches),
             left: Automaton {
                 state_count: layout.number(Number::LeftStates),
                 marked: DEAD,
@@ -161,6 +170,13 @@ impl Tables {
                 edges: layout.section(Section::ComposedEdges),
             },
             composed_output: layout.section(Section::ComposedOutput),
+            parts: Parts::new(Needs {
+                composed: layout.number(Number::ComposedStates) > 0,
+                conditions: layout.has(Section::Candidates),
+                nested: is_format_1 || layout.number(Number::HasNestedRules) > 0,
+                lookahead: is_format_1 || layout.has(Section::FactRecords),
+                right_pass: layout.has(Section::RightEdges),
+            }),
         }
     }
 
@@ -182,27 +198,28 @@ impl Tables {
     }
 
     /// As [`Self::symbol`], for one that starts outside ASCII.
-    #[inline]
     fn wide_symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
-        let first = *bytes.get(at)?;
-        if !self.utf8 {
-            return Some((self.byte_class(first), 1));
-        }
-        if self.trie[0].is_empty() {
-            let width = first.leading_ones().max(1) as usize;
-            return (width <= bytes.len() - at).then(|| (self.byte_class(first), width));
-        }
-        let low = |byte: u8| (byte & 0x3F) as usize;
-        let (middle, last, width) = match bytes[at..] {
-            [a @ ..0xE0, b, ..] => (low(a), b, 2),
-            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 6 | low(b), c, 3),
-            [a, b, c, d, ..] => {
-                (half(self.trie[0], low(a & 0x07) << 6 | low(b)) << 6 | low(c), d, 4)
-            }
+        let low = |byte: u8| u32::from(byte & 0x3F);
+        let (code, width) = match *bytes.get(at..)? {
+            [first, ..] if !self.utf8 => return Some((self.byte_class(first), 1)),
+            [a @ ..0xE0, b, ..] => (low(a) << 6 | low(b), 2),
+            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 12 | low(b) << 6 | low(c), 3),
+            [a, b, c, d, ..] => (low(a & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d), 4),
             _ => return None,
         };
-        let leaf = half(self.trie[2], half(self.trie[1], middle) << 3 | low(last) >> 3);
-        Some((half(self.trie[3], leaf << 3 | low(last) & 7), width))
+        if self.trie[0].is_empty() {
+            let is_before = |stretch: &[u8; 4]| u32::from_le_bytes(*stretch) >> CLASS_BITS <= code;
+            let stretch =
+                self.stretches.get(self.stretches.partition_point(is_before).checked_sub(1)?)?;
+            return Some(((u32::from_le_bytes(*stretch) % (1 << CLASS_BITS)) as usize, width));
+        }
+        let (high, [middle, lower, leaf]) = (
+            (code >> 12) as usize,
+            [code >> 6 & 63, code >> 3 & 7, code & 7].map(|bits| bits as usize),
+        );
+        let block = if width < 4 { high } else { half(self.trie[0], high) };
+        let block = half(self.trie[2], half(self.trie[1], block << 6 | middle) << 3 | lower);
+        Some((half(self.trie[3], block << 3 | leaf), width))
     }
 
     /// The class that stands for what follows the bytes at hand, once that is known.

@@ -1,7 +1,7 @@
 //! Picks among the rules that match up to one place, where that depends on the text after it.
 
 use super::lookahead::{Lookahead, Watcher};
-use super::reader::{Forward, Reader};
+use super::reader::{Forward, Question, Reader};
 use crate::format::{DEAD, State, UNMATCHED};
 
 /// Tries a state's candidates in turn, by running the context automaton for each.
@@ -64,13 +64,13 @@ impl Choice {
         let (tables, input) = (reader.tables, reader.input);
         let state = self.context.get_or_insert(first_state);
         while *state != DEAD && *state != tables.contexts.marked {
-            let (watcher, at) = (&mut self.watcher, end + self.ahead);
-            if watcher.is_due(at)
-                && let Some(fact) = tables.context_fact(*state)
-                && let known @ Some(_) =
-                    lookahead.ask(reader, watcher, Forward::Contexts, *state, fact, end..at)
-            {
-                return known;
+            let at = end + self.ahead;
+            if let Some(fact) = tables.context_fact(*state) {
+                let question =
+                    Question { automaton: Forward::Contexts, state: *state, fact, read: end..at };
+                if let known @ Some(_) = lookahead.ask(reader, &mut self.watcher, &question) {
+                    return known;
+                }
             }
             *reader.steps += 1;
             let Some((class, width)) = tables.symbol(input.bytes, at) else {

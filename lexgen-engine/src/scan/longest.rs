@@ -3,7 +3,7 @@
 use super::condition::Choice;
 use super::lookahead::{Lookahead, Watcher};
 use super::nested;
-use super::reader::{Forward, Reader};
+use super::reader::{Forward, Question, Reader};
 use super::short::Progress;
 use crate::format::{DEAD, UNCLOSED, UNMATCHED};
 use crate::{End, Tables};
@@ -63,8 +63,8 @@ impl Scan {
     ) -> Option<(u16, usize)> {
         match self.phase {
             Phase::Reading => {}
-            Phase::Choosing(_) => self.choose(reader, lookahead)?,
-            Phase::Nested { .. } => return self.close(reader),
+            Phase::Choosing(_) => reader.tables.parts.choose?(self, reader, lookahead)?,
+            Phase::Nested { .. } => return reader.tables.parts.close?(self, reader),
         }
         let from = self.at;
         let finished = self.read(reader, lookahead);
@@ -77,7 +77,7 @@ impl Scan {
             return Some((self.action, self.end));
         }
         (self.at, self.phase) = (self.end, Phase::Nested { depth: 1 });
-        self.close(reader)
+        reader.tables.parts.close?(self, reader)
     }
 
     /// Whether an error would cover all that is read, so that nothing is read in vain.
@@ -108,16 +108,13 @@ impl Scan {
                 if record.is_conditional() {
                     (self.state, self.at) = (state, at);
                     self.phase = Phase::Choosing(Choice::new(record));
-                    self.choose(reader, lookahead)?;
+                    reader.tables.parts.choose?(self, reader, lookahead)?;
                 }
                 let mut limit = usize::MAX;
                 if let Some(fact) = record.fact().filter(|_| !self.consumes_all(tables)) {
-                    let (watcher, read) = (&mut self.watcher, self.end..at);
-                    if watcher.is_due(at)
-                        && lookahead
-                            .ask(reader, watcher, Forward::Left, state, fact, read)
-                            .is_some()
-                    {
+                    let question =
+                        Question { automaton: Forward::Left, state, fact, read: self.end..at };
+                    if lookahead.ask(reader, &mut self.watcher, &question).is_some() {
                         break true;
                     }
                     limit = self.watcher.next_question();
@@ -141,8 +138,11 @@ impl Scan {
     }
 
     /// Finishes the choice that is under way, unless more input is needed.
-    #[inline(never)]
-    fn choose(&mut self, reader: &mut Reader<'_>, lookahead: &mut Lookahead) -> Option<()> {
+    pub(super) fn choose(
+        &mut self,
+        reader: &mut Reader<'_>,
+        lookahead: &mut Lookahead,
+    ) -> Option<()> {
         if let Phase::Choosing(choice) = &mut self.phase {
             match choice.resume(reader, lookahead, self.at)? {
                 UNMATCHED => {}
@@ -154,8 +154,7 @@ impl Scan {
     }
 
     /// Finishes a `nested` token, unless more input is needed.
-    #[inline(never)]
-    fn close(&mut self, reader: &mut Reader<'_>) -> Option<(u16, usize)> {
+    pub(super) fn close(&mut self, reader: &mut Reader<'_>) -> Option<(u16, usize)> {
         let Phase::Nested { depth } = &mut self.phase else { return None };
         let from = self.at;
         let is_closed = nested::balance(reader, self.action, &mut self.at, depth);

@@ -10,9 +10,10 @@
 
 use core::ops::Range;
 
-use super::reader::{FREE_LOOKAHEAD, Forward, Reader};
+use super::reader::{FREE_LOOKAHEAD, Forward, Question, Reader};
+use super::recent::{LastTrail, Recent};
 use super::right_pass::RightPass;
-use super::trails::{Group, LastTrail, Trail, Trails};
+use super::trails::{Group, Trail, Trails};
 use crate::format::{Fact, Run};
 use crate::{Input, Tables};
 
@@ -40,11 +41,6 @@ impl Watcher {
     #[inline(always)]
     pub fn new() -> Self {
         Watcher { entry: None, next_question: 0 }
-    }
-
-    #[inline(always)]
-    pub fn is_due(&self, at: usize) -> bool {
-        at >= self.next_question
     }
 
     #[inline(always)]
@@ -78,7 +74,7 @@ pub struct Lookahead {
     known: alloc::vec::Vec<Knowledge>,
     #[cfg(not(feature = "alloc"))]
     known: Option<Knowledge>,
-    pub(super) last_trail: LastTrail,
+    pub(super) recent: Recent,
     debt: usize,
     /// Nothing is known of the text from here on.
     frontier: usize,
@@ -104,7 +100,7 @@ impl Lookahead {
 
     /// Takes note that bytes were removed from the front. All that was known is forgotten.
     pub fn rebase(&mut self, _count: usize) {
-        (self.known, self.last_trail, self.frontier) = Default::default();
+        (self.known, self.recent, self.frontier) = Default::default();
     }
 
     /// For tests: makes every factor that has room answer for all text from `from` on.
@@ -112,12 +108,12 @@ impl Lookahead {
     pub fn force_pass(&mut self, tables: &Tables, input: &Input<'_>, from: usize, steps: &mut u64) {
         let reader = Reader { tables, input, runs: |_: Run, _: &[u8], at: usize| at, steps };
         self.frontier = input.bytes.len();
-        for number in 0..tables.right.factor_count() as u16 {
-            let known = self.make_room(number);
-            if !known.pass.as_ref().is_some_and(|pass| pass.covers(from + 1)) {
-                let range = from..input.bytes.len();
-                let pass = |factor| RightPass::new(&reader, (number, factor), range, from);
-                known.pass = tables.right.factor(number).map(pass);
+        if let Some(start_pass) = tables.parts.start_pass {
+            for number in 0..tables.right.factor_count() as u16 {
+                let pass = &mut self.make_room(number).pass;
+                if !pass.as_ref().is_some_and(|pass| pass.covers(from + 1)) {
+                    *pass = start_pass(&reader, number, from..input.bytes.len(), from);
+                }
             }
         }
     }
@@ -141,18 +137,27 @@ impl Lookahead {
         self.known.get_or_insert(Knowledge::NONE)
     }
 
-    /// The outcome of a run that is in `state` after it has read `read`, if that is known: whether
-    /// its condition holds, or for the left automaton `false`, as no match lies ahead.
+    /// The answer, if it is time to ask again and the answer is known.
     #[inline(always)]
     pub(super) fn ask(
         &mut self,
         reader: &mut Reader<'_>,
         watcher: &mut Watcher,
-        automaton: Forward,
-        state: usize,
-        fact: usize,
-        read: Range<usize>,
+        question: &Question,
     ) -> Option<bool> {
+        if question.read.end < watcher.next_question {
+            return None;
+        }
+        reader.tables.parts.ask?(self, reader, watcher, question)
+    }
+
+    pub(super) fn answer(
+        &mut self,
+        reader: &mut Reader<'_>,
+        watcher: &mut Watcher,
+        question: &Question,
+    ) -> Option<bool> {
+        let Question { automaton, state, fact, ref read } = *question;
         let (own, at) = (reader.tables.right.fact(fact), read.end);
         let entry = match &mut watcher.entry {
             Some(entry) if entry.fact.is_on_cycle || !own.is_on_cycle => entry,
@@ -165,13 +170,9 @@ impl Lookahead {
             && pass.number == own.factor
             && pass.covers(at)
         {
-            let right = pass.state_at(reader, at);
-            let may_fail = automaton == Forward::Left || pass.factor.has_fact(right, fact + 1);
-            let may_hold = pass.factor.has_fact(right, fact);
-            if !may_hold && automaton == Forward::Left && own.is_on_cycle {
-                self.last_trail = LastTrail::new(state, at);
-            }
-            return (!may_hold || !may_fail).then_some(may_hold);
+            let (answer, false_until) = reader.tables.parts.ask_pass?(pass, reader, question);
+            self.recent.false_fact = (fact, at..false_until);
+            return answer;
         }
         if !entry.fact.is_on_cycle {
             return None;
@@ -179,15 +180,15 @@ impl Lookahead {
         // Each question moves the trails from the run's start, so the distance between them doubles.
         watcher.next_question = at.saturating_add((at - read.start).max(4));
         let group = Group { factor: entry.fact.factor, automaton };
-        let trail = known.trails.joined(reader, group, state, read, &mut known.debt)?;
+        let trail = known.trails.joined(reader, group, state, read.clone(), &mut known.debt)?;
         entry.joined_until = trail.end();
         if automaton == Forward::Left {
-            self.last_trail = LastTrail::new(state, at);
+            self.recent.trail = LastTrail { state, at };
         }
         Some(trail.outcome())
     }
 
-    /// Takes note that a run read `read` in vain, with an outcome as in [`Self::ask`].
+    /// Takes note that a run read `read` in vain, with an outcome as in [`Question`].
     #[inline(always)]
     pub(super) fn charge(
         &mut self,
@@ -198,12 +199,14 @@ impl Lookahead {
         outcome: bool,
     ) {
         if read.end - read.start > FREE_LOOKAHEAD {
-            self.learn(reader, watcher, automaton, read, outcome);
+            self.debt = self.debt.saturating_add(read.end - read.start);
+            if let Some(learn) = reader.tables.parts.learn {
+                learn(self, reader, watcher, automaton, read, outcome);
+            }
         }
     }
 
-    #[inline(never)]
-    fn learn(
+    pub(super) fn learn(
         &mut self,
         reader: &Reader<'_>,
         watcher: &Watcher,
@@ -211,8 +214,7 @@ impl Lookahead {
         read: Range<usize>,
         outcome: bool,
     ) {
-        let is_patient = self.debt < PATIENCE && self.frontier == 0;
-        self.debt = self.debt.saturating_add(read.len());
+        let is_patient = self.debt <= PATIENCE && self.frontier == 0;
         let entry = watcher.entry.filter(|entry| read.end - entry.at > FREE_LOOKAHEAD);
         let Some(Entry { fact, state, at, joined_until }) = entry.filter(|_| !is_patient) else {
             return;
@@ -251,13 +253,13 @@ impl Knowledge {
         if self.debt / 3 < span || (is_taken && !self.trails.is_full(reader)) {
             return None;
         }
-        let factor = reader.tables.right.factor(number)?;
         // A pass knows little near its end, where anything may follow, so it reaches well beyond.
         let start = self.wasted.start.saturating_sub(span);
         let end = self.wasted.end.saturating_add(span.saturating_mul(3));
         let range = start..end.min(reader.input.bytes.len());
+        let pass = reader.tables.parts.start_pass?(reader, number, range, at)?;
         self.debt = 0;
         self.trails.remove_factor(number);
-        Some(self.pass.insert(RightPass::new(reader, (number, factor), range, at)).range.end)
+        Some(self.pass.insert(pass).range.end)
     }
 }

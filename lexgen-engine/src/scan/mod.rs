@@ -14,14 +14,18 @@
 //! | `lookahead` | Counts what was read in vain, and picks one of the next two remedies |
 //! | `trails` | Remembers failed runs, so that a run which joins one can stop |
 //! | `right_pass` | Runs one factor of the right automaton, which says where runs will fail |
+//! | `recent` | Keeps the latest answers of those two at hand for `short` |
 //! | `composed` | Runs the composed bimachine, in place of all the above |
+//! | `parts` | Lets a program leave out those of the above that its lexer does not need |
 
 mod composed;
 mod condition;
 mod longest;
 mod lookahead;
 mod nested;
+mod parts;
 mod reader;
+mod recent;
 mod right_pass;
 mod short;
 mod trails;
@@ -29,6 +33,7 @@ mod unmatched;
 
 pub use longest::Scan;
 pub use lookahead::Lookahead;
+pub(crate) use parts::{Needs, Parts};
 pub use reader::{FREE_LOOKAHEAD, RunEnd};
 
 use crate::format::{DEAD, UNMATCHED};
@@ -56,7 +61,7 @@ pub fn token(job: Job<'_>, mode: u8, start: usize) -> Option<(u16, usize)> {
     if suspended.is_none() && !tables.is_composed() {
         let is_decided;
         (progress, is_decided) =
-            short::read(tables, input.bytes, &mut lookahead.last_trail, state, start, steps);
+            short::read(tables, input.bytes, &mut lookahead.recent, state, start, steps);
         // The first byte is ASCII, so it is a whole character and no byte-order mark.
         if is_decided && progress.action == UNMATCHED && !tables.errors_cover_prefix {
             return Some((UNMATCHED, start + 1));
@@ -78,8 +83,8 @@ fn finish(
     progress: &Progress,
 ) -> Option<(u16, usize)> {
     let (tables, input) = (reader.tables, reader.input);
-    if tables.is_composed() {
-        match composed::token(reader, lookahead, start)? {
+    if let Some(composed) = tables.parts.composed {
+        match composed(reader, lookahead, start)? {
             // Only the left automaton knows how far such an error goes.
             (UNMATCHED, _) if tables.errors_cover_prefix => {}
             (UNMATCHED, _) => return unmatched::error(tables, input, start, DEAD, start),

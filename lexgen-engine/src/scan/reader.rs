@@ -1,5 +1,7 @@
 //! What every part of the scan reads with: the tables, the text, and a count of the steps.
 
+use core::ops::Range;
+
 use crate::format::{Automaton, Run};
 use crate::input::is_continuation;
 use crate::{Input, Tables};
@@ -22,6 +24,17 @@ pub(super) struct Reader<'r> {
 pub(super) enum Forward {
     Left,
     Contexts,
+}
+
+/// Asks for the outcome of a run: whether its condition holds, or for the left automaton `false`, as
+/// no match lies ahead.
+pub(super) struct Question {
+    pub automaton: Forward,
+    pub state: usize,
+    /// The fact of that state.
+    pub fact: usize,
+    /// What the run has read since it began, or since its last match.
+    pub read: Range<usize>,
 }
 
 impl<'r> Reader<'r> {

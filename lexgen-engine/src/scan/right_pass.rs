@@ -13,7 +13,7 @@
 
 use core::ops::Range;
 
-use super::reader::Reader;
+use super::reader::{Forward, Question, Reader};
 use crate::Tables;
 use crate::format::Factor;
 use crate::input::is_continuation;
@@ -26,6 +26,8 @@ const LEVELS: usize = 36 / PART_BITS as usize;
 const MAX_LENGTH: u64 = 1 << 35;
 /// Stretches that each level caches at least. With two, moving to and fro over a border is free.
 const MIN_CACHED: usize = 2;
+/// How many places one answer looks at, for the tokens that come next.
+const FALSE_PLACES: usize = 16;
 
 #[derive(Clone, Copy)]
 struct Stretch {
@@ -41,7 +43,7 @@ const UNFILLED: Stretch = Stretch { tag: 0, states: [0; PARTS] };
 pub(super) struct RightPass {
     /// The number of the factor.
     pub number: u16,
-    pub factor: Factor,
+    factor: Factor,
     pub range: Range<usize>,
     end_state: u16,
     /// The levels in use. The highest has one stretch.
@@ -94,6 +96,40 @@ impl RightPass {
             #[cfg(not(feature = "alloc"))]
             stretches: [UNFILLED; LEVELS * MIN_CACHED],
         }
+    }
+
+    /// As [`Self::new`], unless the factor has no automaton.
+    pub fn of_factor(
+        reader: &Reader<'_>,
+        number: u16,
+        range: Range<usize>,
+        needed: usize,
+    ) -> Option<Self> {
+        Some(Self::new(reader, (number, reader.tables.right.factor(number)?), range, needed))
+    }
+
+    /// The answer at a place that it covers, if the text decides it. For the left automaton, also a
+    /// place nearby up to which the fact stays false.
+    pub fn answer(
+        &mut self,
+        reader: &mut Reader<'_>,
+        question: &Question,
+    ) -> (Option<bool>, usize) {
+        let (fact, at) = (question.fact, question.read.end);
+        let state = self.state_at(reader, at);
+        if self.factor.has_fact(state, fact) {
+            let may_fail =
+                question.automaton == Forward::Left || self.factor.has_fact(state, fact + 1);
+            return ((!may_fail).then_some(true), at);
+        }
+        if question.automaton != Forward::Left {
+            return (Some(false), at);
+        }
+        let offset = at - self.range.start - 1;
+        let later = &self.stretches[(offset / PARTS) & (self.cached - 1)].states[offset % PARTS..];
+        let is_false = |&&state: &&u16| !self.factor.has_fact(state.into(), fact);
+        let count = later.iter().take(FALSE_PLACES).take_while(is_false).count();
+        (Some(false), (at + count).min(self.range.end))
     }
 
     /// Whether it knows the state at `at`.

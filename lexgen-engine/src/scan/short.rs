@@ -4,7 +4,7 @@
 //! stops, and the full scan goes on from there.
 
 use super::reader::FREE_LOOKAHEAD;
-use super::trails::LastTrail;
+use super::recent::{Comparison, Recent};
 use crate::Tables;
 use crate::format::{DEAD, UNMATCHED};
 
@@ -23,7 +23,7 @@ pub(super) struct Progress {
 pub(super) fn read(
     tables: &Tables,
     bytes: &[u8],
-    last_trail: &mut LastTrail,
+    recent: &mut Recent,
     state: usize,
     start: usize,
     steps: &mut u64,
@@ -40,10 +40,17 @@ pub(super) fn read(
         if record.is_conditional() {
             break false;
         }
-        if record.fact().is_some() {
+        if let Some(fact) = record.fact() {
             // An error that covers a prefix must be read to its end, hopeless or not.
             let may_stop = now.action != UNMATCHED || !tables.errors_cover_prefix;
-            break may_stop && last_trail.is_joined(tables, bytes, state, at, steps);
+            if recent.false_fact.0 == fact && recent.false_fact.1.contains(&at) {
+                break may_stop;
+            }
+            match recent.trail.compare(tables, bytes, state, at, steps) {
+                Comparison::Joined => break may_stop,
+                Comparison::MayJoin if tables.right.fact(fact).is_on_cycle => {}
+                _ => break false,
+            }
         }
         (now.state, now.at) = (state, at);
         if record.action() != UNMATCHED {

@@ -15,7 +15,6 @@
 use core::ops::Range;
 
 use super::reader::{FREE_LOOKAHEAD, Forward, Reader};
-use crate::Tables;
 use crate::format::DEAD;
 
 /// A trail this far behind is always moved up. One further back waits until the run has read a
@@ -68,7 +67,7 @@ impl Trail {
     }
 
     /// Moves on to `target`. It is then in the dead state if it ended on the way.
-    #[inline(always)]
+    #[inline]
     fn advance(&mut self, reader: &mut Reader<'_>, which: Forward, target: usize) {
         let (tables, automaton) = (reader.tables, reader.automaton(which));
         let (mut state, mut at) = (usize::from(self.state), self.at);
@@ -88,45 +87,6 @@ impl Trail {
         *reader.steps += distance as u64;
         self.length = self.length.saturating_sub(u32::try_from(distance).unwrap_or(u32::MAX));
         (self.state, self.at) = (state as u16, at);
-    }
-}
-
-/// A copy of the left automaton's trail that was joined last, as the next run often joins it too.
-#[derive(Clone, Copy, Default)]
-pub(super) struct LastTrail {
-    state: usize,
-    at: usize,
-}
-
-impl LastTrail {
-    #[inline(always)]
-    pub fn new(state: usize, at: usize) -> Self {
-        LastTrail { state, at }
-    }
-
-    /// Whether a few steps over ASCII bring it to `state` at `at`.
-    #[inline(always)]
-    pub fn is_joined(
-        &mut self,
-        tables: &Tables,
-        bytes: &[u8],
-        state: usize,
-        at: usize,
-        steps: &mut u64,
-    ) -> bool {
-        let Some(gap) = bytes.get(self.at..at).filter(|gap| gap.len() <= FREE_LOOKAHEAD) else {
-            return false;
-        };
-        let mut own = self.state;
-        for &byte in gap {
-            if !byte.is_ascii() {
-                return false;
-            }
-            own = tables.left.next(own, tables.byte_class(byte));
-        }
-        *steps += gap.len() as u64;
-        *self = LastTrail::new(own, at);
-        own == state
     }
 }
 
@@ -234,17 +194,11 @@ impl Trails {
             (self.slots[index], seen) = (trail, seen | bit);
             if joined.is_none() {
                 if trail.at < read.end {
-                    advance_far(&mut trail, reader, group.automaton, read.end);
+                    trail.advance(reader, group.automaton, read.end);
                 }
                 joined = (usize::from(trail.state) == state).then_some(trail);
             }
         }
         joined
     }
-}
-
-/// Keeps a second copy of [`Trail::advance`] out of the common path.
-#[inline(never)]
-fn advance_far(trail: &mut Trail, reader: &mut Reader<'_>, which: Forward, target: usize) {
-    trail.advance(reader, which, target);
 }

@@ -1,29 +1,38 @@
-//! From a symbol to its class: a table for single bytes, and a trie for the other characters.
+//! From a symbol to its class: a table for single bytes, and a trie or a list for the other characters.
 
-use lexgen_engine::format::{Number, Section};
+use lexgen_engine::format::{CLASS_BITS, Number, Section};
 
 use super::writer::{Writer, halves};
 use crate::automata::hash::{Interner, Map};
 use crate::automata::{Alphabet, Dfa, StateId, Unit};
+use crate::front::spec::Optimize;
 
 /// The bits of a character that each level takes, from the leaves up. The top level takes the rest.
 const BITS: [u32; 3] = [3, 3, 6];
 /// Blocks of the middle level that cover the characters below U+10000.
 const FIRST_PLANE: usize = 16;
 
-pub(super) fn write(out: &mut Writer, alphabet: &Alphabet) {
+pub(super) fn write(out: &mut Writer, alphabet: &Alphabet, optimize: Optimize) {
     let bytes: Vec<u16> = (0..256).map(|byte| alphabet.class_of(byte) as u16).collect();
     out.number(Number::ClassCount, alphabet.class_count());
     out.section(Section::ByteClasses, halves(&bytes));
-    // If all characters outside ASCII are of one class, the table of bytes has it.
-    let differs =
-        |&(first, class): &(u32, usize)| first > 0x80 && class != usize::from(bytes[0x80]);
-    if alphabet.unit() == Unit::Char && alphabet.stretches().iter().any(differs) {
-        let names =
-            [Section::TrieTop, Section::TrieMiddle, Section::TrieLower, Section::TrieLeaves];
-        for (name, level) in names.into_iter().zip(trie(alphabet)) {
-            out.section(name, halves(&level));
-        }
+    if alphabet.unit() == Unit::Byte {
+        return;
+    }
+    let after_ascii = alphabet.stretches().iter().copied().filter(|stretch| stretch.0 > 0x80);
+    let mut stretches: Vec<(u32, usize)> =
+        [(0, alphabet.class_of(0x80))].into_iter().chain(after_ascii).collect();
+    stretches.dedup_by_key(|stretch| stretch.1);
+    // A list is smaller than the trie, but slower unless it has just one entry.
+    if (optimize == Optimize::Size || stretches.len() == 1)
+        && alphabet.class_count() <= 1 << CLASS_BITS
+    {
+        let words = stretches.iter().map(|&(first, class)| first << CLASS_BITS | class as u32);
+        return out.section(Section::Stretches, words.flat_map(u32::to_le_bytes).collect());
+    }
+    let names = [Section::TrieTop, Section::TrieMiddle, Section::TrieLower, Section::TrieLeaves];
+    for (name, level) in names.into_iter().zip(trie(alphabet)) {
+        out.section(name, halves(&level));
     }
 }
 

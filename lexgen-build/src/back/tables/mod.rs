@@ -70,7 +70,11 @@ impl Tables {
         out.number(Number::EndKind, half(spec.end_token));
         out.number(Number::ErrorsCoverPrefix, spec.error_span == ErrorSpan::Prefix);
         out.number(Number::KeepsMark, spec.byte_order_mark == ByteOrderMark::Keep);
-        classes::write(&mut out, alphabet);
+        out.number(
+            Number::HasNestedRules,
+            transducer.actions.iter().any(|action| action.nested.is_some()),
+        );
+        classes::write(&mut out, alphabet, spec.optimize);
         out.end_part("character classes");
 
         out.number(Number::LeftStates, left.state_count());

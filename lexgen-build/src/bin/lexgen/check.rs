@@ -64,7 +64,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         for factor in &factors {
             match factor.states {
                 Some(states) => writeln!(out, "  {:<35} {states:>9}", factor.title)?,
-                None => writeln!(out, "  {:<35} {}", factor.title, factors::TOO_LARGE)?,
+                None => writeln!(out, "  {:<35} {}", factor.title, factors::LEFT_OUT)?,
             }
         }
         writeln!(out)?;

@@ -9,7 +9,7 @@ use lexgen_build::automata::StateId;
 
 use crate::labels;
 
-pub const TOO_LARGE: &str = "too large; failed scans are remembered instead";
+pub const LEFT_OUT: &str = "left out; failed scans are remembered instead";
 /// Names of rules in a factor's title.
 const SHOWN_NAMES: usize = 3;
 

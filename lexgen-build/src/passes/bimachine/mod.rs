@@ -48,7 +48,7 @@ impl Bimachine {
         let (right, composed) = if spec.construction == Construction::Composed {
             (RightAutomaton::unused(&left, &contexts), Some(compose(spec, rules, dfa)?))
         } else {
-            (RightAutomaton::new(&left, &successors, &contexts, &spec.limits), None)
+            (RightAutomaton::new(&left, &successors, &contexts, spec), None)
         };
         Ok(Bimachine { left, nearest_action, keeps_nearest_action, contexts, right, composed })
     }

@@ -324,7 +324,7 @@ function drawSummary() {
     node.title = "Select its next match";
     node.addEventListener("click", () => selectNext((account) => account.rule === rule));
   });
-  const numbers = (rows) => rows.map(([name, count]) => [visible(name), count?.toLocaleString("en") ?? "too large"]);
+  const numbers = (rows) => rows.map(([name, count]) => [visible(name), count?.toLocaleString("en") ?? "left out"]);
   const { factors } = data.sizes;
   byId("sizes").append(
     table(["Automaton", "States"], numbers(data.sizes.states)),

@@ -193,7 +193,7 @@ impl Stages {
 
     fn factor(&self, dot: &mut Dot, factor: &factors::Description<'_>) {
         let Some(automaton) = factor.automaton else {
-            return dot.node("note", factors::TOO_LARGE, Shape::Text);
+            return dot.node("note", factors::LEFT_OUT, Shape::Text);
         };
         // The picture has an edge for each class, where the factor has one for each column.
         let mut by_class: Dfa<()> = Dfa::new(automaton.columns.len());

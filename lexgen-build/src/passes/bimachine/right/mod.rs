@@ -19,7 +19,8 @@ use lexgen_engine::format::Fact;
 use super::cycles::reach;
 use crate::automata::Dfa;
 use crate::automata::hash::Map;
-use crate::front::limits::{Limit, Limits};
+use crate::front::limits::Limit;
+use crate::front::spec::{Optimize, Spec};
 use crate::passes::transducer::Restart;
 use open_states::{Need, OpenStates};
 
@@ -29,6 +30,8 @@ const WORK: usize = 100_000_000;
 /// in 14 bits, and facts in 16.
 const MAX_FACTORS: usize = 4_000;
 const MAX_FACTS: usize = 50_000;
+/// With `optimize = "size"`, cycles get no automata if they have at most so many states in all.
+const FEW_STATES: usize = 32;
 
 pub struct RightAutomaton {
     pub factors: Vec<Factor>,
@@ -62,7 +65,7 @@ impl RightAutomaton {
         left: &Dfa<Vec<Restart>>,
         successors: &[Vec<usize>],
         contexts: &Dfa,
-        limits: &Limits,
+        spec: &Spec,
     ) -> Self {
         let open = OpenStates::new(left, successors, contexts);
         let mut builder = Builder {
@@ -71,17 +74,21 @@ impl RightAutomaton {
             fact_of: vec![None; open.graph.len()],
             seen: vec![false; open.graph.len()],
             alike: Map::default(),
-            max_states: limits.get(Limit::RightStates),
+            max_states: spec.limits.get(Limit::RightStates),
             work: WORK,
             // The factors are only a shortcut, so they leave most of the room to the rest.
-            bytes: limits.get(Limit::TableBytes) / 8,
+            bytes: spec.limits.get(Limit::TableBytes) / 8,
         };
+        // With so few states on cycles, the failed runs that the engine remembers are few as well.
+        let on_cycles = open.needs.iter().filter(|&&need| need == Need::Cycle).count();
+        let saves_code = spec.optimize == Optimize::Size && on_cycles <= FEW_STATES;
         // A group comes before those that it leads to, so its factor can serve them too.
         for group in &open.groups {
             let need = open.needs[group[0]];
             if need != Need::Nothing
                 && builder.fact_of[group[0]].is_none()
-                && builder.add_automaton(group[0]).is_none()
+                && ((saves_code && need == Need::Cycle)
+                    || builder.add_automaton(group[0]).is_none())
                 && need == Need::Cycle
             {
                 builder.add_without_automaton(group);
