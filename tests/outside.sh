@@ -88,7 +88,9 @@ for crate in "${crates[@]}"; do
     done
     patches+=$'\n'"$crate = { path = \"$scratch/$crate-$version\" }"
 done
-try_all --path "$scratch/lexgen-build-$version"
+# `cargo install` reads no other crate's manifest, so it is told on its own where the engine is.
+try_all --path "$scratch/lexgen-build-$version" \
+    --config "patch.crates-io.lexgen-engine.path = '$scratch/lexgen-engine-$version'"
 
 # A repository of its own, as the checkout may be shallow or on no branch.
 git init --quiet --initial-branch=main "$scratch/repository"
