@@ -18,7 +18,7 @@ enum Counted {
 enum CountedContext {
     #[token("a")]
     One,
-    #[regex("a{1,1000}", followed_by = "a{1,1000}b")]
+    #[regex("a{1,1000}", followed_by = "a{1,1000}b", priority = 3)]
     Many,
 }
 
