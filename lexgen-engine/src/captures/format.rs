@@ -61,8 +61,10 @@ pub mod row {
     pub const SKIP: usize = 0;
     /// The moves to make at the end of the text, counted from those of the rule; 0 for none.
     pub const LAST_MOVES: usize = 1;
+    /// How many of the first tracked slots no later move changes.
+    pub const SETTLED: usize = 2;
     /// A [`Cell`](super::Cell) for each column.
-    pub const CELLS: usize = 2;
+    pub const CELLS: usize = 3;
 }
 
 /// The first words of the automaton of [`Strategy::Threads`]. Its first state is the start.

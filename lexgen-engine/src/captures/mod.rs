@@ -120,7 +120,7 @@ impl Groups {
     /// The span of one group, or `None` if it took no part in the match.
     pub fn span(self, text: &[u8], number: usize) -> Option<Range<usize>> {
         let mut span = [None];
-        self.spans_from(number, text, &mut span);
+        self.spans_of(text, |_| Some(number), &mut span);
         span[0].take()
     }
 
@@ -128,45 +128,50 @@ impl Groups {
     /// Returns the number of steps that it took.
     #[inline]
     pub fn spans(self, text: &[u8], spans: &mut [Option<Range<usize>>]) -> u64 {
-        self.spans_from(0, text, spans)
+        self.spans_of(text, Some, spans)
     }
 
-    fn spans_from(self, first: usize, text: &[u8], spans: &mut [Option<Range<usize>>]) -> u64 {
-        let wanted = first..self.count().min(first.saturating_add(spans.len())).max(first);
-        let (spans, rest) = spans.split_at_mut(wanted.len());
-        rest.fill(None);
-        let is_tracked =
-            |number| self.slots(number).iter().any(|slot| matches!(slot, Slot::Tracked(_)));
+    /// As [`Groups::spans`], where `number` gives the group for each index of `spans`.
+    #[inline]
+    pub fn spans_of(
+        self,
+        text: &[u8],
+        number: impl Fn(usize) -> Option<usize>,
+        spans: &mut [Option<Range<usize>>],
+    ) -> u64 {
+        let slots = |at| match number(at) {
+            Some(number) if number < self.count() => self.slots(number),
+            _ => [Slot::Never; 2],
+        };
+        let needed = |slot| if let Slot::Tracked(number) = slot { number + 1 } else { 0 };
+        let wanted = (0..spans.len()).map(slots).fold(0, |most, [start, end]| most.max(needed(start)).max(needed(end)));
+        let mut steps = 0;
         match self.strategy() {
-            Strategy::OneRun if wanted.clone().any(is_tracked) => {
-                if self.rule.number(rule::ROOM) <= FEW_REGISTERS {
-                    self.in_one_run::<FEW_REGISTERS>(first, text, spans)
-                } else {
-                    self.in_one_run::<MAX_REGISTERS>(first, text, spans)
-                }
+            Strategy::OneRun if wanted > 0 && self.rule.number(rule::ROOM) <= FEW_REGISTERS => {
+                steps = self.in_one_run::<FEW_REGISTERS>(text, wanted, slots, spans);
+            }
+            Strategy::OneRun if wanted > 0 => {
+                steps = self.in_one_run::<MAX_REGISTERS>(text, wanted, slots, spans);
             }
             Strategy::Threads => {
-                let mut steps = 0;
-                self.fill(first, text, spans, |slot| threads::find(self, text, slot, &mut steps));
-                steps
+                fill(text, slots, |slot| threads::find(self, text, slot, &mut steps), spans);
             }
-            _ => {
-                self.fill(first, text, spans, |_| UNSET);
-                0
-            }
+            _ => fill(text, slots, |_| UNSET, spans),
         }
+        steps
     }
 
     #[inline(never)]
     fn in_one_run<const ROOM: usize>(
         self,
-        first: usize,
         text: &[u8],
+        wanted: usize,
+        slots: impl Fn(usize) -> [Slot; 2],
         spans: &mut [Option<Range<usize>>],
     ) -> u64 {
         let mut registers = [UNSET; ROOM];
-        let steps = one_run::run(self, text, &mut registers);
-        self.fill(first, text, spans, |slot| registers[(FIRST_RESULT + slot) % ROOM]);
+        let steps = one_run::run(self, text, wanted, &mut registers);
+        fill(text, slots, |slot| registers[(FIRST_RESULT + slot) % ROOM], spans);
         steps
     }
 
@@ -175,25 +180,24 @@ impl Groups {
         let group = self.group(number);
         [Slot::from_word(group.word(group::START)), Slot::from_word(group.word(group::END))]
     }
+}
 
-    #[inline(always)]
-    fn fill(
-        self,
-        first: usize,
-        text: &[u8],
-        spans: &mut [Option<Range<usize>>],
-        mut tracked: impl FnMut(usize) -> usize,
-    ) {
-        let mut position = |slot| match slot {
-            Slot::Tracked(number) => tracked(number),
-            Slot::FromStart(bytes) => bytes,
-            Slot::FromEnd(bytes) => text.len().wrapping_sub(bytes),
-            Slot::Never => UNSET,
-        };
-        for (number, span) in (first..).zip(spans) {
-            let [start, end] = self.slots(number);
-            let (start, end) = (position(start), position(end));
-            *span = (start <= end && end <= text.len()).then_some(start..end);
-        }
+#[inline(always)]
+fn fill(
+    text: &[u8],
+    slots: impl Fn(usize) -> [Slot; 2],
+    mut tracked: impl FnMut(usize) -> usize,
+    spans: &mut [Option<Range<usize>>],
+) {
+    let mut position = |slot| match slot {
+        Slot::Tracked(number) => tracked(number),
+        Slot::FromStart(bytes) => bytes,
+        Slot::FromEnd(bytes) => text.len().wrapping_sub(bytes),
+        Slot::Never => UNSET,
+    };
+    for (at, span) in spans.iter_mut().enumerate() {
+        let [start, end] = slots(at);
+        let (start, end) = (position(start), position(end));
+        *span = (start <= end && end <= text.len()).then_some(start..end);
     }
 }

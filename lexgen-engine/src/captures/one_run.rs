@@ -7,11 +7,11 @@ use super::format::{Cell, Move, POSITION, Skip, row, rule};
 use super::symbols::Symbols;
 use super::{Groups, Words};
 
-/// Leaves the tracked slots in their registers. Returns the number of steps.
-#[inline(always)]
+/// Leaves the first `wanted` tracked slots in their registers. Returns the number of steps.
 pub(super) fn run<const ROOM: usize>(
     groups: Groups,
     text: &[u8],
+    wanted: usize,
     registers: &mut [usize; ROOM],
 ) -> u64 {
     let symbols = Symbols::new(groups.part(rule::SYMBOLS));
@@ -19,6 +19,9 @@ pub(super) fn run<const ROOM: usize>(
     let (mut state, mut at, mut steps) = (0_u16, 0, 0);
     loop {
         let first = usize::from(state);
+        if rows.number(first + row::SETTLED) >= wanted {
+            return steps;
+        }
         let cell = |at: usize| rows.word(first + row::CELLS + symbols.column(text, at));
         let from = at;
         match Skip::from_word(rows.word(first + row::SKIP)) {

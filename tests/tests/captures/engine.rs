@@ -22,6 +22,9 @@ fn groups_at_fixed_distances_read_nothing() {
 fn a_run_stops_after_the_last_tracked_slot() {
     let text = format!("key={}", "é".repeat(1_000));
     assert!(steps(r"(?<key>\w+)=(?<value>.*)", &text) < 10);
+    let (three, mut first) = (groups(r"(?<a>\w+)=(?<b>\w+);(?<c>\w+)"), [None]);
+    assert!(three.spans((text + ";c").as_bytes(), &mut first) < 10);
+    assert_eq!(first, [Some(0..3)]);
 }
 
 #[test]

@@ -88,6 +88,33 @@ impl Machine {
         let register_count = FIRST_RESULT + builder.registers.values.len();
         Some(Machine { states, moves: builder.moves.values, register_count })
     }
+
+    /// For each state, how many of the first tracked slots no later move changes.
+    pub fn settled(&self) -> Vec<usize> {
+        let written = |step: &Move| usize::from(step.to).checked_sub(FIRST_RESULT);
+        let first_written = |list: usize| self.moves[list].iter().filter_map(written).min().unwrap_or(MAX_REGISTERS);
+        let mut sources = vec![Vec::new(); self.states.len()];
+        let mut own = Vec::new();
+        for (number, state) in self.states.iter().enumerate() {
+            let mut edges: Vec<(usize, usize)> = state.edges.iter().flatten().copied().collect();
+            edges.dedup();
+            edges.iter().for_each(|&(target, _)| sources[target].push(number));
+            let least = edges.iter().map(|edge| first_written(edge.1)).fold(first_written(state.last_moves), usize::min);
+            own.push((least, number));
+        }
+        own.sort_unstable();
+        let mut settled = vec![None; self.states.len()];
+        for (least, state) in own {
+            let mut pending = vec![state];
+            while let Some(state) = pending.pop() {
+                if settled[state].is_none() {
+                    settled[state] = Some(least);
+                    pending.extend(&sources[state]);
+                }
+            }
+        }
+        settled.into_iter().flatten().collect()
+    }
 }
 
 impl Builder<'_> {

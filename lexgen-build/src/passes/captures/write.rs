@@ -100,13 +100,14 @@ impl Writer {
         }
         let width = row::CELLS + columns.classes.len();
         u16::try_from(width * machine.states.len()).ok()?;
-        let mut rows = Vec::new();
+        let (mut rows, settled) = (Vec::new(), machine.settled());
         for (number, state) in machine.states.iter().enumerate() {
             let edge = |classes: &Vec<Class>| classes.iter().find_map(|&class| state.edges[class]);
             let edges: Vec<Option<(usize, usize)>> = columns.classes.iter().map(edge).collect();
             let stay = (number, 0);
             let mut record = [0; row::CELLS];
             record[row::LAST_MOVES] = offsets[state.last_moves].into();
+            record[row::SETTLED] = settled[number] as u32;
             if edges.contains(&Some(stay)) {
                 let exits = columns.bytes(|column| edges[column].is_some_and(|edge| edge != stay));
                 record[row::SKIP] = skip(&exits).to_word();
