@@ -10,6 +10,8 @@ pub(super) struct State {
     /// What must hold for the ε-edges to be taken.
     pub guard: Option<Assertion>,
     pub accepts: bool,
+    /// Whether its rule cannot match where this state is reached too.
+    pub vetoes: bool,
     pub rule: usize,
 }
 
@@ -23,6 +25,7 @@ pub struct Nfa {
     pub(super) lazy: Vec<bool>,
     /// What each class is to an assertion; empty if there are no assertions.
     pub(super) neighbours: Vec<Neighbour>,
+    pub(super) has_vetoes: bool,
 }
 
 impl Nfa {
@@ -34,6 +37,7 @@ impl Nfa {
             starts: Vec::new(),
             lazy: vec![false],
             neighbours: Vec::new(),
+            has_vetoes: false,
         }
     }
 
@@ -67,6 +71,12 @@ impl Nfa {
     /// Makes a state accept for its rule.
     pub fn set_accepting(&mut self, state: StateId) {
         self.states[state.index()].accepts = true;
+    }
+
+    /// Makes a state keep its rule from matching any text that leads to it.
+    pub(crate) fn set_vetoing(&mut self, state: StateId) {
+        self.states[state.index()].vetoes = true;
+        self.has_vetoes = true;
     }
 
     /// Lets the ε-edges of `state` be taken only where `guard` holds.

@@ -133,7 +133,7 @@ impl Subsets<'_> {
                 (Some(_), None) => (true, false),
                 (Some(guard), Some((before, after))) => (false, guard.holds(before, after)),
             };
-            if waits || state.accepts || !state.edges.is_empty() {
+            if waits || state.accepts || state.vetoes || !state.edges.is_empty() {
                 found.push(id);
             }
             let mut at = if passes { state.epsilons.len() } else { 0 };
@@ -169,7 +169,7 @@ impl Subsets<'_> {
             return known;
         }
         let members = &subset[..subset.len() - 1];
-        let matches = if guarded {
+        let mut matches = if guarded {
             self.guarded_matches(members, before)
         } else {
             self.accepted_rules(members)
@@ -177,6 +177,10 @@ impl Subsets<'_> {
                 .map(|rule| Match { rule, before: Neighbours::ANY })
                 .collect()
         };
+        if self.nfa.has_vetoes && !matches.is_empty() {
+            let vetoed = self.vetoed_rules(members, before);
+            matches.retain(|found| vetoed.binary_search(&found.rule).is_err());
+        }
         let state = self.dfa.add_state(matches);
         self.numbers.insert(subset.clone(), state);
         self.subsets.push(subset);
@@ -189,6 +193,13 @@ impl Subsets<'_> {
             states.filter(|state| state.accepts).map(|state| state.rule).collect();
         rules.dedup();
         rules
+    }
+
+    /// A veto is about the text so far alone, so its assertions see the end of input after that.
+    fn vetoed_rules(&mut self, subset: &[u32], before: Neighbour) -> Vec<usize> {
+        let reached = self.closure(subset, Some((before, Neighbour::Edge)));
+        let states = reached.iter().map(|&id| &self.nfa.states[id as usize]);
+        states.filter(|state| state.vetoes).map(|state| state.rule).collect()
     }
 
     fn guarded_matches(&mut self, subset: &[u32], before: Neighbour) -> Vec<Match> {

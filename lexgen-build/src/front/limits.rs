@@ -51,6 +51,11 @@ impl Limit {
     pub fn key(self) -> &'static str {
         TABLE[self as usize].1
     }
+
+    /// The most that it can be raised to.
+    pub(crate) fn ceiling(self) -> usize {
+        TABLE[self as usize].3
+    }
 }
 
 /// A value for each [`Limit`].

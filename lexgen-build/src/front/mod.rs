@@ -5,6 +5,7 @@ pub mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod limits;
 pub mod names;
+mod options;
 #[cfg(feature = "toml")]
 pub mod rules_file;
 pub mod source_file;

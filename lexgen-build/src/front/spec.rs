@@ -4,8 +4,10 @@
 
 use crate::automata::Unit;
 use crate::automata::hash::Map;
-use crate::front::diagnostic::{Diagnostic, Place, suggest};
+use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::limits::{Limit, Limits};
+pub use crate::front::options::{ByteOrderMark, Construction, Dialect, ErrorSpan, Optimize, Ties};
+use crate::passes::rules::Inheritance;
 
 /// The name of the mode that lexing starts in.
 pub const MAIN_MODE: &str = "main";
@@ -21,129 +23,6 @@ impl<T> Located<T> {
     pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Located<U> {
         Located { value: convert(self.value), place: self.place }
     }
-}
-
-/// How two matches of equal length are ranked.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ties {
-    /// The higher priority or score wins, then the narrower rule. Anything left is an error.
-    #[default]
-    Specific,
-    /// The higher explicit priority wins, then the rule written first.
-    First,
-}
-
-impl Ties {
-    #[doc(hidden)]
-    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
-        choose("ties", word, place, [("specific", Ties::Specific), ("first", Ties::First)])
-    }
-}
-
-/// How the bimachine is built.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Construction {
-    /// Straight from the minimal DFA.
-    #[default]
-    Direct,
-    /// By composing the four marker transducers. For small grammars only.
-    Composed,
-}
-
-impl Construction {
-    #[doc(hidden)]
-    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
-        choose(
-            "construction",
-            word,
-            place,
-            [("direct", Construction::Direct), ("composed", Construction::Composed)],
-        )
-    }
-}
-
-/// What the generated code is made for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Optimize {
-    /// Tables, and code that decides most tokens without them.
-    #[default]
-    Speed,
-    /// Tables only, run by the scalar engine. The tokens are the same.
-    Size,
-}
-
-impl Optimize {
-    #[doc(hidden)]
-    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
-        choose("optimize", word, place, [("speed", Self::Speed), ("size", Self::Size)])
-    }
-}
-
-/// What an error covers where no rule matches.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ErrorSpan {
-    /// One character, or one byte in a byte lexer.
-    #[default]
-    Character,
-    /// All that was read before the match failed, as in logos.
-    Prefix,
-}
-
-impl ErrorSpan {
-    #[doc(hidden)]
-    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
-        choose(
-            "error_span",
-            word,
-            place,
-            [("character", Self::Character), ("prefix", Self::Prefix)],
-        )
-    }
-}
-
-/// What becomes of a leading byte-order mark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ByteOrderMark {
-    /// It is skipped, unless a rule matches it.
-    #[default]
-    Skip,
-    /// It is a character like any other.
-    Keep,
-}
-
-impl ByteOrderMark {
-    #[doc(hidden)]
-    pub fn named(word: &str, place: &Place) -> Result<Self, Diagnostic> {
-        choose("byte_order_mark", word, place, [("skip", Self::Skip), ("keep", Self::Keep)])
-    }
-}
-
-/// Whose rules these are, where the two lexer generators read the same rules differently.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dialect {
-    #[default]
-    Native,
-    /// As logos 0.16: a lazy quantifier does not end a match, a named pattern is pasted as text, an
-    /// empty class and a lexer without rules are accepted, and nothing is a warning.
-    Logos,
-}
-
-fn choose<T: Copy>(
-    key: &str,
-    word: &str,
-    place: &Place,
-    choices: [(&str, T); 2],
-) -> Result<T, Diagnostic> {
-    let chosen = choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1);
-    chosen.ok_or_else(|| {
-        Diagnostic::error(place, format!("`{key}` cannot be \"{}\"", word.escape_debug()))
-            .with_help(suggest(word, choices.map(|choice| choice.0)))
-    })
 }
 
 /// The text of a literal or a regex.
@@ -200,6 +79,8 @@ pub struct Rule {
     pub ignore_ascii_case: bool,
     pub followed_by: Option<Located<Text>>,
     pub not_followed_by: Option<Located<Text>>,
+    /// A regex for the texts that the rule does not match.
+    pub except: Option<Located<Text>>,
     pub line_start: bool,
     pub change: Option<Located<ModeChange<String>>>,
     /// The number that the runtime passes to the generated `Lexer::__callback`.
@@ -220,6 +101,8 @@ pub struct RuleOptions {
     pub ignore_ascii_case: bool,
     pub followed_by: Option<Located<Text>>,
     pub not_followed_by: Option<Located<Text>>,
+    /// A regex for the texts that the rule does not match.
+    pub except: Option<Located<Text>>,
     pub line_start: bool,
 }
 
@@ -272,6 +155,7 @@ impl RuleOptions {
             ignore_ascii_case: self.ignore_ascii_case,
             followed_by,
             not_followed_by,
+            except: self.except,
             line_start,
             change,
             callback: None,
@@ -302,6 +186,8 @@ pub struct Spec {
     pub tokens: Vec<String>,
     /// The first is `MAIN_MODE`.
     pub modes: Vec<Located<String>>,
+    /// A mode, and the name of one whose rules it has too.
+    pub inherits: Vec<(usize, Located<String>)>,
     pub rules: Vec<Rule>,
     pub patterns: Vec<NamedPattern>,
     pub productions: Option<Located<String>>,
@@ -355,6 +241,7 @@ impl Spec {
             limits: Limits::default(),
             tokens: Vec::new(),
             modes: vec![main],
+            inherits: Vec::new(),
             rules: Vec::new(),
             patterns: Vec::new(),
             productions: None,
@@ -364,6 +251,36 @@ impl Spec {
             byte_escapes: Vec::new(),
             kinds: Map::default(),
             mode_numbers: Map::from_iter([(MAIN_MODE.to_owned(), 0)]),
+        }
+    }
+
+    /// Adds a copy of `rule` to each of `modes`.
+    pub fn add_rule(&mut self, rule: &Rule, mut modes: Vec<usize>) {
+        modes.sort_unstable();
+        modes.dedup();
+        // One past a ceiling is refused as well as all would be.
+        let room = (Limit::Rules.ceiling() + 1).saturating_sub(self.rules.len());
+        let copies = modes.into_iter().take(room.min(Limit::Modes.ceiling()));
+        self.rules.extend(copies.map(|mode| Rule { mode, ..rule.clone() }));
+    }
+
+    /// `mode`, and those whose rules it inherits.
+    pub fn with_inherited(&self, mode: usize) -> Vec<usize> {
+        let inheritance = Inheritance::new(self, &mut Vec::new());
+        (0..self.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)).collect()
+    }
+
+    /// Drops the modes that are not in `kept`, which is sorted and has those of all rules.
+    pub fn keep_modes(&mut self, kept: &[usize]) {
+        let inheritance = Inheritance::new(self, &mut Vec::new());
+        self.modes = kept.iter().map(|&mode| self.modes[mode].clone()).collect();
+        self.mode_numbers = self.modes.iter().map(|mode| mode.value.clone()).zip(0..).collect();
+        self.rules.iter_mut().for_each(|rule| rule.mode = kept.partition_point(|&mode| mode < rule.mode));
+        self.inherits.clear();
+        for (heir, &old) in kept.iter().enumerate() {
+            let is_parent = |&(_, &owner): &(_, &usize)| owner != old && inheritance.has_rules_of(old, owner);
+            let parents = self.modes.iter().zip(kept).filter(is_parent);
+            self.inherits.extend(parents.map(|(parent, _)| (heir, parent.clone())));
         }
     }
 

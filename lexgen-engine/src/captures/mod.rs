@@ -111,10 +111,11 @@ impl Groups {
         str::from_utf8(self.name_bytes(number)).unwrap_or_default()
     }
 
-    /// The number of the group `name`.
+    /// The number of the group `name`. The search starts at `guess`, which may be anything.
     #[inline]
-    pub fn find(self, name: &str) -> Option<usize> {
-        (0..self.count()).find(|&number| self.name_bytes(number) == name.as_bytes())
+    pub fn find_from(self, guess: usize, name: &str) -> Option<usize> {
+        let is_named = |&number: &usize| self.name_bytes(number) == name.as_bytes();
+        (guess..self.count()).chain(0..guess.min(self.count())).find(is_named)
     }
 
     /// The span of one group, or `None` if it took no part in the match.

@@ -1,5 +1,6 @@
 //! The iterator over tokens: it gives the engine's numbers their types, and runs the callbacks.
 
+pub(crate) mod captures;
 mod iterators;
 mod memory;
 mod morph;
@@ -268,7 +269,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The action of the last item and its span in `source` before any `bump`, unless it is an error.
     /// Only a lexer with captures keeps these.
-    #[allow(dead_code)]
     #[inline]
     pub(crate) fn last_match(&self) -> Option<(u16, Span)> {
         let State { action, start, match_end, .. } = self.core.state;

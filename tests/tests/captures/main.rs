@@ -2,4 +2,9 @@
 
 mod engine;
 mod properties;
+mod scanner;
 mod support;
+
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/captures.rs"));
+}

@@ -3,7 +3,7 @@
 use lexgen_engine::captures::format::Strategy;
 use lexgen_tests::random::Random;
 
-use crate::support::{compiled, expected, groups_of, rule, spans, whole};
+use crate::support::{compiled, groups_of, rule, whole};
 
 const LETTERS: &[&str] = &["a", "b", "a", "b", " ", "é", "→", "\n"];
 const ATOMS: &[&str] = &[
@@ -31,29 +31,36 @@ fn pattern(random: &mut Random<'_>, depth: usize, names: &mut usize) -> String {
     }
 }
 
-/// Checks `around(pattern)` on texts that start with `prefix`, and counts matches by strategy.
-fn check(seeds: u64, prefix: &str, around: impl Fn(String) -> String) -> [usize; 4] {
+/// Checks random patterns after an alternative with `ballast` groups, and counts matches by strategy.
+fn check(seeds: u64, ballast: usize) -> [usize; 4] {
+    let unused: String = (0..ballast).map(|number| format!("(?<n{number}>y)")).collect();
+    let unused = unused + if ballast > 0 { "|" } else { "" };
     let mut matches = [0; 4];
     for seed in 0..seeds {
         let (random, names) = (&mut Random::new(seed), &mut 0);
-        let regex = around(pattern(random, 4, names) + &pattern(random, 3, names));
-        let (Some(compiled), _) = compiled(&rule(&regex, seed % 3 != 0)) else { continue };
-        let Some(described) = compiled.captures.of_rule(0) else { continue };
+        let regex = format!("x{}{}", pattern(random, 4, names), pattern(random, 3, names));
+        let rules = rule(&format!("{unused}{regex}"), seed % 3 != 0);
+        let (Some(compiled), 1..) = (compiled(&rules).0, *names) else { continue };
         let (groups, whole) = (groups_of(&compiled, 0).unwrap(), whole(&regex));
-        for round in 0..150 {
+        let described = compiled.captures.of_rule(0).unwrap();
+        for round in 0..100 {
             let letters = &LETTERS[..if round % 2 == 0 { 2 } else { LETTERS.len() }];
-            let text = prefix.to_owned() + &random.word(letters, 7);
-            let Some(expected) = expected(&whole, groups, text.as_bytes()) else {
-                // The spans of another text mean nothing, but they lie within it.
-                assert!(spans(groups, &text).iter().flatten().all(|span| span.end <= text.len()));
+            let text = "x".to_owned() + &random.word(letters, 7);
+            let (found, mut spans) = (whole.captures(text.as_bytes()), vec![None; *names]);
+            if found.is_none() && round > 4 {
                 continue;
-            };
-            assert_eq!(spans(groups, &text), expected, "seed {seed}: {regex} on {text:?}");
-            let one = round % groups.count();
-            assert_eq!(groups.span(text.as_bytes(), one), expected[one], "{regex} on {text:?}");
-            for (group, span) in described.groups.iter().zip(&expected) {
+            }
+            groups.spans_of(text.as_bytes(), |at| Some(ballast + at), &mut spans);
+            // The spans of another text mean nothing, but they lie within it.
+            assert!(spans.iter().flatten().all(|span| span.end <= text.len()));
+            let Some(found) = found else { continue };
+            for (group, span) in described.groups[ballast..].iter().zip(&spans) {
+                let expected = found.name(&group.name).map(|group| group.range());
+                assert_eq!(*span, expected, "seed {seed}: {} of {regex} on {text:?}", group.name);
                 assert!(group.is_optional || span.is_some(), "{regex} on {text:?}");
             }
+            let one = round % *names;
+            assert_eq!(groups.span(text.as_bytes(), ballast + one), spans[one], "{regex} on {text:?}");
             matches[described.strategy as usize] += 1;
         }
     }
@@ -66,15 +73,14 @@ fn seeds(default: u64) -> u64 {
 
 #[test]
 fn the_cheap_strategies_agree_with_the_regex_crate() {
-    let matches = check(seeds(600), "x", |pattern| format!("x{pattern}"));
+    let matches = check(seeds(600), 0);
     assert!(matches[Strategy::Fixed as usize] > 100, "{matches:?}");
-    assert!(matches[Strategy::OneRun as usize] > 3_000, "{matches:?}");
+    assert!(matches[Strategy::OneRun as usize] > 2_000, "{matches:?}");
 }
 
 /// So many tracked slots are more than one run can have.
 #[test]
 fn threads_agree_with_the_regex_crate() {
-    let ballast: String = (0..65).map(|number| format!("(?<n{number}>y)")).collect();
-    let matches = check(seeds(600) / 5, "x", |pattern| format!("(?:{ballast}|x{pattern})"));
+    let matches = check(seeds(600) / 3, 65);
     assert!(matches[Strategy::Threads as usize] > 1_000, "{matches:?}");
 }

@@ -1,7 +1,10 @@
-//! What patterns mean: named patterns, classes, bytes, the dialect of logos, and the advice on them.
+//! What rules mean: patterns, classes, exceptions and modes, and the messages about them.
 
 mod advice;
 mod dialect;
+mod except;
+mod modes;
 mod named;
 mod properties;
+mod refusals;
 mod support;

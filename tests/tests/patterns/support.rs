@@ -6,6 +6,8 @@ use lexgen_build::__private::rules_file::{RulesFile, Variants};
 use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::__private::spec::{Located, Spec};
 use lexgen_build::automata::Unit;
+use lexgen_runtime::Lexer;
+use lexgen_tests::dynamic::Text;
 
 pub fn build(rules: &str, edit: impl FnOnce(&mut Spec)) -> (Option<Compiled>, Vec<Diagnostic>) {
     let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
@@ -41,6 +43,17 @@ pub fn matches(Compiled { rules, dfa, .. }: &Compiled, text: impl AsRef<[u8]>) -
 pub fn assert_language(compiled: &Compiled, inside: &[&str], outside: &[&str]) {
     inside.iter().for_each(|text| assert!(matches(compiled, text), "{text:?} should match"));
     outside.iter().for_each(|text| assert!(!matches(compiled, text), "{text:?} should not match"));
+}
+
+/// The names of the tokens of `text`, with their texts.
+#[track_caller]
+pub fn tokens(rules: &str, text: &str) -> String {
+    lexgen_tests::dynamic::load(rules).unwrap_or_else(|errors| panic!("{errors}"));
+    let describe = |(token, span): (Result<Text, _>, std::ops::Range<usize>)| {
+        let name = token.map_or("error", |token| Text::kind_name(token.0).unwrap());
+        format!("{name}:{}", &text[span])
+    };
+    Text::lexer(text).spanned().map(describe).collect::<Vec<_>>().join(" ")
 }
 
 /// The one message about `rules`, with its help.

@@ -75,6 +75,12 @@ impl Rule {
         self
     }
 
+    /// Does not match a text that `regex` matches as a whole. It may still match a shorter one.
+    pub fn except(mut self, regex: impl Into<String>) -> Self {
+        self.options.except = Some(unplaced(Text::Unicode(regex.into())));
+        self
+    }
+
     /// Matches only at the start of a line.
     pub fn line_start(mut self) -> Self {
         self.options.line_start = true;

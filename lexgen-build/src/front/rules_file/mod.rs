@@ -18,7 +18,7 @@ use crate::front::spec::{
     ByteOrderMark, Construction, ErrorSpan, Located, MAIN_MODE, NamedPattern, Optimize, Spec, Ties,
 };
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
     "name",
     "ties",
     "utf8",
@@ -33,6 +33,7 @@ const KEYS: [&str; 14] = [
     "patterns",
     "tokens",
     "modes",
+    "inherit",
 ];
 
 type Value<'t> = Spanned<DeValue<'t>>;
@@ -175,7 +176,7 @@ impl Reader<'_> {
         }
         let earlier = self.diagnostics.len();
         let mut modes = Vec::new();
-        let mut markers = Vec::new();
+        let (mut markers, mut heirs) = (Vec::new(), Vec::new());
         for (key, value) in values::in_order(document) {
             match key.get_ref().as_ref() {
                 "tokens" => modes.push((MAIN_MODE, key.span(), value)),
@@ -184,6 +185,7 @@ impl Reader<'_> {
                         .into_iter()
                         .map(|(name, rules)| (name.get_ref().as_ref(), name.span(), rules)),
                 ),
+                "inherit" => heirs = self.entries("inherit", value),
                 name @ ("error_token" | "end_token") => markers.push((name, value)),
                 name => _ = self.option(name, key.span(), value),
             }
@@ -205,6 +207,12 @@ impl Reader<'_> {
             let name =
                 Located { value: name.get_ref().to_string(), place: self.place(name.span()) };
             self.token(mode, &name, rules);
+        }
+        for (name, parents) in heirs {
+            let place = self.place(name.span());
+            let heir = self.spec.declare_mode(name.get_ref(), &place);
+            let parents = self.mode_names(name.get_ref(), parents).unwrap_or_default();
+            self.spec.inherits.extend(parents.into_iter().map(|parent| (heir, parent)));
         }
         for (key, value) in markers {
             let kind = self.string(key, value).and_then(|name| self.kind(&name));

@@ -5,9 +5,9 @@ use std::ops::Range;
 use toml::de::{DeTable, DeValue};
 
 use super::{Reader, Value, values};
-use crate::front::spec::{Located, Matcher, ModeChange, Rule, RuleOptions};
+use crate::front::spec::{Located, Matcher, ModeChange, RuleOptions};
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 15] = [
     "literal",
     "regex",
     "production",
@@ -21,6 +21,8 @@ const KEYS: [&str; 13] = [
     "push",
     "pop",
     "switch",
+    "except",
+    "mode",
 ];
 
 impl Reader<'_> {
@@ -37,7 +39,7 @@ impl Reader<'_> {
             ));
         }
         for written in rules {
-            let Some(options) = self.options(&name.value, written) else {
+            let (Some(options), Some(modes)) = (self.options(&name.value, written), self.modes(mode, written)) else {
                 self.spec.is_incomplete = true;
                 continue;
             };
@@ -46,8 +48,25 @@ impl Reader<'_> {
             let rule = options.into_rule(&name.value, token, &place);
             let rule = self.checked(rule);
             self.spec.is_incomplete |= rule.is_none();
-            self.spec.rules.extend(rule.map(|rule| Rule { mode, ..rule }));
+            rule.into_iter().for_each(|rule| self.spec.add_rule(&rule, modes.clone()));
         }
+    }
+
+    /// The modes of a rule that stands in the table of `mode`.
+    fn modes(&mut self, mode: usize, written: &Value<'_>) -> Option<Vec<usize>> {
+        let Some(value) = written.get_ref().as_table().and_then(|table| table.get("mode")) else {
+            return Some(vec![mode]);
+        };
+        if mode != 0 {
+            let message = "`mode` is only for the rules under `[tokens]`".to_owned();
+            return self.fail(value.span(), message, Some("move the rule there, and list all its modes".into()));
+        }
+        let names = self.mode_names("mode", value)?;
+        if names.is_empty() {
+            let help = "list the modes that have the rule, as in `mode = [\"main\", \"string\"]`";
+            return self.fail(value.span(), "`mode` names no mode".into(), Some(help.into()));
+        }
+        Some(names.iter().map(|name| self.spec.declare_mode(&name.value, &name.place)).collect())
     }
 
     fn options(&mut self, name: &str, written: &Value<'_>) -> Option<RuleOptions> {
@@ -106,6 +125,9 @@ impl Reader<'_> {
             "ignore_case" => options.ignore_case = self.flag(key, value)?,
             "followed_by" => options.followed_by = Some(self.text(key, value)?),
             "not_followed_by" => options.not_followed_by = Some(self.text(key, value)?),
+            "except" => options.except = Some(self.text(key, value)?),
+            // `modes` reads it.
+            "mode" => {}
             "line_start" => options.line_start = self.flag(key, value)?,
             "push" => options.changes.push(self.string(key, value)?.map(ModeChange::Push)),
             "switch" => options.changes.push(self.string(key, value)?.map(ModeChange::Switch)),

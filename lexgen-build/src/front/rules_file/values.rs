@@ -93,6 +93,15 @@ impl Reader<'_> {
         self.string(key, value).map(|string| string.map(Text::Unicode))
     }
 
+    /// One name of a mode, or an array of them.
+    pub(super) fn mode_names(&mut self, key: &str, value: &Value<'_>) -> Option<Vec<Located<String>>> {
+        match value.get_ref() {
+            DeValue::Array(names) => names.iter().map(|name| self.string(key, name)).collect(),
+            DeValue::String(_) => Some(vec![self.string(key, value)?]),
+            _ => self.wrong_type(key, value, "the name of a mode, or an array of them"),
+        }
+    }
+
     pub(super) fn flag(&mut self, key: &str, value: &Value<'_>) -> Option<bool> {
         value.get_ref().as_bool().or_else(|| self.wrong_type(key, value, "`true` or `false`"))
     }

@@ -24,6 +24,8 @@ struct Ranking<'a> {
     inclusions: Map<(usize, usize), bool>,
     /// For each rule, the rival that it is first seen to conflict with, and where.
     conflicts: Vec<Option<(usize, StateId)>>,
+    /// For some modes, which states can be reached in them.
+    reached: Map<usize, Vec<bool>>,
     max_work: usize,
     /// The state that was being ranked when the work ran out.
     given_up: Option<StateId>,
@@ -50,6 +52,7 @@ pub(super) fn settle(
         inclusions: Map::default(),
         conflicts: vec![None; spec.rules.len()],
         max_work: WORK_PER_STATE * spec.limits.get(Limit::DfaStates).max(10_000),
+        reached: Map::default(),
         given_up: None,
     };
     let mut known: Map<Vec<Match>, Vec<Candidate>> = Map::default();
@@ -105,13 +108,50 @@ impl Ranking<'_> {
         self.rules.get(candidate.rule).priority
     }
 
+    /// For rules of different modes, a mode that inherits both. Only its states can compare them.
+    fn common_mode(&mut self, rule: usize, other: usize) -> Option<usize> {
+        let ([first, second], inheritance) = ([rule, other].map(|rule| self.spec.rules[rule].mode), &self.rules.inheritance);
+        let has_both = |&&mode: &&usize| first != second && inheritance.has_rules_of(mode, second);
+        let mode = *inheritance.heirs(first).iter().find(has_both)?;
+        if !self.reached.contains_key(&mode) {
+            let mut reached = vec![false; self.subsets.state_count()];
+            let mut pending = self.subsets.starts()[2 * mode..][..2].to_vec();
+            while let Some(state) = pending.pop() {
+                if !std::mem::replace(&mut reached[state.index()], true) {
+                    self.spend(self.subsets.class_count());
+                    pending.extend(self.subsets.row(state).iter().filter(|next| !reached[next.index()]));
+                }
+            }
+            self.reached.insert(mode, reached);
+        }
+        Some(mode)
+    }
+
+    /// Sorts `waiting` by priority, after moving to the back the rules that one of an heir overrides.
+    /// Returns how many are in front.
+    fn put_overridden_last(&self, waiting: &mut [Candidate]) -> usize {
+        let mode = |candidate: &Candidate| self.spec.rules[candidate.rule].mode;
+        let mut present = vec![false; self.spec.modes.len()];
+        waiting.iter().for_each(|candidate| present[mode(candidate)] = true);
+        let is_overridden = |candidate: &Candidate| {
+            let heirs = self.rules.inheritance.heirs(mode(candidate));
+            self.spend(60 + heirs.len());
+            heirs.iter().any(|&heir| heir != mode(candidate) && present[heir])
+        };
+        waiting.sort_by_cached_key(|candidate| (is_overridden(candidate), Reverse(self.priority(*candidate)), candidate.rule));
+        waiting.partition_point(|candidate| !is_overridden(candidate))
+    }
+
     /// Whether `outer` matches wherever `inner` does, with the same length.
     fn includes(&mut self, outer: usize, inner: usize) -> bool {
         self.spend(30);
         if let Some(&known) = self.inclusions.get(&(outer, inner)) {
             return known;
         }
-        let included = self.states_of[inner].iter().all(|&state| {
+        let reached = self.common_mode(outer, inner).map(|mode| &self.reached[&mode]);
+        let mut states = self.states_of[inner].iter().filter(|state| reached.is_none_or(|reached| reached[state.index()]));
+        self.spend(reached.map_or(0, |_| self.states_of[inner].len()));
+        let included = states.all(|&state| {
             let context = |rule| self.context(state, rule);
             self.spend(40) && !self.is_satisfiable(&[context(inner)], &[context(outer)])
         });
@@ -132,11 +172,12 @@ impl Ranking<'_> {
         while !waiting.is_empty()
             && winners.last().is_none_or(|last| last.context != self.contexts.holds)
         {
+            let in_front = if self.spec.inherits.is_empty() { waiting.len() } else { self.put_overridden_last(&mut waiting) };
             let is_rival = |&&other: &&Candidate| {
                 self.spec.ties == Ties::Specific
                     && self.priority(other) == self.priority(waiting[0])
             };
-            let rivals = waiting.iter().take_while(is_rival).count().max(1);
+            let rivals = waiting[..in_front].iter().take_while(is_rival).count().max(1);
             // "Narrower" is transitive, so one pass finds a rule that no rival is narrower than.
             let best = (1..rivals).fold(0, |best, at| {
                 if self.is_narrower(waiting[at].rule, waiting[best].rule) { at } else { best }
@@ -206,7 +247,10 @@ impl Ranking<'_> {
         let is_possible = |&&state: &&StateId| self.context(state, rule) != StateId::DEAD;
         let Some(&first) = self.states_of[rule].iter().find(is_possible) else {
             return Diagnostic::warning(place, format!("rule `{name}` can never match"))
-                .with_help("no text meets its assertions and its look-ahead");
+                .with_help(match self.spec.rules[rule].except {
+                    Some(_) => "its `except` and its other conditions leave no text",
+                    None => "no text meets its assertions and its look-ahead",
+                });
         };
         let mut hiders: Vec<usize> = Vec::new();
         for winner in self.states_of[rule].iter().flat_map(|&state| settled.label(state)) {

@@ -24,13 +24,15 @@ pub(super) struct Classes {
     /// The characters that have another case.
     cased: Option<ClassUnicode>,
     folded: Map<Vec<(char, char)>, ClassUnicode>,
+    /// The cases of single characters, with Unicode on or off.
+    cases: Map<(char, bool), ClassUnicode>,
     /// A unit takes about as long as reading one byte of a regex.
     work_left: usize,
     /// The first `\x80` to `\xFF` that was read as a character, and where it is.
     pub byte_escape: Option<(char, Range<usize>)>,
 }
 
-pub(super) fn single(character: char) -> ClassUnicode {
+fn single(character: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(character, character)])
 }
 
@@ -101,6 +103,7 @@ impl Classes {
             tables: Map::default(),
             cased: None,
             folded: Map::default(),
+            cases: Map::default(),
             work_left: work,
             byte_escape: None,
         }
@@ -165,8 +168,19 @@ impl Classes {
         Ok(class)
     }
 
+    /// A character in all its cases.
+    pub fn cases_of(&mut self, character: char, flags: Flags) -> Result<ClassUnicode, Fault> {
+        if let Some(cases) = self.cases.get(&(character, flags.unicode)) {
+            return Ok(cases.clone());
+        }
+        let mut cases = single(character);
+        self.fold(&mut cases, flags)?;
+        self.cases.insert((character, flags.unicode), cases.clone());
+        Ok(cases)
+    }
+
     /// Adds the other cases of its members, if `flags` ignore case.
-    pub fn fold(&mut self, class: &mut ClassUnicode, flags: Flags) -> Result<(), Fault> {
+    fn fold(&mut self, class: &mut ClassUnicode, flags: Flags) -> Result<(), Fault> {
         if !flags.ignore_case {
             return Ok(());
         }

@@ -82,13 +82,6 @@ impl Pattern {
         self.score
     }
 
-    /// The nodes, and the edges of graphs: a measure of its memory, and of the work to read it.
-    pub(crate) fn size(&self) -> usize {
-        let edges =
-            |node: &Node| if let Node::Graph { edges, .. } = node { edges.len() } else { 0 };
-        self.nodes.len() + self.nodes.iter().map(edges).sum::<usize>()
-    }
-
     /// A graph whose edges spell the given `parts`, or nothing.
     pub(crate) fn graph(
         state_count: usize,

@@ -217,7 +217,7 @@ impl<'s> NamedPatterns<'s> {
             }
         });
         let pattern = pattern.map_err(|error| self.report(error, diagnostics)).ok()?;
-        self.count(pattern.size(), syntax, diagnostics)?;
+        self.count(pattern.nodes().len(), syntax, diagnostics)?;
         Some((source, size, pattern))
     }
 

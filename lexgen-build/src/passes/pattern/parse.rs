@@ -29,10 +29,10 @@ pub struct Syntax<'a> {
     pub subject: &'a str,
 }
 
-/// The most that the patterns of one lexer may add up to, by [`Pattern::size`]. Patterns of that size
-/// have a larger NFA than the limit allows, and reading on would only cost time and memory.
+/// The most nodes that the patterns of one lexer may have in all. So many make a
+/// larger NFA than the limit allows, and reading on would only cost time and memory.
 pub(crate) fn max_size(limits: &Limits) -> usize {
-    const NODES_PER_STATE: usize = 4;
+    const NODES_PER_STATE: usize = 2;
     NODES_PER_STATE * limits.get(Limit::NfaStates).max(Limits::default().get(Limit::NfaStates))
 }
 
@@ -197,7 +197,7 @@ impl<'a> Lowering<'a> {
     fn class(&mut self, class: &Class) -> Result<NodeId, Diagnostic> {
         let set = match class {
             Class::Unicode(class) if self.syntax.unit == Unit::Byte && !class.is_ascii() => {
-                if 2 * self.nodes.len() > max_size(self.syntax.limits) {
+                if self.nodes.len() > max_size(self.syntax.limits) {
                     let advice = "write `(?-u)` before classes that need only ASCII";
                     return Err(self.syntax.exceeded(
                         Limit::NfaStates,

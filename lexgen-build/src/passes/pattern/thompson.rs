@@ -69,6 +69,23 @@ impl<'a> Thompson<'a> {
         self.nfa.begin_rule(rule, pattern.is_lazy());
         let (entry, exit) = (self.nfa.add_state(), self.nfa.add_state());
         self.nfa.set_accepting(exit);
+        self.lay_between(entry, exit, pattern)?;
+        Ok(entry)
+    }
+
+    /// Keeps the rule that was added last, whose initial state is `entry`, from matching the texts of
+    /// `except`. Returns its new initial state.
+    pub(crate) fn add_exception(&mut self, entry: StateId, except: &'a Pattern) -> Result<StateId, TooLarge> {
+        let (both, veto) = (self.nfa.add_state(), self.nfa.add_state());
+        self.nfa.set_vetoing(veto);
+        // The match of a lazy rule cuts off the paths after it, so these come first.
+        let first = branch(&mut self.nfa, both);
+        self.nfa.add_epsilon(both, entry);
+        self.lay_between(first, veto, except)?;
+        Ok(both)
+    }
+
+    fn lay_between(&mut self, entry: StateId, exit: StateId, pattern: &'a Pattern) -> Result<(), TooLarge> {
         let nullable = pattern.nullable();
         let mut pending = vec![(pattern.root(), entry, exit)];
         while let Some((node, mut from, mut to)) = pending.pop() {
@@ -82,10 +99,10 @@ impl<'a> Thompson<'a> {
             }
             self.lay(pattern, &nullable, (node, from, to), &mut pending);
             if self.size() > self.max_states {
-                return Err(TooLarge { rule });
+                return Err(TooLarge { rule: self.nfa.rule(entry) });
             }
         }
-        Ok(entry)
+        Ok(())
     }
 
     /// What counts towards the limit: the states, or else the edges where those are very many.

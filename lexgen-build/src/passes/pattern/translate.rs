@@ -8,7 +8,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Hir};
 
-use super::classes::{Classes, Members, single, to_hir};
+use super::classes::{Classes, Members, to_hir};
 use super::source::{Source, bytes_of};
 
 /// The named patterns that a regex can include.
@@ -188,8 +188,7 @@ impl<'r> Translator<'r> {
                 if flags.ignore_case && (flags.unicode || literal.c.is_ascii_alphabetic()) =>
             {
                 self.classes.see(literal, flags);
-                let mut class = single(literal.c);
-                self.classes.fold(&mut class, flags)?;
+                let class = self.classes.cases_of(literal.c, flags)?;
                 self.done.push(to_hir(class, flags));
             }
             Ast::Literal(literal) => {

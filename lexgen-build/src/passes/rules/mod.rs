@@ -3,6 +3,7 @@
 //! In goes a `Spec`; out come parsed patterns over one alphabet, and modes as numbers. No pattern
 //! matches the empty string or looks behind its start.
 
+mod inheritance;
 mod modes;
 mod patterns;
 
@@ -12,6 +13,7 @@ use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Located, Matcher, ModeChange, Spec, Ties};
 use crate::passes::pattern::{Pattern, Thompson, alphabet_within};
+pub use inheritance::Inheritance;
 use patterns::PatternReader;
 
 /// The work on the alphabet that is allowed for each byte of the limit `pattern_bytes`.
@@ -22,6 +24,7 @@ pub struct Rule {
     pub pattern: Pattern,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
+    pub except: Option<Pattern>,
     /// Its explicit priority, or else the default one.
     pub priority: i64,
     pub change: Option<ModeChange<usize>>,
@@ -34,6 +37,7 @@ pub struct Rules {
     /// In the order of `Spec::rules`; `None` for a rule that had an error.
     rules: Vec<Option<Rule>>,
     pub alphabet: Alphabet,
+    pub inheritance: Inheritance,
 }
 
 impl Rules {
@@ -49,12 +53,13 @@ impl Rules {
             ));
             return None;
         }
-        let changes = modes::resolve(spec, diagnostics)?;
+        let (changes, inheritance) = modes::resolve(spec, diagnostics)?;
         let reader = PatternReader::new(spec, diagnostics);
         let read = |(rule, change): (&crate::front::spec::Rule, Option<ModeChange<usize>>)| {
             let pattern = reader.matcher(rule, diagnostics);
             let followed_by = reader.context(rule, rule.followed_by.as_ref(), diagnostics);
             let not_followed_by = reader.context(rule, rule.not_followed_by.as_ref(), diagnostics);
+            let except = reader.exception(rule, diagnostics);
             let pattern = pattern?;
             let priority =
                 rule.priority.unwrap_or(if spec.ties == Ties::First { 0 } else { pattern.score() });
@@ -62,18 +67,22 @@ impl Rules {
                 pattern,
                 followed_by: followed_by.ok()?,
                 not_followed_by: not_followed_by.ok()?,
+                except: except.ok()?,
                 priority,
                 change,
                 variant: 0,
             })
         };
         let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
+        // A rule that stands in several modes has had its messages once for each.
+        let mut seen = std::collections::HashSet::new();
+        diagnostics.retain(|found| seen.insert((found.place.id, found.place.within.clone(), found.message.clone())));
         if !reader.is_complete() {
             return None;
         }
         number_variants(spec, &mut rules);
         let patterns = rules.iter().flatten().flat_map(|rule| {
-            [Some(&rule.pattern), rule.followed_by.as_ref(), rule.not_followed_by.as_ref()]
+            [Some(&rule.pattern), rule.followed_by.as_ref(), rule.not_followed_by.as_ref(), rule.except.as_ref()]
         });
         let max_work = STRETCHES_PER_BYTE
             * limits.get(Limit::PatternBytes).max(Limits::default().get(Limit::PatternBytes));
@@ -89,7 +98,7 @@ impl Rules {
             ));
             return None;
         };
-        Some(Rules { rules, alphabet })
+        Some(Rules { rules, alphabet, inheritance })
     }
 
     /// The rules without errors, with their numbers. In a compiled lexer that is all of them.
@@ -109,7 +118,9 @@ impl Rules {
         let mut largest = (0, 0);
         for (number, rule) in self.iter() {
             let before = thompson.size();
-            let entry = thompson.add_rule(number, &rule.pattern);
+            let entry = thompson.add_rule(number, &rule.pattern).and_then(|entry| {
+                rule.except.as_ref().map_or(Ok(entry), |except| thompson.add_exception(entry, except))
+            });
             largest = largest.max((thompson.size() - before, number));
             // The rule that passes the limit need not be the one that used it up.
             let entry = entry.map_err(|_| match largest {
@@ -117,9 +128,11 @@ impl Rules {
                 _ => too_large_together(spec, Limit::NfaStates, "NFA", largest.1),
             })?;
             let written = &spec.rules[number];
-            starts[2 * written.mode + 1].push(entry);
-            if !written.line_start {
-                starts[2 * written.mode].push(entry);
+            for &mode in self.inheritance.heirs(written.mode) {
+                starts[2 * mode + 1].push(entry);
+                if !written.line_start {
+                    starts[2 * mode].push(entry);
+                }
             }
         }
         Ok(thompson.finish(starts))

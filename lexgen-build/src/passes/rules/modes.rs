@@ -1,5 +1,6 @@
 //! Turns the names of modes into numbers, and finds modes that are empty or cannot be entered.
 
+use super::Inheritance;
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::Limit;
 use crate::front::names;
@@ -9,7 +10,7 @@ use crate::front::spec::{Dialect, Located, ModeChange, Spec};
 pub(super) fn resolve(
     spec: &Spec,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Vec<Option<ModeChange<usize>>>> {
+) -> Option<(Vec<Option<ModeChange<usize>>>, Inheritance)> {
     if let Some(mode) = spec.modes.get(spec.limits.get(Limit::Modes)) {
         let subject = format!("mode `{}` is one too many", mode.value);
         diagnostics.push(spec.limits.exceeded(
@@ -21,6 +22,8 @@ pub(super) fn resolve(
         return None;
     }
     let (earlier, suggester) = (diagnostics.len(), Suggester::default());
+    let inheritance = Inheritance::new(spec, diagnostics);
+    let is_sound = diagnostics.len() == earlier;
     let mut number = |rule: &str, change: &Located<ModeChange<String>>, name: &str| {
         let found = spec.find_mode(name);
         if found.is_none() {
@@ -50,17 +53,19 @@ pub(super) fn resolve(
         })
         .collect();
 
+    let mut has_rules = vec![false; spec.modes.len()];
+    for rule in &spec.rules {
+        inheritance.heirs(rule.mode).iter().for_each(|&mode| has_rules[mode] = true);
+    }
     // A callback can enter any mode, and a misspelt name or an empty start explains an unreachable one.
     let is_certain = diagnostics.len() == earlier
-        && spec.rules.iter().any(|rule| rule.mode == 0)
+        && has_rules[0]
         && !spec.is_incomplete
         && spec.rules.iter().all(|rule| rule.callback.is_none());
-    let reachable = reachable(spec, &changes);
-    let mut has_rules = vec![false; spec.modes.len()];
-    spec.rules.iter().for_each(|rule| has_rules[rule.mode] = true);
+    let reachable = in_use(spec, &changes, &inheritance);
     for (number, Located { value: name, place }) in spec.modes.iter().enumerate() {
         if !has_rules[number] {
-            if spec.is_incomplete || (spec.dialect == Dialect::Logos && spec.rules.is_empty()) {
+            if spec.is_incomplete || !is_sound || (spec.dialect == Dialect::Logos && spec.rules.is_empty()) {
                 continue;
             }
             let message = if spec.modes.len() == 1 {
@@ -84,10 +89,11 @@ pub(super) fn resolve(
     if spec.has_modes() {
         diagnostics.extend(names::check_modes(spec));
     }
-    Some(changes)
+    Some((changes, inheritance))
 }
 
-fn reachable(spec: &Spec, changes: &[Option<ModeChange<usize>>]) -> Vec<bool> {
+/// For each mode, whether it is entered or one that is entered has its rules.
+fn in_use(spec: &Spec, changes: &[Option<ModeChange<usize>>], inheritance: &Inheritance) -> Vec<bool> {
     let mut entered_from = vec![Vec::new(); spec.modes.len()];
     for (rule, change) in spec.rules.iter().zip(changes) {
         if let Some(ModeChange::Push(target) | ModeChange::Switch(target)) = change {
@@ -99,6 +105,7 @@ fn reachable(spec: &Spec, changes: &[Option<ModeChange<usize>>]) -> Vec<bool> {
     while let Some(mode) = pending.pop() {
         if !std::mem::replace(&mut reached[mode], true) {
             pending.extend(&entered_from[mode]);
+            pending.extend((0..spec.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)));
         }
     }
     reached

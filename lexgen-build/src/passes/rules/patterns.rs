@@ -91,7 +91,7 @@ impl<'s> PatternReader<'s> {
         let pattern = checked.map_err(|error| diagnostics.push(error)).ok()?;
         // The others have been counted part by part.
         if matches!(rule.matcher.value, Matcher::Literal(_) | Matcher::Nested { .. }) {
-            self.named.count(pattern.size(), syntax, diagnostics)?;
+            self.named.count(pattern.nodes().len(), syntax, diagnostics)?;
         }
         diagnostics.extend(lazy_before_look_ahead(rule, &pattern));
         Some(pattern)
@@ -116,6 +116,14 @@ impl<'s> PatternReader<'s> {
             diagnostics.push(error);
             Reported
         })
+    }
+
+    /// Unlike a rule's own pattern, this may match the empty string or start with `^`.
+    pub fn exception(&self, rule: &Rule, diagnostics: &mut Vec<Diagnostic>) -> Result<Option<Pattern>, Reported> {
+        let Some(regex) = &rule.except else { return Ok(None) };
+        let subject = format!("the exception of rule `{}`", rule.name);
+        let syntax = self.syntax(rule, &regex.place, &subject);
+        self.named.parse(&regex.value, syntax, diagnostics).map(Some).ok_or(Reported)
     }
 
     fn production(

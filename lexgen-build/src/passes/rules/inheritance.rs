@@ -1,0 +1,57 @@
+//! Which modes have the rules of which others.
+//!
+//! An inherited rule is not copied: the start state of the heir leads to it as well.
+
+use crate::front::diagnostic::{Diagnostic, Suggester};
+use crate::front::spec::{Located, Spec};
+
+pub struct Inheritance {
+    /// For each mode, in order, those that have its rules. It is one of them.
+    heirs: Vec<Vec<usize>>,
+}
+
+impl Inheritance {
+    /// Reports and leaves out the unknown modes, and each link that would close a cycle.
+    pub(crate) fn new(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Self {
+        let (count, suggester) = (spec.modes.len(), Suggester::default());
+        let mut parents: Vec<Vec<usize>> = vec![Vec::new(); count];
+        // Whether the second mode has the rules of the first.
+        let mut passes_on: Vec<Vec<bool>> =
+            (0..count).map(|mode| (0..count).map(|heir| heir == mode).collect()).collect();
+        for (heir, Located { value: name, place }) in &spec.inherits {
+            let (heir, heir_name) = (*heir, spec.modes[*heir].value.escape_debug());
+            let Some(parent) = spec.find_mode(name) else {
+                let message = format!("mode `{heir_name}` inherits from the unknown mode `{}`", name.escape_debug());
+                let help = suggester.suggest(name, spec.modes.iter().map(|mode| mode.value.as_str()));
+                errors.push(Diagnostic::error(place, message).with_help(help));
+                continue;
+            };
+            if passes_on[heir][parent] {
+                let next = |&mode: &usize| parents[mode].iter().copied().find(|&up| passes_on[heir][up]);
+                let cycle = std::iter::successors(Some(parent), next).take(10);
+                let names: Vec<&str> = cycle.map(|mode| spec.modes[mode].value.as_str()).collect();
+                let message = format!("mode `{heir_name}` inherits from itself: {heir_name} -> {}", names.join(" -> "));
+                let help = "move the shared rules to a mode that the others inherit from";
+                errors.push(Diagnostic::error(place, message).with_help(help));
+            } else if !passes_on[parent][heir] {
+                parents[heir].push(parent);
+                let below: Vec<usize> = (0..count).filter(|&mode| passes_on[heir][mode]).collect();
+                for above in passes_on.iter_mut().filter(|above| above[parent] && !above[heir]) {
+                    below.iter().for_each(|&mode| above[mode] = true);
+                }
+            }
+        }
+        let heirs = passes_on.iter().map(|row| (0..count).filter(|&heir| row[heir]).collect());
+        Inheritance { heirs: heirs.collect() }
+    }
+
+    /// The modes that have the rules of `mode`, with itself.
+    pub fn heirs(&self, mode: usize) -> &[usize] {
+        &self.heirs[mode]
+    }
+
+    /// Whether `mode` has the rules of `owner`, as its own or by inheritance.
+    pub fn has_rules_of(&self, mode: usize, owner: usize) -> bool {
+        self.heirs[owner].binary_search(&mode).is_ok()
+    }
+}

@@ -1,0 +1,88 @@
+//! Rules in several modes: `mode = [..]` and `[inherit]`.
+
+use lexgen_tests::random::Random;
+
+use crate::support::{lexer, only_message, tokens};
+
+const TYPES: &str = "
+    [inherit]
+    type = ['main']
+    [tokens]
+    Name = { regex = '[a-z]+' }
+    If = 'if'
+    Shift = '>>'
+    Greater = '>'
+    Open = { literal = '<', push = 'type' }
+    [modes.type]
+    Close = { literal = '>', pop = true }
+    Pair = { regex = '[a-z][a-z]', priority = 1 }";
+
+#[test]
+fn a_rule_stands_in_each_listed_mode() {
+    let rules = "[tokens]
+        Open = { literal = '(', push = 'list', mode = ['main', 'list', 'list'] }
+        Close = { literal = ')', pop = true, mode = 'list' }
+        Word = { regex = '[a-z]+' }";
+    lexer(rules, |_| {});
+    assert_eq!(tokens(rules, "a)((b))c"), "Word:a error:) Open:( Open:( error:b Close:) Close:) Word:c");
+}
+
+#[test]
+fn an_own_rule_wins_over_an_inherited_one_of_equal_length() {
+    lexer(TYPES, |_| {});
+    assert_eq!(tokens(TYPES, "if<if>>abc>if>"), "If:if Open:< Pair:if Shift:>> Name:abc Close:> If:if Greater:>");
+}
+
+#[test]
+fn an_inherited_rule_wins_where_the_condition_of_an_own_one_fails() {
+    let rules = "[inherit]\nmain = 'base'\n[tokens]\nCall = { regex = '[a-z]', followed_by = '!' }
+        [modes.base]\nA = 'a'\nBang = '!'";
+    lexer(rules, |_| {});
+    assert_eq!(tokens(rules, "aa!"), "A:a Call:a Bang:!");
+}
+
+#[test]
+fn rules_from_two_parents_tie_as_usual() {
+    let rules = |second| format!("[inherit]\nmain = ['x', 'y']\n[modes.x]\nX = {{ regex = '[ab]' }}\n[modes.y]\nY = {{ regex = '{second}' }}");
+    assert_eq!(tokens(&rules("[abc]"), "ac"), "X:a Y:c");
+    assert!(only_message(&rules("[bc]")).starts_with("error: rules `X` and `Y` both match \"b\""));
+}
+
+#[test]
+fn mistakes_are_named() {
+    for (rules, start) in [
+        ("[inherit]\nmain = 'main'", "mode `main` inherits from itself: main -> main;"),
+        ("[inherit]\nmain = 'x'\nx = 'y'\ny = 'main'", "mode `y` inherits from itself: y -> main -> x -> y;"),
+        ("[inherit]\nx = ['mian']", "mode `x` inherits from the unknown mode `mian`; did you mean `main`?"),
+        ("[inherit]\nx = 1", "`x` must be the name of a mode, or an array of them"),
+        ("B = { literal = 'b', mode = [] }", "`mode` names no mode"),
+        ("[modes.x]\nB = { literal = 'b', mode = ['main'] }", "`mode` is only for the rules under"),
+        ("B = { regex = '(', push = 'x', mode = ['main', 'x'] }", "rule `B` has an invalid regex"),
+    ] {
+        let message = only_message(&format!("[tokens]\nA = 'a'\n{rules}"));
+        assert!(message.starts_with(&format!("error: {start}")), "{message}");
+    }
+}
+
+/// With `ties = "first"`, inheriting along a chain is writing the parent's rules after one's own.
+#[test]
+fn random_chains_agree_with_copied_rules() {
+    const PATTERNS: &[&str] = &["a", "b", "ab", "a+", "[ab]", "[ab]+c", "c", "[bc]{2}", "abc?"];
+    for seed in 0..150 {
+        let random = &mut Random::new(seed);
+        let mut own = |mode: usize| -> String {
+            let rule = |number| {
+                let (pattern, next) = (random.pick(PATTERNS), random.pick(&["main", "m1", "m2"]));
+                let condition = random.pick(&["", "", ", followed_by = 'a'", ", line_start = true"]);
+                format!("T{mode}{number} = {{ regex = '{pattern}', switch = '{next}'{condition} }}\n")
+            };
+            (0..3).map(rule).collect()
+        };
+        let (main, first, second) = (own(0), own(1), own(2));
+        let start = format!("ties = 'first'\n[tokens]\n{main}[modes.m1]\n{first}");
+        let inherited = format!("{start}[modes.m2]\n{second}[inherit]\nm2 = 'm1'\nm1 = 'main'");
+        let copied = format!("{start}{main}[modes.m2]\n{second}{first}{main}");
+        let text = random.word(&["a", "b", "c", "ab", "\n"], 60);
+        assert_eq!(tokens(&inherited, &text), tokens(&copied, &text), "{inherited}");
+    }
+}
