@@ -30,10 +30,10 @@ use lexgen_build::__private::spec::Dialect;
 /// | `#[token(production = "digits")]` | A nonterminal of the `productions` |
 ///
 /// A callback may come second. Then, in any order: `callback = f`, `priority = 3`, `ignore(case)`,
-/// `skip`, `followed_by = ".."`, `not_followed_by = ".."`, `line_start`, `mode = ".."` or
-/// `mode = ["..", ".."]`, `push = ".."`, `pop`, `switch = ".."`. A variant's one field is the
-/// callback's value, or else the matched text. `#[lexer(callback = f)]` gives a callback to the
-/// variant's rules in a rules file.
+/// `skip`, `followed_by = ".."`, `not_followed_by = ".."`, `except = ".."`, `line_start`,
+/// `mode = ".."` or `mode = ["..", ".."]`, `push = ".."`, `pop`, `switch = ".."`. A variant's one
+/// field is the callback's value, or else the matched text. `#[lexer(callback = f)]` gives a
+/// callback to the variant's rules in a rules file.
 ///
 /// On the enum, in `#[lexer(..)]`:
 ///
@@ -41,6 +41,7 @@ use lexgen_build::__private::spec::Dialect;
 /// |---|---|
 /// | `skip ".."`, `skip("..", options)` | Drops the matches of a regex |
 /// | `subpattern name = ".."` | Defines `(?&name)` |
+/// | `inherit(type = ["main"])` | Gives a mode the rules of others too |
 /// | `productions = ".."` | Defines nonterminals |
 /// | `rules = "tokens.toml"` | Takes rules from a file, and binds them to variants by name |
 /// | `extras = Type` | State for callbacks |

@@ -30,7 +30,7 @@ const SINGLE: [&str; 16] = [
     "crate",
     "export_dir",
 ];
-const REPEATABLE: [&str; 5] = ["skip", "subpattern", "patterns", "limits", "type"];
+const REPEATABLE: [&str; 6] = ["skip", "subpattern", "patterns", "limits", "type", "inherit"];
 
 impl Definition<'_> {
     pub fn option(&mut self, option: &Argument) -> Result<()> {
@@ -51,6 +51,7 @@ impl Definition<'_> {
             "patterns" => {
                 option.items()?.iter().try_for_each(|pattern| self.named_pattern(pattern))?
             }
+            "inherit" => option.items()?.iter().try_for_each(|heir| self.inherit(heir))?,
             "limits" => option.items()?.iter().try_for_each(|limit| self.limit(limit))?,
             "rules" => {
                 self.report.file = Some(Attached::read(
@@ -137,6 +138,18 @@ impl Definition<'_> {
             assignment.key().ok_or_else(|| assignment.error("expected `name = \"regex\"`"))?;
         let regex = self.report.text(&assignment.value()?)?;
         self.spec.patterns.push(NamedPattern { name: crate::arguments::unraw(name), regex });
+        Ok(())
+    }
+
+    /// `mode = "parent"` or `mode = ["first", "second"]`.
+    fn inherit(&mut self, assignment: &Argument) -> Result<()> {
+        let name =
+            assignment.key().ok_or_else(|| assignment.error("expected `mode = [\"parent\"]`"))?;
+        let place = self.report.place(name.span());
+        let heir = self.spec.declare_mode(&crate::arguments::unraw(name), &place);
+        for parent in assignment.items()? {
+            self.spec.inherits.push((heir, self.report.word(&parent)?));
+        }
         Ok(())
     }
 

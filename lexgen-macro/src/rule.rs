@@ -10,12 +10,13 @@ use crate::definition::Definition;
 use crate::report::unknown_option;
 
 const FLAGS: [&str; 4] = ["skip", "pop", "line_start", "ignore_case"];
-const OTHERS: [&str; 14] = [
+const OTHERS: [&str; 15] = [
     "callback",
     "priority",
     "ignore",
     "followed_by",
     "not_followed_by",
+    "except",
     "mode",
     "push",
     "switch",
@@ -160,6 +161,7 @@ impl Definition<'_> {
             "line_start" => options.line_start = option.flag()?,
             "followed_by" => options.followed_by = Some(report.text(&option.value()?)?),
             "not_followed_by" => options.not_followed_by = Some(report.text(&option.value()?)?),
+            "except" => options.except = Some(report.text(&option.value()?)?),
             "mode" => {
                 written.modes =
                     option.items()?.iter().map(|mode| report.word(mode)).collect::<Result<_>>()?

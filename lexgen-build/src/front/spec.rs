@@ -275,10 +275,13 @@ impl Spec {
         let inheritance = Inheritance::new(self, &mut Vec::new());
         self.modes = kept.iter().map(|&mode| self.modes[mode].clone()).collect();
         self.mode_numbers = self.modes.iter().map(|mode| mode.value.clone()).zip(0..).collect();
-        self.rules.iter_mut().for_each(|rule| rule.mode = kept.partition_point(|&mode| mode < rule.mode));
+        self.rules
+            .iter_mut()
+            .for_each(|rule| rule.mode = kept.partition_point(|&mode| mode < rule.mode));
         self.inherits.clear();
         for (heir, &old) in kept.iter().enumerate() {
-            let is_parent = |&(_, &owner): &(_, &usize)| owner != old && inheritance.has_rules_of(old, owner);
+            let is_parent =
+                |&(_, &owner): &(_, &usize)| owner != old && inheritance.has_rules_of(old, owner);
             let parents = self.modes.iter().zip(kept).filter(is_parent);
             self.inherits.extend(parents.map(|(parent, _)| (heir, parent.clone())));
         }

@@ -7,7 +7,7 @@
 //! | Header | [`SIGNATURE`], the number of actions, and for each the offset of its rule, or 0 |
 //! | Rule | The words named in [`rule`], then for each group those named in [`group`] |
 //! | Symbols | The words named in [`symbols`] |
-//! | One run | For each state, the words named in [`row`]; elsewhere, lists of [`Move`]s |
+//! | One run | For each state, the words named in [`row`]; elsewhere, each [`Effect`] and its [`Move`]s |
 //! | Threads | The words named in [`threads`], then for each state those named in [`state`] |
 
 /// `LGC`, and the version of this format.
@@ -25,8 +25,8 @@ pub mod rule {
     pub const SYMBOLS: usize = 3;
     /// The offset of the rows, or of the threads' automaton.
     pub const MACHINE: usize = 4;
-    /// The offset of the moves.
-    pub const MOVES: usize = 5;
+    /// The offset of the effects.
+    pub const EFFECTS: usize = 5;
     pub const WORDS: usize = 6;
 }
 
@@ -38,7 +38,9 @@ pub mod group {
     /// A [`Slot`](super::Slot) each.
     pub const START: usize = 2;
     pub const END: usize = 3;
-    pub const WORDS: usize = 4;
+    /// How many of the first tracked slots hold those two.
+    pub const NEEDED: usize = 4;
+    pub const WORDS: usize = 5;
 }
 
 /// The way from text to columns, which stand for the symbols that a rule treats alike.
@@ -59,12 +61,16 @@ pub mod symbols {
 pub mod row {
     /// A [`Skip`](super::Skip).
     pub const SKIP: usize = 0;
-    /// The moves to make at the end of the text, counted from those of the rule; 0 for none.
-    pub const LAST_MOVES: usize = 1;
+    /// The effect at the end of the text, counted from those of the rule.
+    pub const LAST_EFFECT: usize = 1;
     /// How many of the first tracked slots no later move changes.
     pub const SETTLED: usize = 2;
+    /// The cell of all the symbols that leave the state, if they have the same; else [`SEVERAL`].
+    pub const ONLY_EXIT: usize = 3;
     /// A [`Cell`](super::Cell) for each column.
-    pub const CELLS: usize = 3;
+    pub const CELLS: usize = 4;
+
+    pub const SEVERAL: u32 = u32::MAX;
 }
 
 /// The first words of the automaton of [`Strategy::Threads`]. Its first state is the start.
@@ -118,7 +124,7 @@ pub const MAX_REGISTERS: usize = 256;
 /// The most states, and the most ε-edges, of [`Strategy::Threads`].
 pub const MAX_THREADS: usize = 8192;
 
-/// The register that holds the current position.
+/// As the source of a move, the current position.
 pub const POSITION: u8 = 0;
 /// The register through which others are swapped.
 pub const SPARE: u8 = 1;
@@ -165,39 +171,58 @@ impl Slot {
 pub struct Cell {
     /// The target's row, counted from the first.
     pub row: u16,
-    /// The moves to make before the symbol is passed, counted from those of the rule; 0 for none.
-    pub moves: u16,
+    /// Its [`Effect`], counted from those of the rule. The first passes one byte and moves nothing.
+    pub effect: u16,
 }
 
 impl Cell {
     #[inline]
     pub fn to_word(self) -> u32 {
-        u32::from(self.row) | u32::from(self.moves) << 16
+        u32::from(self.row) | u32::from(self.effect) << 16
     }
 
     #[inline]
     pub fn from_word(word: u32) -> Self {
-        Cell { row: word as u16, moves: (word >> 16) as u16 }
+        Cell { row: word as u16, effect: (word >> 16) as u16 }
     }
 }
 
-/// Copies one register to another.
+/// What an edge does: it makes the moves in the words after this one, and passes some bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effect {
+    pub bytes: u16,
+    pub move_count: u16,
+}
+
+impl Effect {
+    pub fn to_word(self) -> u32 {
+        u32::from(self.bytes) | u32::from(self.move_count) << 16
+    }
+
+    #[inline]
+    pub fn from_word(word: u32) -> Self {
+        Effect { bytes: word as u16, move_count: (word >> 16) as u16 }
+    }
+}
+
+/// Copies one register, or the position, to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Move {
     pub to: u8,
     pub from: u8,
-    pub is_last: bool,
+    /// How many of its edge's bytes come before it.
+    pub offset: u8,
 }
 
 impl Move {
     pub fn to_word(self) -> u32 {
-        u32::from_le_bytes([self.to, self.from, self.is_last.into(), 0])
+        u32::from_le_bytes([self.to, self.from, self.offset, 0])
     }
 
     #[inline]
     pub fn from_word(word: u32) -> Self {
-        let [to, from, is_last, _] = word.to_le_bytes();
-        Move { to, from, is_last: is_last != 0 }
+        let [to, from, offset, _] = word.to_le_bytes();
+        Move { to, from, offset }
     }
 }
 
@@ -217,6 +242,7 @@ pub enum Skip {
 }
 
 impl Skip {
+    #[inline]
     pub fn to_word(self) -> u32 {
         u32::from_le_bytes(match self {
             Skip::Nothing => [0; 4],

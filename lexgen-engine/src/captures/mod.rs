@@ -64,7 +64,9 @@ impl CaptureTables {
         let (tables, action) = (self.0, usize::from(action));
         let offset =
             (action < tables.number(ACTION_COUNT)).then(|| tables.number(FIRST_ACTION + action))?;
-        (offset != 0).then(|| Groups { tables, rule: tables.from(offset) })
+        let rule = (offset != 0).then(|| tables.from(offset))?;
+        let records = &rule.0[rule::WORDS..][..rule.number(rule::GROUP_COUNT) * group::WORDS];
+        Some(Groups { tables, rule, records: records.as_chunks().0 })
     }
 }
 
@@ -76,129 +78,161 @@ impl CaptureTables {
 pub struct Groups {
     tables: Words,
     rule: Words,
+    records: &'static [[[u8; 4]; group::WORDS]],
 }
 
 impl Groups {
     #[inline]
-    pub fn count(self) -> usize {
-        self.rule.number(rule::GROUP_COUNT)
+    pub fn count(&self) -> usize {
+        self.records.len()
     }
 
     #[inline]
-    pub fn strategy(self) -> Strategy {
+    pub fn strategy(&self) -> Strategy {
         Strategy::from_word(self.rule.number(rule::STRATEGY))
-    }
-
-    #[inline]
-    fn group(self, number: usize) -> Words {
-        self.rule.from(rule::WORDS + number * group::WORDS)
     }
 
     /// The part of the tables whose offset is in the rule's word `field`.
     #[inline]
-    fn part(self, field: usize) -> Words {
+    fn part(&self, field: usize) -> Words {
         self.tables.from(self.rule.number(field))
     }
 
-    #[inline]
-    fn name_bytes(self, number: usize) -> &'static [u8] {
-        let group = self.group(number);
-        let bytes = self.tables.from(group.number(group::NAME)).0.as_flattened();
-        &bytes[..group.number(group::NAME_BYTES)]
+    #[inline(always)]
+    fn record(&self, number: usize) -> Option<Words> {
+        self.records.get(number).map(|record| Words(record))
     }
 
-    pub fn name(self, number: usize) -> &'static str {
-        str::from_utf8(self.name_bytes(number)).unwrap_or_default()
+    #[inline(always)]
+    fn name_bytes(&self, number: usize) -> Option<&'static [u8]> {
+        let record = self.record(number)?;
+        let bytes = self.tables.0.get(record.number(group::NAME)..)?.as_flattened();
+        bytes.get(..record.number(group::NAME_BYTES))
     }
 
-    /// The number of the group `name`. The search starts at `guess`, which may be anything.
-    #[inline]
-    pub fn find_from(self, guess: usize, name: &str) -> Option<usize> {
-        let is_named = |&number: &usize| self.name_bytes(number) == name.as_bytes();
-        (guess..self.count()).chain(0..guess.min(self.count())).find(is_named)
+    pub fn name(&self, number: usize) -> &'static str {
+        self.name_bytes(number).and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or_default()
+    }
+
+    /// The number of the group `name`. It is quickest if that is `guess`, which may be anything.
+    #[inline(always)]
+    pub fn find_from(&self, guess: usize, name: &str) -> Option<usize> {
+        if self.name_bytes(guess).is_some_and(|known| is_same(known, name.as_bytes())) {
+            return Some(guess);
+        }
+        self.find(name)
+    }
+
+    #[inline(never)]
+    fn find(&self, name: &str) -> Option<usize> {
+        let is_named = |known| is_same(known, name.as_bytes());
+        (0..self.count()).find(|&number| self.name_bytes(number).is_some_and(is_named))
     }
 
     /// The span of one group, or `None` if it took no part in the match.
-    pub fn span(self, text: &[u8], number: usize) -> Option<Range<usize>> {
-        let mut span = [None];
-        self.spans_of(text, |_| Some(number), &mut span);
-        span[0].take()
+    pub fn span(&self, text: &[u8], number: usize) -> Option<Range<usize>> {
+        let mut found = None;
+        self.each_span(text, [number].into_iter(), |_, span| found = span);
+        found
     }
 
     /// Gives each element of `spans` the span of the group of its index, at the cost of about one.
     /// Returns the number of steps that it took.
     #[inline]
-    pub fn spans(self, text: &[u8], spans: &mut [Option<Range<usize>>]) -> u64 {
-        self.spans_of(text, Some, spans)
+    pub fn spans(&self, text: &[u8], spans: &mut [Option<Range<usize>>]) -> u64 {
+        self.each_span(text, 0..spans.len(), |at, span| spans[at] = span)
     }
 
-    /// As [`Groups::spans`], where `number` gives the group for each index of `spans`.
-    #[inline]
-    pub fn spans_of(
-        self,
+    /// Calls `visit` with the index of each of `numbers` and the span of that group, which is `None`
+    /// for a number that is too high. Returns the number of steps that it took.
+    #[inline(always)]
+    pub fn each_span(
+        &self,
         text: &[u8],
-        number: impl Fn(usize) -> Option<usize>,
-        spans: &mut [Option<Range<usize>>],
+        numbers: impl Iterator<Item = usize> + Clone,
+        visit: impl FnMut(usize, Option<Range<usize>>),
     ) -> u64 {
-        let slots = |at| match number(at) {
-            Some(number) if number < self.count() => self.slots(number),
-            _ => [Slot::Never; 2],
-        };
-        let needed = |slot| if let Slot::Tracked(number) = slot { number + 1 } else { 0 };
-        let wanted = (0..spans.len()).map(slots).fold(0, |most, [start, end]| most.max(needed(start)).max(needed(end)));
-        let mut steps = 0;
-        match self.strategy() {
-            Strategy::OneRun if wanted > 0 && self.rule.number(rule::ROOM) <= FEW_REGISTERS => {
-                steps = self.in_one_run::<FEW_REGISTERS>(text, wanted, slots, spans);
-            }
-            Strategy::OneRun if wanted > 0 => {
-                steps = self.in_one_run::<MAX_REGISTERS>(text, wanted, slots, spans);
-            }
-            Strategy::Threads => {
-                fill(text, slots, |slot| threads::find(self, text, slot, &mut steps), spans);
-            }
-            _ => fill(text, slots, |_| UNSET, spans),
+        let mut wanted = 0;
+        for number in numbers.clone() {
+            wanted =
+                wanted.max(self.record(number).map_or(0, |record| record.number(group::NEEDED)));
         }
+        let strategy = if wanted == 0 { Strategy::Fixed } else { self.strategy() };
+        let is_small =
+            strategy == Strategy::OneRun && self.rule.number(rule::ROOM) <= FEW_REGISTERS;
+        if strategy != Strategy::Fixed && !is_small {
+            return self.each_span_of_large_rule(text, wanted, numbers, visit);
+        }
+        let mut registers = [UNSET; FEW_REGISTERS];
+        let steps = if is_small { one_run::run(self, text, wanted, &mut registers) } else { 0 };
+        self.show(text, numbers, |slot| registers[(FIRST_RESULT + slot) % FEW_REGISTERS], visit);
         steps
     }
 
     #[inline(never)]
-    fn in_one_run<const ROOM: usize>(
-        self,
+    fn each_span_of_large_rule(
+        &self,
         text: &[u8],
         wanted: usize,
-        slots: impl Fn(usize) -> [Slot; 2],
-        spans: &mut [Option<Range<usize>>],
+        numbers: impl Iterator<Item = usize>,
+        visit: impl FnMut(usize, Option<Range<usize>>),
     ) -> u64 {
-        let mut registers = [UNSET; ROOM];
-        let steps = one_run::run(self, text, wanted, &mut registers);
-        fill(text, slots, |slot| registers[(FIRST_RESULT + slot) % ROOM], spans);
+        let (mut registers, mut steps) = ([UNSET; MAX_REGISTERS], 0);
+        if self.strategy() == Strategy::OneRun {
+            steps = one_run::run(self, text, wanted, &mut registers);
+        }
+        let tracked = |slot| match self.strategy() {
+            Strategy::OneRun => registers[FIRST_RESULT + slot],
+            Strategy::Threads => threads::find(*self, text, slot, &mut steps),
+            Strategy::Fixed | Strategy::TooLarge => UNSET,
+        };
+        self.show(text, numbers, tracked, visit);
         steps
     }
 
     #[inline(always)]
-    fn slots(self, number: usize) -> [Slot; 2] {
-        let group = self.group(number);
-        [Slot::from_word(group.word(group::START)), Slot::from_word(group.word(group::END))]
+    fn show(
+        &self,
+        text: &[u8],
+        numbers: impl Iterator<Item = usize>,
+        mut tracked: impl FnMut(usize) -> usize,
+        mut visit: impl FnMut(usize, Option<Range<usize>>),
+    ) {
+        let mut position = |word| match Slot::from_word(word) {
+            Slot::Tracked(number) => tracked(number),
+            _ => fixed_position(word, text.len()),
+        };
+        for (at, number) in numbers.enumerate() {
+            let Some(record) = self.record(number) else {
+                visit(at, None);
+                continue;
+            };
+            let (start, end) =
+                (position(record.word(group::START)), position(record.word(group::END)));
+            visit(at, (start <= end && end <= text.len()).then_some(start..end));
+        }
     }
 }
 
-#[inline(always)]
-fn fill(
-    text: &[u8],
-    slots: impl Fn(usize) -> [Slot; 2],
-    mut tracked: impl FnMut(usize) -> usize,
-    spans: &mut [Option<Range<usize>>],
-) {
-    let mut position = |slot| match slot {
-        Slot::Tracked(number) => tracked(number),
+/// Marked as rare, so that a tracked slot costs one test and no jump through a table.
+#[cold]
+fn fixed_position(word: u32, length: usize) -> usize {
+    match Slot::from_word(word) {
         Slot::FromStart(bytes) => bytes,
-        Slot::FromEnd(bytes) => text.len().wrapping_sub(bytes),
-        Slot::Never => UNSET,
-    };
-    for (at, span) in spans.iter_mut().enumerate() {
-        let [start, end] = slots(at);
-        let (start, end) = (position(start), position(end));
-        *span = (start <= end && end <= text.len()).then_some(start..end);
+        Slot::FromEnd(bytes) => length.wrapping_sub(bytes),
+        Slot::Tracked(_) | Slot::Never => UNSET,
     }
+}
+
+/// Most names are so short that a call to compare them would cost more than the comparison.
+#[inline(always)]
+fn is_same(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len()
+        && match left.len() {
+            4..=8 => {
+                left.first_chunk::<4>() == right.first_chunk()
+                    && left.last_chunk::<4>() == right.last_chunk()
+            }
+            _ => left == right,
+        }
 }

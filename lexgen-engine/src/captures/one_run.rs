@@ -3,69 +3,72 @@
 //! The lexer has matched the text already, so nothing is checked. In `(?<key>\w+)=(?<value>.*)` the
 //! key is passed by a search for `=`, and the value is not read at all.
 
-use super::format::{Cell, Move, POSITION, Skip, row, rule};
+use super::format::{Cell, Effect, Move, POSITION, Skip, row, rule};
 use super::symbols::Symbols;
 use super::{Groups, Words};
 
 /// Leaves the first `wanted` tracked slots in their registers. Returns the number of steps.
 pub(super) fn run<const ROOM: usize>(
-    groups: Groups,
+    groups: &Groups,
     text: &[u8],
     wanted: usize,
     registers: &mut [usize; ROOM],
 ) -> u64 {
     let symbols = Symbols::new(groups.part(rule::SYMBOLS));
-    let (rows, moves) = (groups.part(rule::MACHINE), groups.part(rule::MOVES));
+    let (rows, effects) = (groups.part(rule::MACHINE), groups.part(rule::EFFECTS));
     let (mut state, mut at, mut steps) = (0_u16, 0, 0);
     loop {
-        let first = usize::from(state);
-        if rows.number(first + row::SETTLED) >= wanted {
+        let words = rows.from(state.into());
+        let Some(head) = words.0.first_chunk::<{ row::CELLS }>() else { return steps };
+        let head = Words(head);
+        if head.number(row::SETTLED) >= wanted {
             return steps;
         }
-        let cell = |at: usize| rows.word(first + row::CELLS + symbols.column(text, at));
-        let from = at;
-        match Skip::from_word(rows.word(first + row::SKIP)) {
-            Skip::Nothing => {}
-            Skip::ToByte(byte) => at = search(text, at, [byte]),
-            Skip::ToAny(bytes) => at = search(text, at, bytes),
-            Skip::ByCells => {
-                let stays = Cell { row: state, moves: 0 }.to_word();
-                while at < text.len() && cell(at) == stays {
-                    at += 1;
+        let cell = |at: usize| words.word(row::CELLS + symbols.column(text, at));
+        let mut from = at;
+        // The commonest skip is tested for on its own, as that is predicted better than a jump.
+        if let Skip::ToByte(byte) = Skip::from_word(head.word(row::SKIP)) {
+            at = search(text, at, [byte]);
+        } else if head.word(row::SKIP) != Skip::Nothing.to_word() {
+            match Skip::from_word(head.word(row::SKIP)) {
+                Skip::ToAny(bytes) => at = search(text, at, bytes),
+                Skip::ToEnd => (from, at) = (text.len(), text.len()),
+                _ => {
+                    let stays = Cell { row: state, effect: 0 }.to_word();
+                    while at < text.len() && cell(at) == stays {
+                        at += 1;
+                    }
                 }
             }
-            Skip::ToEnd => break,
         }
         steps += (at - from) as u64 + 1;
         if at >= text.len() {
-            break;
+            apply(effects, head.number(row::LAST_EFFECT), text.len(), registers);
+            return steps;
         }
-        let cell = Cell::from_word(cell(at));
-        make_moves(moves, cell.moves.into(), at, registers);
-        (state, at) = (cell.row, at + 1);
+        // Where the way on is known, the next state need not wait for the text.
+        let exit = head.word(row::ONLY_EXIT);
+        let cell = Cell::from_word(if exit == row::SEVERAL { cell(at) } else { exit });
+        (state, at) = (cell.row, at + apply(effects, cell.effect.into(), at, registers));
     }
-    make_moves(moves, rows.number(usize::from(state) + row::LAST_MOVES), text.len(), registers);
-    steps
 }
 
+/// Makes the moves of an effect, and returns how many bytes it passes.
 #[inline(always)]
-fn make_moves<const ROOM: usize>(
-    moves: Words,
+fn apply<const ROOM: usize>(
+    effects: Words,
     first: usize,
     at: usize,
     registers: &mut [usize; ROOM],
-) {
-    if first == 0 {
-        return;
+) -> usize {
+    let Effect { bytes, move_count } = Effect::from_word(effects.word(first));
+    for word in &effects.0[first + 1..][..move_count.into()] {
+        let Move { to, from, offset } = Move::from_word(u32::from_le_bytes(*word));
+        let copied = registers[usize::from(from) % ROOM];
+        registers[usize::from(to) % ROOM] =
+            if from == POSITION { at + usize::from(offset) } else { copied };
     }
-    registers[usize::from(POSITION)] = at;
-    for offset in first.. {
-        let Move { to, from, is_last } = Move::from_word(moves.word(offset));
-        registers[usize::from(to) % ROOM] = registers[usize::from(from) % ROOM];
-        if is_last {
-            return;
-        }
-    }
+    bytes.into()
 }
 
 /// The first position from `at` on that has one of `wanted`, or the end. It reads a word at a time.

@@ -1,35 +1,38 @@
 //! The named groups of the last token. They are looked for only when they are asked for.
 
-use core::array;
-
 use super::Scanner;
 use crate::source::sealed::Text;
 use crate::{Lexer, Source, Span};
 
-/// The spans in `source` of the groups `names`, for a match with this action and span.
-#[inline]
-pub(crate) fn named_spans<'s, T: Lexer<'s>, const N: usize>(
+/// Calls `visit` with the index and the span in `source` of each of the groups `names` that took part
+/// in a match with this action and span.
+#[inline(always)]
+pub(crate) fn each_named<'s, T: Lexer<'s>, const N: usize>(
     source: &[u8],
     last_match: Option<(u16, Span)>,
     names: [&str; N],
-) -> [Option<Span>; N] {
-    let mut spans = [const { None }; N];
-    if let Some((action, matched)) = last_match
-        && let Some((groups, text)) = T::__captures().groups(action).zip(source.get(matched.clone()))
-    {
+    mut visit: impl FnMut(usize, Span),
+) {
+    let Some((action, matched)) = last_match else { return };
+    let (Some(groups), Some(text)) = (T::__captures().groups(action), source.get(matched.clone()))
+    else {
+        return;
+    };
+    let mut numbers = [0; N];
+    for at in 0..N {
         // Names tend to come in the order of the groups.
-        let numbers: [_; N] = array::from_fn(|at| groups.find_from(at, names[at]));
-        groups.spans_of(text, |at| numbers[at], &mut spans);
-        shift(&mut spans, matched.start);
+        numbers[at] = groups.find_from(at, names[at]).unwrap_or(usize::MAX);
     }
-    spans
+    groups.each_span(text, numbers.iter().copied(), |at, span| {
+        if let Some(span) = span {
+            visit(at, shifted(span, matched.start));
+        }
+    });
 }
 
-#[inline]
-fn shift(spans: &mut [Option<Span>], by: usize) {
-    for span in spans.iter_mut().flatten() {
-        *span = span.start.wrapping_add(by)..span.end.wrapping_add(by);
-    }
+#[inline(always)]
+fn shifted(span: Span, by: usize) -> Span {
+    span.start.wrapping_add(by)..span.end.wrapping_add(by)
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -47,16 +50,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The byte offsets of [`capture`](Self::capture), which count as those of [`span`](Self::span) do.
     pub fn capture_span(&self, name: &str) -> Option<Span> {
-        let mut spans = named_spans::<T, 1>(self.source().raw_bytes(), self.last_match(), [name]);
-        shift(&mut spans, self.core.origin);
-        spans[0].take()
+        let mut found = None;
+        each_named::<T, 1>(self.source().raw_bytes(), self.last_match(), [name], |_, span| {
+            found = Some(shifted(span, self.core.origin));
+        });
+        found
     }
 
     /// What [`capture`](Self::capture) gives for each of `names`, at about the cost of one call.
     #[inline]
-    pub fn captures<const N: usize>(&self, names: [&str; N]) -> [Option<<T::Source as Source>::Slice<'s>>; N] {
-        let source = self.source();
-        named_spans::<T, N>(source.raw_bytes(), self.last_match(), names).map(|span| source.slice(span?))
+    pub fn captures<const N: usize>(
+        &self,
+        names: [&str; N],
+    ) -> [Option<<T::Source as Source>::Slice<'s>>; N] {
+        let (source, mut texts) = (self.source(), [None; N]);
+        each_named::<T, N>(source.raw_bytes(), self.last_match(), names, |at, span| {
+            texts[at] = source.slice(span)
+        });
+        texts
     }
 
     /// The spans of the first `N` groups of the last token's rule, for the fields of its variant.
@@ -67,8 +78,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if let Some((action, matched)) = self.last_match()
             && let Some(groups) = T::__captures().groups(action)
         {
-            groups.spans(&self.source().raw_bytes()[matched.clone()], &mut spans);
-            shift(&mut spans, self.core.origin.wrapping_add(matched.start));
+            let start = self.core.origin.wrapping_add(matched.start);
+            let text = self.source().raw_bytes().get(matched).unwrap_or_default();
+            groups.each_span(text, 0..N, |at, span| {
+                spans[at] = span.map(|span| shifted(span, start))
+            });
         }
         spans
     }

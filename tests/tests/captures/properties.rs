@@ -50,7 +50,7 @@ fn check(seeds: u64, ballast: usize) -> [usize; 4] {
             if found.is_none() && round > 4 {
                 continue;
             }
-            groups.spans_of(text.as_bytes(), |at| Some(ballast + at), &mut spans);
+            groups.each_span(text.as_bytes(), ballast..groups.count(), |at, span| spans[at] = span);
             // The spans of another text mean nothing, but they lie within it.
             assert!(spans.iter().flatten().all(|span| span.end <= text.len()));
             let Some(found) = found else { continue };
@@ -60,7 +60,11 @@ fn check(seeds: u64, ballast: usize) -> [usize; 4] {
                 assert!(group.is_optional || span.is_some(), "{regex} on {text:?}");
             }
             let one = round % *names;
-            assert_eq!(groups.span(text.as_bytes(), ballast + one), spans[one], "{regex} on {text:?}");
+            assert_eq!(
+                groups.span(text.as_bytes(), ballast + one),
+                spans[one],
+                "{regex} on {text:?}"
+            );
             matches[described.strategy as usize] += 1;
         }
     }

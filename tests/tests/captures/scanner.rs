@@ -22,7 +22,9 @@ enum Token {
 const TEXT: &str = "é=1 w=20px 7->x * word ? #2--ab";
 
 fn described(lex: &lexgen_runtime::Scanner<'_, Token>) -> String {
-    let one = |name| lex.capture_span(name).map(|span| format!("{name}={}@{span:?}", lex.capture(name).unwrap()));
+    let one = |name| {
+        lex.capture_span(name).map(|span| format!("{name}={}@{span:?}", lex.capture(name).unwrap()))
+    };
     ["key", "value", "unit", "sign"].into_iter().filter_map(one).collect::<Vec<_>>().join(" ")
 }
 
@@ -60,7 +62,10 @@ fn a_long_input_gives_the_same() {
 fn several_groups_come_in_the_order_asked_for() {
     let mut lex = Token::lexer("w=20");
     lex.next();
-    assert_eq!(lex.captures(["value", "unit", "other", "key"]), [Some("20"), None, None, Some("w")]);
+    assert_eq!(
+        lex.captures(["value", "unit", "other", "key"]),
+        [Some("20"), None, None, Some("w")]
+    );
     assert_eq!(lex.__group_spans(), [Some(0..1), Some(2..4), None, None]);
     assert_eq!(lex.__group_slice(2..4), "20");
 }

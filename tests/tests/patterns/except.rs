@@ -29,7 +29,8 @@ fn it_narrows_a_rule_in_a_tie() {
 
 #[test]
 fn mistakes_name_it() {
-    let message = |except| only_message(&format!("[tokens]\nA = {{ regex = 'a+', except = '{except}' }}"));
+    let message =
+        |except| only_message(&format!("[tokens]\nA = {{ regex = 'a+', except = '{except}' }}"));
     assert!(message("a*").starts_with("warning: rule `A` can never match; its `except`"));
     assert!(message("(").starts_with("error: the exception of rule `A` has an invalid regex"));
 }
@@ -44,7 +45,8 @@ fn a_builder_has_it_too() {
 /// The oracle tries every length with the `regex` crate.
 #[test]
 fn random_rules_agree_with_a_brute_force_matcher() {
-    const PARTS: &[&str] = &["a", "b", "[ab]", "a*", "b+", "[ab]*", "(?:ab|b)", "c?", ".", "(?:a|bc)+"];
+    const PARTS: &[&str] =
+        &["a", "b", "[ab]", "a*", "b+", "[ab]*", "(?:ab|b)", "c?", ".", "(?:a|bc)+"];
     for seed in 0..300 {
         let random = &mut Random::new(seed);
         let is_lazy = random.one_in(4);
@@ -63,7 +65,8 @@ fn random_rules_agree_with_a_brute_force_matcher() {
                 true => first.find(&rest[..end]).is_some_and(|found| found.end() == end),
                 false => wanted.is_match(&rest[..end]),
             };
-            let end = (1..=rest.len()).rfind(|&end| ends_at(end) && !unwanted.is_match(&rest[..end]));
+            let end =
+                (1..=rest.len()).rfind(|&end| ends_at(end) && !unwanted.is_match(&rest[..end]));
             let (token, later) = rest.split_at(end.unwrap_or(1));
             expected.push(format!("{}:{token}", end.map_or("error", |_| "A")));
             rest = later;

@@ -1,5 +1,7 @@
 //! Rules in several modes: `mode = [..]` and `[inherit]`.
 
+use lexgen_build::{Builder, Rule};
+use lexgen_runtime::Lexer;
 use lexgen_tests::random::Random;
 
 use crate::support::{lexer, only_message, tokens};
@@ -24,13 +26,19 @@ fn a_rule_stands_in_each_listed_mode() {
         Close = { literal = ')', pop = true, mode = 'list' }
         Word = { regex = '[a-z]+' }";
     lexer(rules, |_| {});
-    assert_eq!(tokens(rules, "a)((b))c"), "Word:a error:) Open:( Open:( error:b Close:) Close:) Word:c");
+    assert_eq!(
+        tokens(rules, "a)((b))c"),
+        "Word:a error:) Open:( Open:( error:b Close:) Close:) Word:c"
+    );
 }
 
 #[test]
 fn an_own_rule_wins_over_an_inherited_one_of_equal_length() {
     lexer(TYPES, |_| {});
-    assert_eq!(tokens(TYPES, "if<if>>abc>if>"), "If:if Open:< Pair:if Shift:>> Name:abc Close:> If:if Greater:>");
+    assert_eq!(
+        tokens(TYPES, "if<if>>abc>if>"),
+        "If:if Open:< Pair:if Shift:>> Name:abc Close:> If:if Greater:>"
+    );
 }
 
 #[test]
@@ -43,7 +51,11 @@ fn an_inherited_rule_wins_where_the_condition_of_an_own_one_fails() {
 
 #[test]
 fn rules_from_two_parents_tie_as_usual() {
-    let rules = |second| format!("[inherit]\nmain = ['x', 'y']\n[modes.x]\nX = {{ regex = '[ab]' }}\n[modes.y]\nY = {{ regex = '{second}' }}");
+    let rules = |second| {
+        format!(
+            "[inherit]\nmain = ['x', 'y']\n[modes.x]\nX = {{ regex = '[ab]' }}\n[modes.y]\nY = {{ regex = '{second}' }}"
+        )
+    };
     assert_eq!(tokens(&rules("[abc]"), "ac"), "X:a Y:c");
     assert!(only_message(&rules("[bc]")).starts_with("error: rules `X` and `Y` both match \"b\""));
 }
@@ -52,8 +64,14 @@ fn rules_from_two_parents_tie_as_usual() {
 fn mistakes_are_named() {
     for (rules, start) in [
         ("[inherit]\nmain = 'main'", "mode `main` inherits from itself: main -> main;"),
-        ("[inherit]\nmain = 'x'\nx = 'y'\ny = 'main'", "mode `y` inherits from itself: y -> main -> x -> y;"),
-        ("[inherit]\nx = ['mian']", "mode `x` inherits from the unknown mode `mian`; did you mean `main`?"),
+        (
+            "[inherit]\nmain = 'x'\nx = 'y'\ny = 'main'",
+            "mode `y` inherits from itself: y -> main -> x -> y;",
+        ),
+        (
+            "[inherit]\nx = ['mian']",
+            "mode `x` inherits from the unknown mode `mian`; did you mean `main`?",
+        ),
         ("[inherit]\nx = 1", "`x` must be the name of a mode, or an array of them"),
         ("B = { literal = 'b', mode = [] }", "`mode` names no mode"),
         ("[modes.x]\nB = { literal = 'b', mode = ['main'] }", "`mode` is only for the rules under"),
@@ -62,6 +80,37 @@ fn mistakes_are_named() {
         let message = only_message(&format!("[tokens]\nA = 'a'\n{rules}"));
         assert!(message.starts_with(&format!("error: {start}")), "{message}");
     }
+}
+
+#[test]
+fn a_builder_has_both_too() {
+    let inline = Builder::new()
+        .token("A", Rule::literal("a").push("x").modes(["main", "y"]))
+        .token("B", Rule::literal("b").mode("y"))
+        .inherit("x", "y");
+    let file = "inherit.x = 'y'\n[tokens]\nA = { literal = 'a', push = 'x', mode = ['main', 'y'] }\nB = { literal = 'b', mode = 'y' }";
+    assert_eq!(inline.to_source().unwrap(), Builder::from_toml(file).to_source().unwrap());
+}
+
+#[test]
+fn a_derive_has_inheritance_and_exceptions() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(inherit(type = ["main"]))]
+    enum Token {
+        #[regex("[a-z]+", except = "if")]
+        Name,
+        #[token("<", push = "type")]
+        Open,
+        #[token(">")]
+        Greater,
+        #[token(">", mode = "type", pop)]
+        Close,
+    }
+    use Token::*;
+    assert_eq!(
+        Token::lexer("<if>>").flatten().collect::<Vec<_>>(),
+        [Open, Name, Name, Close, Greater]
+    );
 }
 
 /// With `ties = "first"`, inheriting along a chain is writing the parent's rules after one's own.
@@ -73,8 +122,11 @@ fn random_chains_agree_with_copied_rules() {
         let mut own = |mode: usize| -> String {
             let rule = |number| {
                 let (pattern, next) = (random.pick(PATTERNS), random.pick(&["main", "m1", "m2"]));
-                let condition = random.pick(&["", "", ", followed_by = 'a'", ", line_start = true"]);
-                format!("T{mode}{number} = {{ regex = '{pattern}', switch = '{next}'{condition} }}\n")
+                let condition =
+                    random.pick(&["", "", ", followed_by = 'a'", ", line_start = true"]);
+                format!(
+                    "T{mode}{number} = {{ regex = '{pattern}', switch = '{next}'{condition} }}\n"
+                )
             };
             (0..3).map(rule).collect()
         };

@@ -34,7 +34,9 @@ fn of_11_000_missing_tokens_only_the_first_get_a_suggestion() {
     let (rules, mut errors) = (tokens(11_000, |number| format!("'{number}'")), Vec::new());
     RulesFile::read(SourceFile::new("", &rules), Variants::Given, &mut spec, &mut errors);
     assert_eq!(errors.len(), 11_000);
-    assert!(errors.iter().filter(|error| error.help.as_ref().unwrap().contains("mean")).count() < 500);
+    assert!(
+        errors.iter().filter(|error| error.help.as_ref().unwrap().contains("mean")).count() < 500
+    );
 }
 
 #[test]
@@ -48,7 +50,8 @@ fn of_50_000_misspelt_keys_only_the_first_get_a_suggestion() {
 /// Folding is counted, and the limit would not cover the cased characters a thousand times.
 #[test]
 fn a_large_class_is_folded_once() {
-    let rules = tokens(1_000, |number| format!(r"{{ regex = 'abc{number}=[\S]+', ignore_case = true }}"));
+    let rules =
+        tokens(1_000, |number| format!(r"{{ regex = 'abc{number}=[\S]+', ignore_case = true }}"));
     assert_language(&lexer(&rules, |_| {}), &["ABC999=é"], &["abc9= "]);
 }
 
@@ -64,16 +67,19 @@ fn too_many_different_classes_are_refused() {
 #[test]
 fn twenty_thousand_keywords_are_blamed_and_not_the_identifier() {
     let random = &mut Random::new(0);
-    let mut keyword = |_| (0..8).map(|_| char::from(b'a' + random.below(26) as u8)).collect::<String>();
+    let mut keyword =
+        |_| (0..8).map(|_| char::from(b'a' + random.below(26) as u8)).collect::<String>();
     let rules = tokens(20_000, |at| format!("'{}'", keyword(at))) + r"Name = { regex = '\w+' }";
     let message = only_message(&(rules + "\n[limits]\nrules = 30000"));
-    let expected = "error: the 20000 literal rules of lexer `Token` together make the DFA too large";
+    let expected =
+        "error: the 20000 literal rules of lexer `Token` together make the DFA too large";
     assert!(message.starts_with(expected) && message.contains("look them up"), "{message}");
 }
 
 #[test]
 fn rules_whose_product_is_too_large_are_blamed_together() {
-    let rules = tokens(12, |at| format!("{{ regex = '[a-z]*{}[a-z]*;' }}", char::from(b'a' + at as u8)));
+    let rules =
+        tokens(12, |at| format!("{{ regex = '[a-z]*{}[a-z]*;' }}", char::from(b'a' + at as u8)));
     let message = only_message(&(rules + "[limits]\ndfa_states = 1000"));
     assert!(message.starts_with("error: the 12 rules of lexer `Token` together make"), "{message}");
 }
@@ -86,7 +92,9 @@ fn the_rule_that_used_up_the_nfa_is_blamed_and_not_the_next() {
 
 #[test]
 fn look_ahead_conditions_share_one_limit() {
-    let rules = tokens(500, |at| format!("{{ literal = 'x{at}', followed_by = 'x$(a{{999}}){{99}}|.|{at}' }}"));
+    let rules = tokens(500, |at| {
+        format!("{{ literal = 'x{at}', followed_by = 'x$(a{{999}}){{99}}|.|{at}' }}")
+    });
     let message = only_message(&(rules + "[limits]\ndfa_states = 10000"));
     assert!(message.contains("together make the look-ahead too large"), "{message}");
 }

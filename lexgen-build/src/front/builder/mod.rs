@@ -14,7 +14,7 @@ use crate::front::names;
 use crate::front::rules_file::{RulesFile, Variants};
 use crate::front::source_file::SourceFile;
 use crate::front::spec::{
-    self, ByteOrderMark, Construction, ErrorSpan, NamedPattern, Optimize, Spec, Text, Ties,
+    ByteOrderMark, Construction, ErrorSpan, NamedPattern, Optimize, Spec, Text, Ties,
 };
 use crate::{Error, Limit, pipeline};
 use rule::unplaced;
@@ -65,6 +65,7 @@ pub struct Builder {
     limits: Vec<(Limit, usize)>,
     patterns: Vec<NamedPattern>,
     rules: Vec<(String, Rule)>,
+    inherits: Vec<(String, String)>,
 }
 
 impl Builder {
@@ -88,6 +89,12 @@ impl Builder {
     /// Adds a rule for the token `name`. A token may have several.
     pub fn token(mut self, name: impl Into<String>, rule: Rule) -> Self {
         self.rules.push((name.into(), rule));
+        self
+    }
+
+    /// Gives `mode` the rules of `parent` too. Its own rule wins over an inherited one of equal length.
+    pub fn inherit(mut self, mode: impl Into<String>, parent: impl Into<String>) -> Self {
+        self.inherits.push((mode.into(), parent.into()));
         self
     }
 
@@ -263,15 +270,25 @@ impl Builder {
                     .map(|message| Diagnostic::error(nowhere, message)),
             );
         }
-        for (name, Rule { options, mode }) in &self.rules {
+        for (name, Rule { options, modes }) in &self.rules {
             let token = (!options.skip).then(|| declare(spec, name, diagnostics));
-            let mode = spec.declare_mode(mode, nowhere);
+            let modes: Vec<usize> =
+                modes.iter().map(|mode| spec.declare_mode(mode, nowhere)).collect();
+            if modes.is_empty() {
+                spec.is_incomplete = true;
+                diagnostics
+                    .push(Diagnostic::error(nowhere, format!("rule `{name}` is in no mode")));
+            }
             let rule = options
                 .clone()
                 .into_rule(name, token, nowhere)
                 .map_err(|error| diagnostics.push(error));
             spec.is_incomplete |= rule.is_err();
-            spec.rules.extend(rule.map(|rule| spec::Rule { mode, ..rule }));
+            rule.into_iter().for_each(|rule| spec.add_rule(&rule, modes.clone()));
+        }
+        for (heir, parent) in &self.inherits {
+            let heir = spec.declare_mode(heir, nowhere);
+            spec.inherits.push((heir, unplaced(parent.clone())));
         }
         spec.error_token = self
             .error_token

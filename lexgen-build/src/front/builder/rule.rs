@@ -9,7 +9,7 @@ use crate::front::spec::{Located, MAIN_MODE, Matcher, ModeChange, RuleOptions, T
 #[must_use]
 pub struct Rule {
     pub(super) options: RuleOptions,
-    pub(super) mode: String,
+    pub(super) modes: Vec<String>,
 }
 
 /// A build script's strings have no place to show; the messages name the rule.
@@ -19,7 +19,10 @@ pub(super) fn unplaced<T>(value: T) -> Located<T> {
 
 impl Rule {
     fn new(matcher: Matcher) -> Self {
-        Rule { options: RuleOptions::matching(unplaced(matcher)), mode: MAIN_MODE.to_owned() }
+        Rule {
+            options: RuleOptions::matching(unplaced(matcher)),
+            modes: vec![MAIN_MODE.to_owned()],
+        }
     }
 
     /// Matches exactly `text`.
@@ -88,8 +91,13 @@ impl Rule {
     }
 
     /// Puts the rule in `mode` instead of the main mode.
-    pub fn mode(mut self, mode: impl Into<String>) -> Self {
-        self.mode = mode.into();
+    pub fn mode(self, mode: impl Into<String>) -> Self {
+        self.modes([mode])
+    }
+
+    /// Puts the rule in each of `modes`, and in the main mode only if that is one of them.
+    pub fn modes(mut self, modes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.modes = modes.into_iter().map(Into::into).collect();
         self
     }
 

@@ -39,7 +39,9 @@ impl Reader<'_> {
             ));
         }
         for written in rules {
-            let (Some(options), Some(modes)) = (self.options(&name.value, written), self.modes(mode, written)) else {
+            let (Some(options), Some(modes)) =
+                (self.options(&name.value, written), self.modes(mode, written))
+            else {
                 self.spec.is_incomplete = true;
                 continue;
             };
@@ -59,7 +61,11 @@ impl Reader<'_> {
         };
         if mode != 0 {
             let message = "`mode` is only for the rules under `[tokens]`".to_owned();
-            return self.fail(value.span(), message, Some("move the rule there, and list all its modes".into()));
+            return self.fail(
+                value.span(),
+                message,
+                Some("move the rule there, and list all its modes".into()),
+            );
         }
         let names = self.mode_names("mode", value)?;
         if names.is_empty() {

@@ -94,7 +94,11 @@ impl Reader<'_> {
     }
 
     /// One name of a mode, or an array of them.
-    pub(super) fn mode_names(&mut self, key: &str, value: &Value<'_>) -> Option<Vec<Located<String>>> {
+    pub(super) fn mode_names(
+        &mut self,
+        key: &str,
+        value: &Value<'_>,
+    ) -> Option<Vec<Located<String>>> {
         match value.get_ref() {
             DeValue::Array(names) => names.iter().map(|name| self.string(key, name)).collect(),
             DeValue::String(_) => Some(vec![self.string(key, value)?]),

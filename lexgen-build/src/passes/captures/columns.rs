@@ -13,6 +13,8 @@ const FIRST_LEAD_BYTE: u32 = 0xC0;
 pub(super) struct Columns {
     /// The classes that each column stands for. That of the inner bytes of a character has none.
     pub classes: Vec<Vec<Class>>,
+    /// For each column, whether all its symbols are one byte long.
+    pub is_one_byte: Vec<bool>,
     pub of_byte: [u8; 256],
     /// The first character and the column of each stretch outside ASCII, if those need telling apart.
     pub stretches: Vec<(u32, usize)>,
@@ -51,7 +53,12 @@ impl Columns {
             FIRST_WIDE.. if is_text => INSIDE as u8,
             symbol => (alphabet.class_of(symbol) + shift) as u8,
         });
-        Columns { classes, of_byte, stretches, is_text }
+        let is_narrow = |&class: &Class| {
+            alphabet.members(class).ranges().last().is_some_and(|range| range.1 < FIRST_WIDE)
+        };
+        let is_one_byte =
+            classes.iter().map(|classes| !is_text || classes.iter().all(is_narrow)).collect();
+        Columns { classes, is_one_byte, of_byte, stretches, is_text }
     }
 
     /// The column of a class, where each has its own.

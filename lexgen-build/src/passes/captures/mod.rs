@@ -7,6 +7,7 @@
 mod columns;
 mod marked;
 mod registers;
+mod strides;
 mod write;
 
 use lexgen_engine::captures::format::{MAX_THREADS, Slot, Strategy};

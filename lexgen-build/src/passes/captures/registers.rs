@@ -28,6 +28,7 @@ pub(super) struct State {
     pub edges: Vec<Option<(usize, usize)>>,
     /// What brings the best match's slots to their registers at the end of the text.
     pub last_moves: usize,
+    pub can_end: bool,
 }
 
 /// The open paths.
@@ -92,14 +93,19 @@ impl Machine {
     /// For each state, how many of the first tracked slots no later move changes.
     pub fn settled(&self) -> Vec<usize> {
         let written = |step: &Move| usize::from(step.to).checked_sub(FIRST_RESULT);
-        let first_written = |list: usize| self.moves[list].iter().filter_map(written).min().unwrap_or(MAX_REGISTERS);
+        let first_written = |list: usize| {
+            self.moves[list].iter().filter_map(written).min().unwrap_or(MAX_REGISTERS)
+        };
         let mut sources = vec![Vec::new(); self.states.len()];
         let mut own = Vec::new();
         for (number, state) in self.states.iter().enumerate() {
             let mut edges: Vec<(usize, usize)> = state.edges.iter().flatten().copied().collect();
             edges.dedup();
             edges.iter().for_each(|&(target, _)| sources[target].push(number));
-            let least = edges.iter().map(|edge| first_written(edge.1)).fold(first_written(state.last_moves), usize::min);
+            let least = edges
+                .iter()
+                .map(|edge| first_written(edge.1))
+                .fold(first_written(state.last_moves), usize::min);
             own.push((least, number));
         }
         own.sort_unstable();
@@ -152,7 +158,7 @@ impl Builder<'_> {
             Some(step) => self.follow(paths, &[step], Neighbour::Edge)?.1,
             None => 0,
         };
-        Some(State { edges, last_moves })
+        Some(State { edges, last_moves, can_end: best_match.is_some() })
     }
 
     /// The states that the paths reach by ε-edges, each by its best way, best first.
@@ -238,7 +244,7 @@ fn one_by_one(mut wanted: Vec<(u8, u8)>) -> Vec<Move> {
             None => (SPARE, std::mem::replace(&mut wanted[0].1, SPARE)),
         };
         is_read[usize::from(from)] = false;
-        moves.push(Move { to, from, is_last: wanted.is_empty() });
+        moves.push(Move { to, from, offset: 0 });
     }
     moves
 }

@@ -1,12 +1,17 @@
 //! Lays out the tables for named groups, in the format that lexgen-engine defines.
 
+use std::collections::hash_map::Entry;
+
 use lexgen_engine::captures::format::threads::{self, NEIGHBOUR_KINDS};
 use lexgen_engine::captures::format::{ACTION_COUNT, FIRST_ACTION, SIGNATURE};
-use lexgen_engine::captures::format::{Cell, Skip, Slot, Strategy, group, row, rule, state};
+use lexgen_engine::captures::format::{
+    Cell, Effect, Move, Skip, Slot, Strategy, group, row, rule, state,
+};
 
 use super::columns::Columns;
 use super::marked::{ACCEPTING, Marked};
 use super::registers::Machine;
+use super::strides::{Edge, Strides};
 use crate::automata::hash::Map;
 use crate::automata::{Assertion, Class, Neighbour, StateId};
 
@@ -25,12 +30,12 @@ pub(super) struct Parts {
     pub room: usize,
     pub symbols: u32,
     pub machine: u32,
-    pub moves: u32,
+    pub effects: u32,
 }
 
 impl Default for Parts {
     fn default() -> Self {
-        Parts { strategy: Strategy::TooLarge, room: 0, symbols: 0, machine: 0, moves: 0 }
+        Parts { strategy: Strategy::TooLarge, room: 0, symbols: 0, machine: 0, effects: 0 }
     }
 }
 
@@ -71,7 +76,7 @@ impl Writer {
         words[rule::ROOM] = parts.room as u32;
         words[rule::SYMBOLS] = parts.symbols;
         words[rule::MACHINE] = parts.machine;
-        words[rule::MOVES] = parts.moves;
+        words[rule::EFFECTS] = parts.effects;
         for (name, slots) in names.iter().zip(slots.chunks(2)) {
             let pack = |bytes: &[u8]| {
                 bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte))
@@ -80,12 +85,15 @@ impl Writer {
             record[group::NAME] = self.add(name.as_bytes().chunks(4).map(pack).collect());
             record[group::NAME_BYTES] = name.len() as u32;
             (record[group::START], record[group::END]) = (slots[0].to_word(), slots[1].to_word());
+            let needed =
+                |slot: &Slot| if let Slot::Tracked(number) = *slot { number as u32 + 1 } else { 0 };
+            record[group::NEEDED] = needed(&slots[0]).max(needed(&slots[1]));
             words.extend(record);
         }
         self.add(words)
     }
 
-    /// `None` if the rows or the moves are too many for a cell to point at.
+    /// `None` if the rows or the effects are too many for a cell to point at.
     pub fn one_run(&mut self, marked: &Marked, machine: &Machine) -> Option<Parts> {
         let columns = Columns::new(&marked.alphabet, |classes: &[Class]| {
             machine.states.iter().all(|state| {
@@ -93,37 +101,51 @@ impl Writer {
                 edges.next().is_none_or(|first| edges.all(|edge| edge == first))
             })
         });
-        let (mut moves, mut offsets) = (vec![0], vec![0]);
-        for list in &machine.moves[1..] {
-            offsets.push(u16::try_from(moves.len()).ok()?);
-            moves.extend(list.iter().map(|step| step.to_word()));
-        }
         let width = row::CELLS + columns.classes.len();
         u16::try_from(width * machine.states.len()).ok()?;
-        let (mut rows, settled) = (Vec::new(), machine.settled());
-        for (number, state) in machine.states.iter().enumerate() {
+        let row_of = |state: &super::registers::State| {
             let edge = |classes: &Vec<Class>| classes.iter().find_map(|&class| state.edges[class]);
-            let edges: Vec<Option<(usize, usize)>> = columns.classes.iter().map(edge).collect();
-            let stay = (number, 0);
-            let mut record = [0; row::CELLS];
-            record[row::LAST_MOVES] = offsets[state.last_moves].into();
-            record[row::SETTLED] = settled[number] as u32;
-            if edges.contains(&Some(stay)) {
-                let exits = columns.bytes(|column| edges[column].is_some_and(|edge| edge != stay));
-                record[row::SKIP] = skip(&exits).to_word();
+            columns.classes.iter().map(edge).collect()
+        };
+        let edges: Vec<Vec<Option<Edge>>> = machine.states.iter().map(row_of).collect();
+        let (strides, settled) = (Strides::new(machine, &columns, &edges), machine.settled());
+        let (mut rows, mut effects) = (Vec::new(), Effects::default());
+        effects.add(1, &[])?;
+        let mut known: Map<(Edge, bool), u32> = Map::default();
+        for (number, edges) in edges.iter().enumerate() {
+            let stay = Cell { row: (number * width) as u16, effect: 0 }.to_word();
+            let mut cells = vec![stay; edges.len()];
+            for (column, edge) in edges.iter().enumerate() {
+                let Some(edge) = edge.filter(|&edge| edge != (number, 0)) else { continue };
+                let key = (edge, columns.is_one_byte[column]);
+                if let Entry::Vacant(entry) = known.entry(key) {
+                    let stride = strides.starting_with(key.0, key.1);
+                    let effect = effects.add(stride.bytes, &stride.moves)?;
+                    entry.insert(Cell { row: (stride.target * width) as u16, effect }.to_word());
+                }
+                cells[column] = known[&key];
             }
-            rows.extend(record);
-            rows.extend(edges.iter().map(|edge| {
-                let (target, list) = edge.unwrap_or(stay);
-                Cell { row: (target * width) as u16, moves: offsets[list] }.to_word()
-            }));
+            let mut record = [0; row::CELLS];
+            record[row::LAST_EFFECT] =
+                effects.add(1, &machine.moves[machine.states[number].last_moves])?.into();
+            record[row::SETTLED] = settled[number] as u32;
+            record[row::ONLY_EXIT] = row::SEVERAL;
+            if edges.contains(&Some((number, 0))) {
+                record[row::SKIP] = skip(&columns.bytes(|column| cells[column] != stay)).to_word();
+                let mut exits = cells.iter().filter(|&&cell| cell != stay);
+                if let Some(&only) = exits.next().filter(|&first| exits.all(|other| other == first))
+                {
+                    record[row::ONLY_EXIT] = only;
+                }
+            }
+            rows.extend(record.into_iter().chain(cells));
         }
         Some(Parts {
             strategy: Strategy::OneRun,
             room: machine.register_count,
             symbols: self.add(columns.to_words()),
             machine: self.add(rows),
-            moves: self.add(moves),
+            effects: self.add(effects.words),
         })
     }
 
@@ -152,7 +174,27 @@ impl Writer {
             words.extend(record);
         }
         let (symbols, machine) = (self.add(columns.to_words()), self.add(words));
-        Parts { strategy: Strategy::Threads, room: marked.room(), symbols, machine, moves: 0 }
+        Parts { strategy: Strategy::Threads, room: marked.room(), symbols, machine, effects: 0 }
+    }
+}
+
+/// The effects of one rule's edges.
+#[derive(Default)]
+struct Effects {
+    words: Vec<u32>,
+    offsets: Map<Vec<u32>, u16>,
+}
+
+impl Effects {
+    fn add(&mut self, bytes: u8, moves: &[Move]) -> Option<u16> {
+        let effect = Effect { bytes: bytes.into(), move_count: moves.len().try_into().ok()? };
+        let mut words = vec![effect.to_word()];
+        words.extend(moves.iter().map(|step| step.to_word()));
+        let end = u16::try_from(self.words.len()).ok().filter(|&end| end < u16::MAX)?;
+        Some(*self.offsets.entry(words).or_insert_with_key(|words| {
+            self.words.extend(words);
+            end
+        }))
     }
 }
 

@@ -110,7 +110,8 @@ impl Ranking<'_> {
 
     /// For rules of different modes, a mode that inherits both. Only its states can compare them.
     fn common_mode(&mut self, rule: usize, other: usize) -> Option<usize> {
-        let ([first, second], inheritance) = ([rule, other].map(|rule| self.spec.rules[rule].mode), &self.rules.inheritance);
+        let ([first, second], inheritance) =
+            ([rule, other].map(|rule| self.spec.rules[rule].mode), &self.rules.inheritance);
         let has_both = |&&mode: &&usize| first != second && inheritance.has_rules_of(mode, second);
         let mode = *inheritance.heirs(first).iter().find(has_both)?;
         if !self.reached.contains_key(&mode) {
@@ -119,7 +120,9 @@ impl Ranking<'_> {
             while let Some(state) = pending.pop() {
                 if !std::mem::replace(&mut reached[state.index()], true) {
                     self.spend(self.subsets.class_count());
-                    pending.extend(self.subsets.row(state).iter().filter(|next| !reached[next.index()]));
+                    pending.extend(
+                        self.subsets.row(state).iter().filter(|next| !reached[next.index()]),
+                    );
                 }
             }
             self.reached.insert(mode, reached);
@@ -138,7 +141,9 @@ impl Ranking<'_> {
             self.spend(60 + heirs.len());
             heirs.iter().any(|&heir| heir != mode(candidate) && present[heir])
         };
-        waiting.sort_by_cached_key(|candidate| (is_overridden(candidate), Reverse(self.priority(*candidate)), candidate.rule));
+        waiting.sort_by_cached_key(|candidate| {
+            (is_overridden(candidate), Reverse(self.priority(*candidate)), candidate.rule)
+        });
         waiting.partition_point(|candidate| !is_overridden(candidate))
     }
 
@@ -149,7 +154,9 @@ impl Ranking<'_> {
             return known;
         }
         let reached = self.common_mode(outer, inner).map(|mode| &self.reached[&mode]);
-        let mut states = self.states_of[inner].iter().filter(|state| reached.is_none_or(|reached| reached[state.index()]));
+        let mut states = self.states_of[inner]
+            .iter()
+            .filter(|state| reached.is_none_or(|reached| reached[state.index()]));
         self.spend(reached.map_or(0, |_| self.states_of[inner].len()));
         let included = states.all(|&state| {
             let context = |rule| self.context(state, rule);
@@ -172,7 +179,11 @@ impl Ranking<'_> {
         while !waiting.is_empty()
             && winners.last().is_none_or(|last| last.context != self.contexts.holds)
         {
-            let in_front = if self.spec.inherits.is_empty() { waiting.len() } else { self.put_overridden_last(&mut waiting) };
+            let in_front = if self.spec.inherits.is_empty() {
+                waiting.len()
+            } else {
+                self.put_overridden_last(&mut waiting)
+            };
             let is_rival = |&&other: &&Candidate| {
                 self.spec.ties == Ties::Specific
                     && self.priority(other) == self.priority(waiting[0])
@@ -246,11 +257,12 @@ impl Ranking<'_> {
         let (name, place) = (&self.spec.rules[rule].name, &self.spec.rules[rule].matcher.place);
         let is_possible = |&&state: &&StateId| self.context(state, rule) != StateId::DEAD;
         let Some(&first) = self.states_of[rule].iter().find(is_possible) else {
-            return Diagnostic::warning(place, format!("rule `{name}` can never match"))
-                .with_help(match self.spec.rules[rule].except {
+            return Diagnostic::warning(place, format!("rule `{name}` can never match")).with_help(
+                match self.spec.rules[rule].except {
                     Some(_) => "its `except` and its other conditions leave no text",
                     None => "no text meets its assertions and its look-ahead",
-                });
+                },
+            );
         };
         let mut hiders: Vec<usize> = Vec::new();
         for winner in self.states_of[rule].iter().flat_map(|&state| settled.label(state)) {

@@ -75,7 +75,11 @@ impl<'a> Thompson<'a> {
 
     /// Keeps the rule that was added last, whose initial state is `entry`, from matching the texts of
     /// `except`. Returns its new initial state.
-    pub(crate) fn add_exception(&mut self, entry: StateId, except: &'a Pattern) -> Result<StateId, TooLarge> {
+    pub(crate) fn add_exception(
+        &mut self,
+        entry: StateId,
+        except: &'a Pattern,
+    ) -> Result<StateId, TooLarge> {
         let (both, veto) = (self.nfa.add_state(), self.nfa.add_state());
         self.nfa.set_vetoing(veto);
         // The match of a lazy rule cuts off the paths after it, so these come first.
@@ -85,7 +89,12 @@ impl<'a> Thompson<'a> {
         Ok(both)
     }
 
-    fn lay_between(&mut self, entry: StateId, exit: StateId, pattern: &'a Pattern) -> Result<(), TooLarge> {
+    fn lay_between(
+        &mut self,
+        entry: StateId,
+        exit: StateId,
+        pattern: &'a Pattern,
+    ) -> Result<(), TooLarge> {
         let nullable = pattern.nullable();
         let mut pending = vec![(pattern.root(), entry, exit)];
         while let Some((node, mut from, mut to)) = pending.pop() {

@@ -21,16 +21,24 @@ impl Inheritance {
         for (heir, Located { value: name, place }) in &spec.inherits {
             let (heir, heir_name) = (*heir, spec.modes[*heir].value.escape_debug());
             let Some(parent) = spec.find_mode(name) else {
-                let message = format!("mode `{heir_name}` inherits from the unknown mode `{}`", name.escape_debug());
-                let help = suggester.suggest(name, spec.modes.iter().map(|mode| mode.value.as_str()));
+                let message = format!(
+                    "mode `{heir_name}` inherits from the unknown mode `{}`",
+                    name.escape_debug()
+                );
+                let help =
+                    suggester.suggest(name, spec.modes.iter().map(|mode| mode.value.as_str()));
                 errors.push(Diagnostic::error(place, message).with_help(help));
                 continue;
             };
             if passes_on[heir][parent] {
-                let next = |&mode: &usize| parents[mode].iter().copied().find(|&up| passes_on[heir][up]);
+                let next =
+                    |&mode: &usize| parents[mode].iter().copied().find(|&up| passes_on[heir][up]);
                 let cycle = std::iter::successors(Some(parent), next).take(10);
                 let names: Vec<&str> = cycle.map(|mode| spec.modes[mode].value.as_str()).collect();
-                let message = format!("mode `{heir_name}` inherits from itself: {heir_name} -> {}", names.join(" -> "));
+                let message = format!(
+                    "mode `{heir_name}` inherits from itself: {heir_name} -> {}",
+                    names.join(" -> ")
+                );
                 let help = "move the shared rules to a mode that the others inherit from";
                 errors.push(Diagnostic::error(place, message).with_help(help));
             } else if !passes_on[parent][heir] {

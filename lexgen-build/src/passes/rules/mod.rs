@@ -76,13 +76,20 @@ impl Rules {
         let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
         // A rule that stands in several modes has had its messages once for each.
         let mut seen = std::collections::HashSet::new();
-        diagnostics.retain(|found| seen.insert((found.place.id, found.place.within.clone(), found.message.clone())));
+        diagnostics.retain(|found| {
+            seen.insert((found.place.id, found.place.within.clone(), found.message.clone()))
+        });
         if !reader.is_complete() {
             return None;
         }
         number_variants(spec, &mut rules);
         let patterns = rules.iter().flatten().flat_map(|rule| {
-            [Some(&rule.pattern), rule.followed_by.as_ref(), rule.not_followed_by.as_ref(), rule.except.as_ref()]
+            [
+                Some(&rule.pattern),
+                rule.followed_by.as_ref(),
+                rule.not_followed_by.as_ref(),
+                rule.except.as_ref(),
+            ]
         });
         let max_work = STRETCHES_PER_BYTE
             * limits.get(Limit::PatternBytes).max(Limits::default().get(Limit::PatternBytes));
@@ -119,7 +126,9 @@ impl Rules {
         for (number, rule) in self.iter() {
             let before = thompson.size();
             let entry = thompson.add_rule(number, &rule.pattern).and_then(|entry| {
-                rule.except.as_ref().map_or(Ok(entry), |except| thompson.add_exception(entry, except))
+                rule.except
+                    .as_ref()
+                    .map_or(Ok(entry), |except| thompson.add_exception(entry, except))
             });
             largest = largest.max((thompson.size() - before, number));
             // The rule that passes the limit need not be the one that used it up.

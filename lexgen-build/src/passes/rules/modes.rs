@@ -65,7 +65,10 @@ pub(super) fn resolve(
     let reachable = in_use(spec, &changes, &inheritance);
     for (number, Located { value: name, place }) in spec.modes.iter().enumerate() {
         if !has_rules[number] {
-            if spec.is_incomplete || !is_sound || (spec.dialect == Dialect::Logos && spec.rules.is_empty()) {
+            if spec.is_incomplete
+                || !is_sound
+                || (spec.dialect == Dialect::Logos && spec.rules.is_empty())
+            {
                 continue;
             }
             let message = if spec.modes.len() == 1 {
@@ -93,7 +96,11 @@ pub(super) fn resolve(
 }
 
 /// For each mode, whether it is entered or one that is entered has its rules.
-fn in_use(spec: &Spec, changes: &[Option<ModeChange<usize>>], inheritance: &Inheritance) -> Vec<bool> {
+fn in_use(
+    spec: &Spec,
+    changes: &[Option<ModeChange<usize>>],
+    inheritance: &Inheritance,
+) -> Vec<bool> {
     let mut entered_from = vec![Vec::new(); spec.modes.len()];
     for (rule, change) in spec.rules.iter().zip(changes) {
         if let Some(ModeChange::Push(target) | ModeChange::Switch(target)) = change {
@@ -105,7 +112,9 @@ fn in_use(spec: &Spec, changes: &[Option<ModeChange<usize>>], inheritance: &Inhe
     while let Some(mode) = pending.pop() {
         if !std::mem::replace(&mut reached[mode], true) {
             pending.extend(&entered_from[mode]);
-            pending.extend((0..spec.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)));
+            pending.extend(
+                (0..spec.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)),
+            );
         }
     }
     reached

@@ -119,7 +119,11 @@ impl<'s> PatternReader<'s> {
     }
 
     /// Unlike a rule's own pattern, this may match the empty string or start with `^`.
-    pub fn exception(&self, rule: &Rule, diagnostics: &mut Vec<Diagnostic>) -> Result<Option<Pattern>, Reported> {
+    pub fn exception(
+        &self,
+        rule: &Rule,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Pattern>, Reported> {
         let Some(regex) = &rule.except else { return Ok(None) };
         let subject = format!("the exception of rule `{}`", rule.name);
         let syntax = self.syntax(rule, &regex.place, &subject);
