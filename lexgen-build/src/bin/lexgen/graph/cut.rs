@@ -22,7 +22,8 @@ pub fn cut(spec: &mut Spec, names: &[String], mode: Option<&str>) -> Result<Chan
     if let Some(name) = mode {
         let modes = spec.modes.iter().map(|mode| &mode.value);
         let number = spec.find_mode(name).ok_or_else(|| unknown("mode", name, modes))?;
-        spec.rules.retain(|rule| rule.mode == number);
+        let owners = spec.with_inherited(number);
+        spec.rules.retain(|rule| owners.contains(&rule.mode));
     }
     if let Some(name) = names.iter().find(|&name| spec.rules.iter().all(|rule| rule.name != *name))
     {
@@ -34,11 +35,9 @@ pub fn cut(spec: &mut Spec, names: &[String], mode: Option<&str>) -> Result<Chan
     let mut used: Vec<usize> = spec.rules.iter().map(|rule| rule.mode).collect();
     used.sort_unstable();
     used.dedup();
-    for rule in &mut spec.rules {
-        (rule.mode, rule.change) = (used.partition_point(|&mode| mode < rule.mode), None);
-    }
+    spec.rules.iter_mut().for_each(|rule| rule.change = None);
     if !used.is_empty() {
-        spec.modes = used.iter().map(|&mode| spec.modes[mode].clone()).collect();
+        spec.keep_modes(&used);
     }
     Ok(changes)
 }
