@@ -5,7 +5,6 @@
 
 mod classes;
 mod named;
-mod order;
 mod parse;
 mod source;
 mod thompson;

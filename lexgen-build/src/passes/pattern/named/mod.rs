@@ -3,21 +3,22 @@
 //! Each named pattern is checked once, on its own. A regex that includes a broken one fails without
 //! a message of its own, so that one mistake gives one error.
 
+mod in_class;
+mod order;
+mod warnings;
+
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::ops::Range;
 
-use regex_syntax::ast::{Ast, LiteralKind};
-
 use super::classes::{Classes, Members};
-use super::order::dependencies_first;
 use super::source::{Source, name_in, possible_references, spell};
 use super::translate::{Fault, Included, Translation, translate};
 use super::{Pattern, Syntax, max_size};
-use crate::automata::Unit;
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Dialect, NamedPattern, Spec, Text};
+use order::dependencies_first;
 
 /// All regexes together may be this many times `pattern_bytes`. Without such a bound, a small file
 /// could include one long pattern in thousands of rules.
@@ -312,96 +313,4 @@ impl<'s> NamedPatterns<'s> {
         }
         Some(pasted + &text[copied..])
     }
-
-    /// Works out the members of the patterns that `source` has in classes, and of all below those.
-    fn prepare_members(&self, source: &Source, syntax: Syntax<'_>) -> Result<(), Fault> {
-        let in_classes = source.references.iter().filter(|found| found.is_in_class);
-        let mut pending: Vec<&Named> =
-            in_classes.filter_map(|found| self.get(source.name(found))).collect();
-        let mut needed = std::collections::BTreeMap::new();
-        while let Some(named) = pending.pop() {
-            if named.members.get().is_none() && needed.insert(named.rank, named).is_none() {
-                let inner = &named.source;
-                pending.extend(
-                    inner.references.iter().filter_map(|found| self.get(inner.name(found))),
-                );
-            }
-        }
-        for named in needed.into_values() {
-            let members =
-                |ignore_case| self.as_members(&named.source, Syntax { ignore_case, ..syntax });
-            let _ = named.members.set([members(false)?, members(true)?]);
-        }
-        Ok(())
-    }
-
-    /// A pattern can stand in a class if it is one, or if it is the inside of one, as `a-z_` is.
-    fn as_members(&self, source: &Source, syntax: Syntax<'_>) -> Result<Option<Members>, Fault> {
-        let members = |source: &Source| match self.translate(source, syntax) {
-            Err(Fault::TooMuchWork) => Err(Fault::TooMuchWork),
-            other => Ok(other.ok().and_then(|translation| Members::of(&translation.hir))),
-        };
-        let is_flat =
-            |part: &Ast| !matches!(part, Ast::Repetition(_) | Ast::Group(_) | Ast::Flags(_));
-        match (members(source)?, &source.tree) {
-            (None, Ast::Concat(parts)) if parts.asts.iter().all(is_flat) => {
-                let escape = if source.text.starts_with('^') { "\\" } else { "" };
-                let class =
-                    Source::new(format!("[{escape}{}]", source.text), source.unicode, syntax);
-                class.map_or(Ok(None), |class| members(&class))
-            }
-            (found, _) => Ok(found),
-        }
-    }
-
-    fn warn(
-        &self,
-        source: &Source,
-        translation: &Translation,
-        syntax: Syntax<'_>,
-        warnings: &mut Vec<Diagnostic>,
-    ) {
-        if let (Unit::Byte, Some((character, bytes))) = (syntax.unit, &translation.byte_escape) {
-            let place = syntax.place.narrowed(bytes.clone());
-            warnings.push(super::character_for_byte(*character, &place, syntax.subject));
-        }
-        let is_spaced = |bytes: &&Range<usize>| {
-            let named = self.get(name_in(&source.text, bytes));
-            named.is_some_and(|named| {
-                *named.has_bare_space.get_or_init(|| has_bare_space(&named.source))
-            })
-        };
-        if let Some(bytes) = translation.spaced_references.iter().find(is_spaced) {
-            let name = name_in(&source.text, bytes);
-            let message = format!(
-                "the `(?x)` of {} does not reach into `{name}`, whose spaces must match",
-                syntax.subject
-            );
-            let help = format!(
-                "start `{name}` with `(?x)` to ignore them, or write them as `[ ]` to keep them"
-            );
-            warnings.push(
-                Diagnostic::warning(&syntax.place.narrowed(bytes.clone()), message).with_help(help),
-            );
-        }
-    }
-}
-
-/// Whether white space stands between the parts of a regex, as if for layout.
-fn has_bare_space(source: &Source) -> bool {
-    let is_space = |tree: &Ast| matches!(tree, Ast::Literal(literal) if literal.kind == LiteralKind::Verbatim && literal.c.is_whitespace());
-    let mut pending = vec![&source.tree];
-    while let Some(tree) = pending.pop() {
-        match tree {
-            Ast::Concat(parts) if parts.asts.iter().any(is_space) => {
-                return !parts.asts.iter().all(is_space);
-            }
-            Ast::Concat(parts) => pending.extend(&parts.asts),
-            Ast::Alternation(parts) => pending.extend(&parts.asts),
-            Ast::Group(group) => pending.push(&group.ast),
-            Ast::Repetition(repetition) => pending.push(&repetition.ast),
-            _ => {}
-        }
-    }
-    false
 }
