@@ -1,7 +1,7 @@
 //! `capture`, `capture_span` and `captures`, on generated source and on a derive.
 
 use lexgen_runtime::Lexer;
-use lexgen_runtime::stream::Stream;
+use lexgen_runtime::stream::{Reader, Stream};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip " +", extras = Vec<String>)]
@@ -118,6 +118,13 @@ fn a_stream_cut_anywhere_gives_the_same() {
         drain(&mut stream);
         assert_eq!(found, EXPECTED[..6], "{size}");
     }
+}
+
+#[test]
+fn a_reader_gives_them_through_its_tokens() {
+    let mut reader = Reader::<Token, _>::new("a=1 w=20px".as_bytes());
+    assert_eq!(reader.nth(1).unwrap().unwrap(), Ok(Token::Setting));
+    assert_eq!(described(&reader.tokens()), "key=w@4..5 value=20@6..8 unit=px@8..10");
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::Spec;
 use crate::passes::pattern::{Pattern, Thompson};
-use crate::passes::rules::{Rules, nfa_too_large, too_large_together};
+use crate::passes::rules::{Rules, nfa_too_large};
 
 pub struct Contexts {
     pub dfa: Dfa,
@@ -106,12 +106,14 @@ impl Contexts {
         // Rules often share a condition, as when every keyword ends in `\b`.
         let mut known: Map<(Neighbours, Option<&Pattern>, Option<&Pattern>), StateId> =
             Map::default();
-        // All conditions share the work of one automaton. The last to start may take as much again.
+        // All conditions share half the work of one automaton. Each that starts may take all of it.
         let allowed = Nfa::work_for(spec.limits.get(Limit::DfaStates));
-        let mut work = 2 * allowed;
+        let mut work = allowed + allowed / 2;
         for &found in &conditional.values {
             if work < allowed {
-                return Err(too_large_together(spec, Limit::DfaStates, "look-ahead", found.rule));
+                let fault = "and those before it together make the look-ahead too large";
+                let advice = "let rules share their conditions, or shorten those";
+                return Err(spec.rule_exceeds(found.rule, Limit::DfaStates, fault, advice));
             }
             let rule = rules.get(found.rule);
             let key = (found.before, rule.followed_by.as_ref(), rule.not_followed_by.as_ref());
