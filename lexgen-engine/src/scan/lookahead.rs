@@ -33,8 +33,9 @@ struct Entry {
     fact: Fact,
     state: u16,
     at: usize,
-    /// The end of the trail that the run joined, or zero.
+    /// The end of the trail that the run joined, or zero, and that trail's slot.
     joined_until: usize,
+    joined_slot: u32,
 }
 
 impl Watcher {
@@ -161,7 +162,13 @@ impl Lookahead {
         let (own, at) = (reader.tables.right.fact(fact), read.end);
         let entry = match &mut watcher.entry {
             Some(entry) if entry.fact.is_on_cycle || !own.is_on_cycle => entry,
-            entry => entry.insert(Entry { fact: own, state: state as u16, at, joined_until: 0 }),
+            entry => entry.insert(Entry {
+                fact: own,
+                state: state as u16,
+                at,
+                joined_until: 0,
+                joined_slot: 0,
+            }),
         };
         // Unless a trail may be joined later, nothing more can be learnt once the run is on a cycle.
         watcher.next_question = if entry.fact.is_on_cycle { usize::MAX } else { 0 };
@@ -180,8 +187,9 @@ impl Lookahead {
         // Each question moves the trails from the run's start, so the distance between them doubles.
         watcher.next_question = at.saturating_add((at - read.start).max(4));
         let group = Group { factor: entry.fact.factor, automaton };
-        let trail = known.trails.joined(reader, group, state, read.clone(), &mut known.debt)?;
-        entry.joined_until = trail.end();
+        let (slot, trail) =
+            known.trails.joined(reader, group, state, read.clone(), &mut known.debt)?;
+        (entry.joined_until, entry.joined_slot) = (trail.end(), slot as u32);
         if automaton == Forward::Left {
             self.recent.trail = LastTrail { state, at };
         }
@@ -216,14 +224,17 @@ impl Lookahead {
     ) {
         let is_patient = self.debt <= PATIENCE && self.frontier == 0;
         let entry = watcher.entry.filter(|entry| read.end - entry.at > FREE_LOOKAHEAD);
-        let Some(Entry { fact, state, at, joined_until }) = entry.filter(|_| !is_patient) else {
+        let Some(Entry { fact, state, at, joined_until, joined_slot }) =
+            entry.filter(|_| !is_patient)
+        else {
             return;
         };
         let known = self.make_room(fact.factor);
         if fact.is_on_cycle {
             let (group, end) =
                 (Group { factor: fact.factor, automaton }, read.end.max(joined_until));
-            known.trails.add(reader, Trail::new(group, state, at..end, outcome));
+            let joined = (joined_until > 0).then_some(joined_slot as usize);
+            known.trails.add(reader, Trail::new(group, state, at..end, outcome), joined);
         }
         known.debt = known.debt.saturating_add(read.end - at);
         known.wasted = known.wasted.start.min(read.start)..known.wasted.end.max(read.end);

@@ -117,7 +117,13 @@ impl Trails {
         self.count >= room
     }
 
-    pub fn add(&mut self, reader: &Reader<'_>, trail: Trail) {
+    /// Adds the trail of a run that has just ended, perhaps by joining the trail in the slot `joined`.
+    pub fn add(&mut self, reader: &Reader<'_>, trail: Trail, joined: Option<usize>) {
+        if let Some(slot) = joined.filter(|&slot| slot < self.count && self.is_full(reader)) {
+            // The new one leads to it, so nothing is lost.
+            self.slots[slot] = trail;
+            return;
+        }
         // The one to give up is the shortest that has been passed, or else the furthest away.
         let (mut passed, mut worst, mut worst_rank) = (0, 0, (false, 0));
         for (index, old) in self.slots.iter().take(self.count).enumerate() {
@@ -153,7 +159,7 @@ impl Trails {
         }
     }
 
-    /// The trail that a run has joined, which is in `state` after it has read `read`. Later runs are
+    /// The slot and the trail that a run has joined, which is in `state` after it has read `read`. Later runs are
     /// likely to start in `read`, so no trail is moved far into it. Adds to `extra_steps` what all
     /// trails but one cost.
     #[inline(always)]
@@ -164,7 +170,7 @@ impl Trails {
         state: usize,
         read: Range<usize>,
         extra_steps: &mut usize,
-    ) -> Option<Trail> {
+    ) -> Option<(usize, Trail)> {
         let distance = read.end - read.start;
         let rest_at = if distance <= FREE_LOOKAHEAD { read.end } else { read.start };
         let earliest = read.end.saturating_sub(distance.saturating_mul(4).saturating_add(NEAR));
@@ -196,7 +202,7 @@ impl Trails {
                 if trail.at < read.end {
                     trail.advance(reader, group.automaton, read.end);
                 }
-                joined = (usize::from(trail.state) == state).then_some(trail);
+                joined = (usize::from(trail.state) == state).then_some((index, trail));
             }
         }
         joined

@@ -73,6 +73,18 @@ fn modes_that_share_rules_share_factors() {
 }
 
 #[test]
+fn javascript_in_two_modes() {
+    let one = crate::grammar("javascript");
+    // Names of their own give the second mode's rules states of their own.
+    let rules = one.split_once("[tokens]").unwrap().1.lines().filter(|line| line.contains(" = "));
+    let renamed: String = rules.map(|rule| format!("Second{rule}\n")).collect();
+    let two =
+        format!("{one}\nEnter = {{ literal = '§§', push = 'second' }}\n[modes.second]\n{renamed}");
+    let [one, two] = [one, two].map(|rules| part_size(&rules, "right automaton"));
+    assert!(two < 1_000 && two < one + one / 10, "{one}, then {two}");
+}
+
+#[test]
 fn long_bounded_look_ahead() {
     let repeat = "[tokens]\nA = 'a'\nB = { regex = 'a{1,1000}b' }";
     assert_steps(repeat, "a", 10_000, 16.0);
