@@ -7,8 +7,10 @@ use lexgen_tests::oracle::Label;
 use lexgen_tests::random::Random;
 
 include!("../compatibility/format1.rs");
+include!("../compatibility/format2.rs");
 
 const RULES: &str = include_str!("../compatibility/format1.toml");
+const SECOND_RULES: &str = include_str!("../compatibility/format2.toml");
 
 const SAMPLE: [(&str, &str); 19] = [
     ("#if", "Directive"),
@@ -64,4 +66,45 @@ fn every_kernel_runs_the_stored_tables_as_it_runs_new_ones() {
             assert_eq!(items(lex), expected, "{settings:?} on {text:?}");
         }
     }
+}
+
+#[test]
+fn the_source_stored_with_format_2_gives_the_known_tokens() {
+    let hash = format!("@{}", "0f".repeat(20));
+    let added = [("\u{feff}", ""), ("@0f", ""), (&hash, "Hash"), ("%%0000000000001", "Wide")];
+    let (mut text, mut expected) = (String::new(), Vec::new());
+    for (piece, name) in
+        added.into_iter().chain([("\n#a", "Directive"), ("\n", "skipped")]).chain(SAMPLE)
+    {
+        text += piece;
+        match name {
+            "" => expected.push((Label::Error, text.len())),
+            "skipped" => {}
+            _ => expected.push((Label::Token(name.to_owned()), text.len())),
+        }
+    }
+    expected.push((Label::Token("End".to_owned()), text.len()));
+    load(SECOND_RULES).unwrap();
+    assert_eq!(names_and_ends::<Text>(&text), expected);
+    assert_eq!(names_and_ends::<Second>(&text), expected);
+}
+
+#[test]
+fn stored_tables_stay_right_and_linear_on_hostile_text() {
+    fn check<'s, T: Lexer<'s, Source = str, Extras = ()>>(rules: &str, text: &'s str) {
+        load(rules).unwrap();
+        let expected = items(Text::lexer(text));
+        for settings in all_settings() {
+            let mut lex = T::lexer(text);
+            lex.__configure(settings);
+            assert_eq!(items(lex), expected, "{settings:?}");
+            let mut lex = T::lexer(text);
+            lex.__configure(settings);
+            lex.by_ref().count();
+            assert!(lex.__steps() < 20 * text.len() as u64, "{settings:?}: {}", lex.__steps());
+        }
+    }
+    let text = "/* x */ A  ( ".repeat(20) + &"/* ".repeat(2_000);
+    check::<Stored>(RULES, &text);
+    check::<Second>(SECOND_RULES, &text);
 }
