@@ -12,6 +12,7 @@ use super::reader::{Forward, Question, Reader};
 use super::right_pass::RightPass;
 
 type Decided = Option<(u16, usize)>;
+type Choose = fn(&mut Scan, &mut Reader<'_>, &mut Lookahead) -> Option<()>;
 type Ask = fn(&mut Lookahead, &mut Reader<'_>, &mut Watcher, &Question) -> Option<bool>;
 type Learn = fn(&mut Lookahead, &Reader<'_>, &Watcher, Forward, Range<usize>, bool);
 type StartPass = fn(&Reader<'_>, u16, Range<usize>, usize) -> Option<RightPass>;
@@ -29,7 +30,7 @@ pub(crate) struct Needs {
 
 pub(crate) struct Parts {
     pub(super) composed: Option<fn(&mut Reader<'_>, &mut Lookahead, usize) -> Decided>,
-    pub(super) choose: Option<fn(&mut Scan, &mut Reader<'_>, &mut Lookahead) -> Option<()>>,
+    pub(super) choose: Option<Choose>,
     pub(super) close: Option<fn(&mut Scan, &mut Reader<'_>) -> Decided>,
     pub(super) ask: Option<Ask>,
     pub(super) learn: Option<Learn>,

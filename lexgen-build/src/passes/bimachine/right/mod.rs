@@ -85,12 +85,12 @@ impl RightAutomaton {
         // A group comes before those that it leads to, so its factor can serve them too.
         for group in &open.groups {
             let need = open.needs[group[0]];
-            if need != Need::Nothing
-                && builder.fact_of[group[0]].is_none()
-                && ((saves_code && need == Need::Cycle)
-                    || builder.add_automaton(group[0]).is_none())
-                && need == Need::Cycle
-            {
+            if need == Need::Nothing || builder.fact_of[group[0]].is_some() {
+                continue;
+            }
+            let is_wanted = need == Need::LongLookahead || !saves_code;
+            let is_built = is_wanted && builder.add_automaton(group[0]).is_some();
+            if !is_built && need == Need::Cycle {
                 builder.add_without_automaton(group);
             }
         }
