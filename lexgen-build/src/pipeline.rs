@@ -37,6 +37,9 @@ pub fn compile(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Compile
     let bimachine = report(Bimachine::new(spec, &rules, &dfa, &transducer), diagnostics)?;
     let tables = report(Tables::new(spec, &rules.alphabet, &transducer, &bimachine), diagnostics)?;
     let captures = Captures::new(spec, &rules, &transducer, diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return None;
+    }
     Some(Compiled { rules, nfa, dfa, transducer, bimachine, tables, captures })
 }
 

@@ -27,10 +27,12 @@ use lexgen_build::__private::spec::Dialect;
 /// | `#[token("+")]` | A literal |
 /// | `#[regex("[a-z]+")]` | A pattern in the syntax of the `regex` crate |
 /// | `#[token(nested = ["/*", "*/"])]` | From an opener to the closer that balances it |
+/// | `#[token(fallback)]` | Each run of text that no other rule matches |
 /// | `#[token(production = "digits")]` | A nonterminal of the `productions` |
 ///
 /// A callback may come second. Then, in any order: `callback = f`, `priority = 3`, `ignore(case)`,
 /// `skip`, `followed_by = ".."`, `not_followed_by = ".."`, `except = ".."`, `line_start`,
+/// `until = ".."`, `after = [A, B]`, `not_after = [A, B]`,
 /// `mode = ".."` or `mode = ["..", ".."]`, `push = ".."`, `pop`, `switch = ".."`. A variant's one
 /// field is the callback's value, or else the matched text. `#[lexer(callback = f)]` gives a
 /// callback to the variant's rules in a rules file.

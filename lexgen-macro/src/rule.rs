@@ -10,13 +10,12 @@ use crate::definition::Definition;
 use crate::report::unknown_option;
 
 const FLAGS: [&str; 4] = ["skip", "pop", "line_start", "ignore_case"];
-const OTHERS: [&str; 15] = [
+const OTHERS: [&str; 14] = [
     "callback",
     "priority",
     "ignore",
     "followed_by",
     "not_followed_by",
-    "except",
     "mode",
     "push",
     "switch",
@@ -27,6 +26,9 @@ const OTHERS: [&str; 15] = [
     "name",
     "allow_greedy",
 ];
+
+/// These need a `=`: with parentheses they are calls of the user's functions.
+const ASSIGNED: [&str; 5] = ["except", "until", "fallback", "after", "not_after"];
 
 /// What a string in the first place is.
 #[derive(Clone, Copy)]
@@ -57,7 +59,13 @@ impl Definition<'_> {
         // In logos, a lone word after the pattern is the user's function, even `skip` or `pop`.
         let is_logos = self.is_logos();
         let is_option = |at: usize| {
-            is_option(&arguments[at]) && !(is_logos && at == 1 && is_lone_word(&arguments[at]))
+            // After a pattern, `fallback` can only be the user's function.
+            let is_fallback = at == 0
+                && is_lone_word(&arguments[0])
+                && arguments[0].key().is_some_and(|key| key == "fallback");
+            is_fallback
+                || is_option(&arguments[at])
+                    && !(is_logos && at == 1 && is_lone_word(&arguments[at]))
         };
         for (index, argument) in arguments.iter().enumerate() {
             let is_repeated = is_option(index)
@@ -162,6 +170,15 @@ impl Definition<'_> {
             "followed_by" => options.followed_by = Some(report.text(&option.value()?)?),
             "not_followed_by" => options.not_followed_by = Some(report.text(&option.value()?)?),
             "except" => options.except = Some(report.text(&option.value()?)?),
+            "until" => options.until = Some(report.text(&option.value()?)?),
+            "fallback" => options.fallback = option.flag()?.then(|| report.place(option.span())),
+            key @ ("after" | "not_after") => {
+                let names =
+                    option.items()?.iter().map(|name| report.word(name)).collect::<Result<_>>()?;
+                let list = Located { value: names, place: report.place(option.span()) };
+                *if key == "after" { &mut options.after } else { &mut options.not_after } =
+                    Some(list);
+            }
             "mode" => {
                 written.modes =
                     option.items()?.iter().map(|mode| report.word(mode)).collect::<Result<_>>()?
@@ -179,7 +196,7 @@ impl Definition<'_> {
             "name" => written.name = Some(option.value()?.word()?),
             // logos needs it because such a rule can be quadratic there.
             "allow_greedy" => _ = option.flag()?,
-            _ => return Err(unknown_option(option, &[&OTHERS[..], &FLAGS].concat())),
+            _ => return Err(unknown_option(option, &[&OTHERS[..], &FLAGS, &ASSIGNED].concat())),
         }
         Ok(())
     }

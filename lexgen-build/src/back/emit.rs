@@ -253,6 +253,7 @@ fn variant_docs(spec: &Spec) -> Vec<String> {
     let mut phrases: Vec<Vec<String>> = vec![Vec::new(); spec.tokens.len()];
     for rule in &spec.rules {
         let phrase = match &rule.matcher.value {
+            _ if rule.fallback => "the text that no other rule does".to_owned(),
             Matcher::Literal(text) => span(text),
             Matcher::Regex(regex) => format!("the regex {}", span(regex)),
             Matcher::Production(name) => format!("the production {}", code_span(name)),
@@ -260,6 +261,9 @@ fn variant_docs(spec: &Spec) -> Vec<String> {
                 format!("{} to its balancing {}", span(open), span(close))
             }
         };
+        let closer =
+            rule.until.as_ref().map(|closer| format!(" through the next {}", span(&closer.value)));
+        let phrase = phrase + &closer.unwrap_or_default();
         if let Some(known) = rule
             .token
             .map(|kind| &mut phrases[kind])

@@ -6,6 +6,7 @@ pub(crate) mod error;
 pub(crate) mod limits;
 pub mod names;
 mod options;
+mod rule_options;
 #[cfg(feature = "toml")]
 pub mod rules_file;
 pub mod source_file;

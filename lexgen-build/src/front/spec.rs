@@ -7,6 +7,7 @@ use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::limits::{Limit, Limits};
 pub use crate::front::options::{ByteOrderMark, Construction, Dialect, ErrorSpan, Optimize, Ties};
+pub use crate::front::rule_options::RuleOptions;
 use crate::passes::rules::Inheritance;
 
 /// The name of the mode that lexing starts in.
@@ -55,6 +56,9 @@ pub enum Matcher {
     },
 }
 
+/// The names of tokens, in `after` or `not_after`.
+pub type TokenList = Located<Vec<Located<String>>>;
+
 /// What a match does to the mode stack. `M` is a mode's name, or later its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ModeChange<M> {
@@ -81,85 +85,22 @@ pub struct Rule {
     pub not_followed_by: Option<Located<Text>>,
     /// A regex for the texts that the rule does not match.
     pub except: Option<Located<Text>>,
+    /// The closer, if the pattern is only an opener.
+    pub until: Option<Located<Text>>,
+    pub after: Option<TokenList>,
+    pub not_after: Option<TokenList>,
     pub line_start: bool,
+    /// Whether it takes the runs of text that no other rule matches. Its matcher is then any symbol.
+    pub fallback: bool,
     pub change: Option<Located<ModeChange<String>>>,
     /// The number that the runtime passes to the generated `Lexer::__callback`.
     pub callback: Option<u16>,
 }
 
-/// The keys of one rule, as a front end gathers them.
-#[derive(Clone, Debug, Default)]
-pub struct RuleOptions {
-    /// There must be exactly one.
-    pub matchers: Vec<Located<Matcher>>,
-    /// There may be one.
-    pub changes: Vec<Located<ModeChange<String>>>,
-    pub skip: bool,
-    pub priority: Option<i64>,
-    pub ignore_case: bool,
-    /// Each ASCII letter that the pattern matches stands for both of its cases.
-    pub ignore_ascii_case: bool,
-    pub followed_by: Option<Located<Text>>,
-    pub not_followed_by: Option<Located<Text>>,
-    /// A regex for the texts that the rule does not match.
-    pub except: Option<Located<Text>>,
-    pub line_start: bool,
-}
-
-impl RuleOptions {
-    pub fn matching(matcher: Located<Matcher>) -> Self {
-        RuleOptions { matchers: vec![matcher], ..Self::default() }
-    }
-
-    /// A rule of the main mode, without a callback. `place` is that of the whole rule.
-    pub fn into_rule(
-        mut self,
-        name: &str,
-        token: Option<usize>,
-        place: &Place,
-    ) -> Result<Rule, Diagnostic> {
-        let fault = |place: &Place, fault: &str, help: &str| {
-            Diagnostic::error(place, format!("rule `{name}` {fault}")).with_help(help)
-        };
-        if let Some(second) = self.matchers.get(1) {
-            return Err(fault(
-                &second.place,
-                "says twice what it matches",
-                "keep one of `literal`, `regex`, `production` and `nested`; a token can have several rules",
-            ));
-        }
-        if let Some(second) = self.changes.get(1) {
-            return Err(fault(
-                &second.place,
-                "changes the mode twice",
-                "keep one of `push`, `pop` and `switch`",
-            ));
-        }
-        let matcher = self.matchers.pop().ok_or_else(|| {
-            fault(
-                place,
-                "does not say what it matches",
-                "give it one of `literal`, `regex`, `production` and `nested`",
-            )
-        })?;
-        let RuleOptions { priority, ignore_case, followed_by, not_followed_by, line_start, .. } =
-            self;
-        let (name, change) = (name.to_owned(), self.changes.pop());
-        Ok(Rule {
-            name,
-            token,
-            matcher,
-            mode: 0,
-            priority,
-            ignore_case,
-            ignore_ascii_case: self.ignore_ascii_case,
-            followed_by,
-            not_followed_by,
-            except: self.except,
-            line_start,
-            change,
-            callback: None,
-        })
+impl Rule {
+    /// Whether a mistake in another rule, or in a list of tokens, can keep it from ever winning.
+    pub(crate) fn depends_on_others(&self) -> bool {
+        self.fallback || self.after.is_some()
     }
 }
 

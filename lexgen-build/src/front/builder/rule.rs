@@ -1,7 +1,7 @@
 //! A rule that is written in a build script.
 
 use crate::front::diagnostic::Place;
-use crate::front::spec::{Located, MAIN_MODE, Matcher, ModeChange, RuleOptions, Text};
+use crate::front::spec::{Located, MAIN_MODE, Matcher, ModeChange, RuleOptions, Text, TokenList};
 
 /// One rule for [`Builder::token`](super::Builder::token). Each method is the key of that name in a
 /// rules file.
@@ -15,6 +15,10 @@ pub struct Rule {
 /// A build script's strings have no place to show; the messages name the rule.
 pub(super) fn unplaced<T>(value: T) -> Located<T> {
     Located { value, place: Place::default() }
+}
+
+fn token_list(names: impl IntoIterator<Item = impl Into<String>>) -> TokenList {
+    unplaced(names.into_iter().map(|name| unplaced(name.into())).collect())
 }
 
 impl Rule {
@@ -46,6 +50,31 @@ impl Rule {
             open: Text::Unicode(open.into()),
             close: Text::Unicode(close.into()),
         })
+    }
+
+    /// Takes the longest run of characters at which no other rule of its mode matches.
+    pub fn fallback() -> Self {
+        let options = RuleOptions { fallback: Some(Place::default()), ..RuleOptions::default() };
+        Rule { options, modes: vec![MAIN_MODE.to_owned()] }
+    }
+
+    /// Makes the pattern an opener: the token then runs through the first `closer`. That is literal
+    /// text, but for `\k<name>`, which stands for the opener's group.
+    pub fn until(mut self, closer: impl Into<String>) -> Self {
+        self.options.until = Some(unplaced(Text::Unicode(closer.into())));
+        self
+    }
+
+    /// Matches only if the last token that was not skipped is one of `tokens`.
+    pub fn after(mut self, tokens: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.options.after = Some(token_list(tokens));
+        self
+    }
+
+    /// Matches only if the last token that was not skipped, if there is one, is none of `tokens`.
+    pub fn not_after(mut self, tokens: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.options.not_after = Some(token_list(tokens));
+        self
     }
 
     /// Drops the match.

@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 use super::{Reader, Value, values};
 use crate::front::spec::{Located, Matcher, ModeChange, RuleOptions};
 
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 19] = [
     "literal",
     "regex",
     "production",
@@ -23,6 +23,10 @@ const KEYS: [&str; 15] = [
     "switch",
     "except",
     "mode",
+    "until",
+    "fallback",
+    "after",
+    "not_after",
 ];
 
 impl Reader<'_> {
@@ -132,6 +136,10 @@ impl Reader<'_> {
             "followed_by" => options.followed_by = Some(self.text(key, value)?),
             "not_followed_by" => options.not_followed_by = Some(self.text(key, value)?),
             "except" => options.except = Some(self.text(key, value)?),
+            "until" => options.until = Some(self.text(key, value)?),
+            "fallback" => options.fallback = self.flag(key, value)?.then(|| self.place(key_bytes)),
+            "after" => options.after = Some(self.token_list(key, value)?),
+            "not_after" => options.not_after = Some(self.token_list(key, value)?),
             // `modes` reads it.
             "mode" => {}
             "line_start" => options.line_start = self.flag(key, value)?,

@@ -7,7 +7,7 @@ use toml::de::{DeString, DeTable, DeValue};
 
 use super::{Origin, Reader, RulesFile, Value};
 use crate::front::diagnostic::{Diagnostic, Place};
-use crate::front::spec::{Located, Text};
+use crate::front::spec::{Located, Text, TokenList};
 
 type Entry<'v, 't> = (&'v Spanned<DeString<'t>>, &'v Value<'t>);
 
@@ -93,16 +93,26 @@ impl Reader<'_> {
         self.string(key, value).map(|string| string.map(Text::Unicode))
     }
 
-    /// One name of a mode, or an array of them.
     pub(super) fn mode_names(
         &mut self,
         key: &str,
         value: &Value<'_>,
     ) -> Option<Vec<Located<String>>> {
+        self.names("mode", key, value)
+    }
+
+    pub(super) fn token_list(&mut self, key: &str, value: &Value<'_>) -> Option<TokenList> {
+        Some(Located { value: self.names("token", key, value)?, place: self.place(value.span()) })
+    }
+
+    /// One name of a `thing`, or an array of them.
+    fn names(&mut self, thing: &str, key: &str, value: &Value<'_>) -> Option<Vec<Located<String>>> {
         match value.get_ref() {
             DeValue::Array(names) => names.iter().map(|name| self.string(key, name)).collect(),
             DeValue::String(_) => Some(vec![self.string(key, value)?]),
-            _ => self.wrong_type(key, value, "the name of a mode, or an array of them"),
+            _ => {
+                self.wrong_type(key, value, &format!("the name of a {thing}, or an array of them"))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! In go the rules and their actions; out come tables with which the engine finds the groups in the
 //! text of a token. They stand apart from the lexer's own, and are empty if no rule has a named group.
-//! No rule is refused here: each gets the cheapest strategy that fits.
+//! Each rule gets the cheapest strategy that fits. If none does, that is an error only for `until`.
 
 mod columns;
 mod marked;
@@ -14,11 +14,11 @@ use lexgen_engine::captures::format::{MAX_THREADS, Slot, Strategy};
 
 use crate::automata::Unit;
 use crate::automata::hash::Map;
-use crate::front::diagnostic::Diagnostic;
+use crate::front::diagnostic::{Diagnostic, Severity};
 use crate::front::limits::Limit;
 use crate::front::spec::{Dialect, Spec};
 use crate::passes::pattern::Pattern;
-use crate::passes::rules::Rules;
+use crate::passes::rules::{CloserPart, Rules};
 use crate::passes::transducer::Transducer;
 use marked::Marked;
 use registers::Machine;
@@ -66,7 +66,7 @@ impl Captures {
         spec: &Spec,
         rules: &Rules,
         transducer: &Transducer,
-        warnings: &mut Vec<Diagnostic>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let grouped = || rules.iter().filter(|(_, rule)| !rule.pattern.group_names().is_empty());
         let Some(last_action) = grouped().map(|(number, _)| transducer.action_of[number]).max()
@@ -87,8 +87,13 @@ impl Captures {
             let (offset, groups) =
                 known.entry(&rule.pattern).or_insert_with(|| pass.rule(&rule.pattern));
             pass.out.set_rule(transducer.action_of[number], *offset);
-            if groups.strategy == Strategy::TooLarge && spec.dialect == Dialect::Native {
-                warnings.push(too_large(spec, number));
+            let is_needed =
+                rule.until.iter().flatten().any(|part| matches!(part, CloserPart::Group(_)));
+            if groups.strategy == Strategy::TooLarge
+                && (is_needed || spec.dialect == Dialect::Native)
+            {
+                let severity = if is_needed { Severity::Error } else { Severity::Warning };
+                diagnostics.push(Diagnostic { severity, ..too_large(spec, number) });
             }
             captures.rules.insert(number, groups.clone());
         }

@@ -116,7 +116,15 @@ impl Ranking<'_> {
         let mode = *inheritance.heirs(first).iter().find(has_both)?;
         if !self.reached.contains_key(&mode) {
             let mut reached = vec![false; self.subsets.state_count()];
-            let mut pending = self.subsets.starts()[2 * mode..][..2].to_vec();
+            let mut pending = self
+                .subsets
+                .starts()
+                .chunks(2)
+                .skip(mode)
+                .step_by(self.spec.modes.len())
+                .flatten()
+                .copied()
+                .collect::<Vec<_>>();
             while let Some(state) = pending.pop() {
                 if !std::mem::replace(&mut reached[state.index()], true) {
                     self.spend(self.subsets.class_count());
@@ -170,10 +178,23 @@ impl Ranking<'_> {
         self.includes(other, rule) && !self.includes(rule, other)
     }
 
+    /// Takes the fallbacks out of `waiting`, as they lose to all others. Returns that of the last heir.
+    fn take_fallback(&self, waiting: &mut Vec<Candidate>) -> Option<Candidate> {
+        let mode = |candidate: Candidate| self.spec.rules[candidate.rule].mode;
+        let fallbacks =
+            waiting.extract_if(.., |candidate| self.spec.rules[candidate.rule].fallback);
+        fallbacks.reduce(|best, other| {
+            let is_heir = mode(other) != mode(best)
+                && self.rules.inheritance.has_rules_of(mode(other), mode(best));
+            if is_heir { other } else { best }
+        })
+    }
+
     /// The candidates of one state that can win, best first.
     fn winners(&mut self, state: StateId) -> Vec<Candidate> {
         let mut waiting: Vec<Candidate> = self.candidates(state).collect();
         self.spend(30 * waiting.len());
+        let fallback = self.take_fallback(&mut waiting);
         waiting.sort_by_key(|&candidate| Reverse(self.priority(candidate)));
         let mut winners: Vec<Candidate> = Vec::new();
         while !waiting.is_empty()
@@ -212,6 +233,11 @@ impl Ranking<'_> {
                 break;
             }
         }
+        if let Some(fallback) = fallback {
+            let beaten_by: Vec<StateId> = winners.iter().map(|winner| winner.context).collect();
+            winners
+                .extend(self.is_satisfiable(&[fallback.context], &beaten_by).then_some(fallback));
+        }
         winners
     }
 
@@ -222,6 +248,7 @@ impl Ranking<'_> {
             .flat_map(|state| settled.label(state))
             .for_each(|winner| is_explained[winner.rule] = true);
         self.conflicts.iter().flatten().for_each(|&(earlier, _)| is_explained[earlier] = true);
+        let has_errors = self.spec.is_incomplete || diagnostics.iter().any(Diagnostic::is_error);
         let words = std::cell::LazyCell::new(|| ShortestWords::new(self.subsets));
         let example = |state: StateId| self.rules.alphabet.spell(&words.to(state));
         for (number, rule) in self.rules.iter() {
@@ -241,7 +268,9 @@ impl Ranking<'_> {
                         .with_help(help)
                         .with_related(&rival.matcher.place, "the other rule"),
                 );
-            } else if !is_explained[number] {
+            } else if !(is_explained[number]
+                || has_errors && self.spec.rules[number].depends_on_others())
+            {
                 diagnostics.push(self.hidden(number, settled, example));
             }
         }
@@ -277,7 +306,9 @@ impl Ranking<'_> {
             names.join(" and "),
             example(first)
         );
-        let help = if self.spec.ties == Ties::First {
+        let help = if self.spec.rules[rule].fallback {
+            "the other rules leave no character to it, so remove it"
+        } else if self.spec.ties == Ties::First {
             "move it up, give it a higher `priority`, or remove it"
         } else {
             "give it a higher `priority`, or remove it"

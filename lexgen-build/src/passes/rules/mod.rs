@@ -3,6 +3,8 @@
 //! In goes a `Spec`; out come parsed patterns over one alphabet, and modes as numbers. No pattern
 //! matches the empty string or looks behind its start.
 
+mod closer;
+mod history;
 mod inheritance;
 mod modes;
 mod patterns;
@@ -13,6 +15,8 @@ use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Located, Matcher, ModeChange, Spec, Ties};
 use crate::passes::pattern::{Pattern, Thompson, alphabet_within};
+pub use closer::CloserPart;
+pub use history::History;
 pub use inheritance::Inheritance;
 use patterns::PatternReader;
 
@@ -20,11 +24,12 @@ use patterns::PatternReader;
 const STRETCHES_PER_BYTE: usize = 100;
 
 pub struct Rule {
-    /// For a `nested` rule, its opener.
+    /// For a rule with `nested` or `until`, its opener. For a fallback, any one symbol.
     pub pattern: Pattern,
     pub followed_by: Option<Pattern>,
     pub not_followed_by: Option<Pattern>,
     pub except: Option<Pattern>,
+    pub until: Option<Vec<CloserPart>>,
     /// Its explicit priority, or else the default one.
     pub priority: i64,
     pub change: Option<ModeChange<usize>>,
@@ -38,6 +43,7 @@ pub struct Rules {
     rules: Vec<Option<Rule>>,
     pub alphabet: Alphabet,
     pub inheritance: Inheritance,
+    pub history: History,
 }
 
 impl Rules {
@@ -54,6 +60,7 @@ impl Rules {
             return None;
         }
         let (changes, inheritance) = modes::resolve(spec, diagnostics)?;
+        let history = History::new(spec, diagnostics)?;
         let reader = PatternReader::new(spec, diagnostics);
         let read = |(rule, change): (&crate::front::spec::Rule, Option<ModeChange<usize>>)| {
             let pattern = reader.matcher(rule, diagnostics);
@@ -61,6 +68,13 @@ impl Rules {
             let not_followed_by = reader.context(rule, rule.not_followed_by.as_ref(), diagnostics);
             let except = reader.exception(rule, diagnostics);
             let pattern = pattern?;
+            let closer = |written| closer::read(rule, written, &pattern, spec.unit());
+            let until = rule
+                .until
+                .as_ref()
+                .map(closer)
+                .transpose()
+                .map_err(|error| diagnostics.push(error));
             let priority =
                 rule.priority.unwrap_or(if spec.ties == Ties::First { 0 } else { pattern.score() });
             Some(Rule {
@@ -68,6 +82,7 @@ impl Rules {
                 followed_by: followed_by.ok()?,
                 not_followed_by: not_followed_by.ok()?,
                 except: except.ok()?,
+                until: until.ok()?,
                 priority,
                 change,
                 variant: 0,
@@ -105,7 +120,7 @@ impl Rules {
             ));
             return None;
         };
-        Some(Rules { rules, alphabet, inheritance })
+        Some(Rules { rules, alphabet, inheritance, history })
     }
 
     /// The rules without errors, with their numbers. In a compiled lexer that is all of them.
@@ -118,10 +133,11 @@ impl Rules {
         self.rules[number].as_ref().expect("automata hold no broken rule")
     }
 
-    /// One NFA with two starts for each mode: within a line, then at the start of one.
+    /// One NFA with two starts for each mode: within a line, then at the start of one. Those of all
+    /// modes come again for each further class of [`History`].
     pub(crate) fn to_nfa(&self, spec: &Spec) -> Result<Nfa, Diagnostic> {
         let mut thompson = Thompson::new(&self.alphabet, spec.limits.get(Limit::NfaStates));
-        let mut starts = vec![Vec::new(); 2 * spec.modes.len()];
+        let mut starts = vec![Vec::new(); 2 * spec.modes.len() * self.history.class_count];
         let mut largest = (0, 0);
         for (number, rule) in self.iter() {
             let before = thompson.size();
@@ -137,10 +153,15 @@ impl Rules {
                 _ => too_large_together(spec, Limit::NfaStates, "NFA", largest.1),
             })?;
             let written = &spec.rules[number];
-            for &mode in self.inheritance.heirs(written.mode) {
-                starts[2 * mode + 1].push(entry);
-                if !written.line_start {
-                    starts[2 * mode].push(entry);
+            for class in
+                (0..self.history.class_count).filter(|&class| self.history.allows(number, class))
+            {
+                for &mode in self.inheritance.heirs(written.mode) {
+                    let first = 2 * (class * spec.modes.len() + mode);
+                    starts[first + 1].push(entry);
+                    if !written.line_start {
+                        starts[first].push(entry);
+                    }
                 }
             }
         }

@@ -4,7 +4,7 @@ use super::Inheritance;
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::Limit;
 use crate::front::names;
-use crate::front::spec::{Dialect, Located, ModeChange, Spec};
+use crate::front::spec::{Dialect, Located, ModeChange, Rule, Spec};
 
 /// Each rule's change of mode; none for one that names an unknown mode, which is reported.
 pub(super) fn resolve(
@@ -89,10 +89,45 @@ pub(super) fn resolve(
             );
         }
     }
+    diagnostics.extend(second_fallbacks(spec, &inheritance));
     if spec.has_modes() {
         diagnostics.extend(names::check_modes(spec));
     }
     Some((changes, inheritance))
+}
+
+/// A mode has at most one fallback. Its own overrides those that it inherits.
+fn second_fallbacks(spec: &Spec, inheritance: &Inheritance) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    let mut report = |mode: usize, first: &Rule, second: &Rule| {
+        let mode = spec.modes[mode].value.escape_debug();
+        let message =
+            format!("mode `{mode}` has two fallbacks, `{}` and `{}`", first.name, second.name);
+        let error = Diagnostic::error(&second.matcher.place, message).with_help("keep one of them");
+        errors.push(error.with_related(&first.matcher.place, "the other one"));
+    };
+    let mut own: Vec<Option<&Rule>> = vec![None; spec.modes.len()];
+    for rule in spec.rules.iter().filter(|rule| rule.fallback) {
+        match own[rule.mode] {
+            Some(first) => report(rule.mode, first, rule),
+            None => own[rule.mode] = Some(rule),
+        }
+    }
+    for mode in (0..own.len()).filter(|&mode| own[mode].is_none()) {
+        let inherited =
+            own.iter().flatten().filter(|rule| inheritance.has_rules_of(mode, rule.mode));
+        let inherited: Vec<&Rule> = inherited.copied().collect();
+        let is_overridden = |rule: &Rule| {
+            inherited.iter().any(|other| {
+                other.mode != rule.mode && inheritance.has_rules_of(other.mode, rule.mode)
+            })
+        };
+        let mut in_force = inherited.iter().filter(|rule| !is_overridden(rule));
+        if let (Some(first), Some(second)) = (in_force.next(), in_force.next()) {
+            report(mode, first, second);
+        }
+    }
+    errors
 }
 
 /// For each mode, whether it is entered or one that is entered has its rules.

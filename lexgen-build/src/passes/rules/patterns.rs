@@ -67,6 +67,7 @@ impl<'s> PatternReader<'s> {
         let (subject, place) = (format!("rule `{}`", rule.name), &rule.matcher.place);
         let syntax = self.syntax(rule, place, &subject);
         let pattern = match &rule.matcher.value {
+            _ if rule.fallback => syntax.regex("(?s:.)", self.spec.utf8),
             Matcher::Literal(text) => syntax.literal(text),
             Matcher::Regex(text) => Ok(self.named.parse(text, syntax, diagnostics)?),
             Matcher::Production(name) => Ok(self.production(name, syntax, diagnostics)?),

@@ -1,0 +1,121 @@
+//! The keys of one rule, and the checks on them that need no other rule.
+
+use crate::front::diagnostic::{Diagnostic, Place};
+use crate::front::spec::{Located, Matcher, ModeChange, Rule, Text, TokenList};
+
+/// The keys of one rule, as a front end gathers them.
+#[derive(Clone, Debug, Default)]
+pub struct RuleOptions {
+    /// There must be exactly one.
+    pub matchers: Vec<Located<Matcher>>,
+    /// There may be one.
+    pub changes: Vec<Located<ModeChange<String>>>,
+    /// Where it says `fallback`, in place of a matcher.
+    pub fallback: Option<Place>,
+    pub skip: bool,
+    pub priority: Option<i64>,
+    pub ignore_case: bool,
+    /// Each ASCII letter that the pattern matches stands for both of its cases.
+    pub ignore_ascii_case: bool,
+    pub followed_by: Option<Located<Text>>,
+    pub not_followed_by: Option<Located<Text>>,
+    /// A regex for the texts that the rule does not match.
+    pub except: Option<Located<Text>>,
+    /// The closer, if the pattern is only an opener.
+    pub until: Option<Located<Text>>,
+    pub after: Option<TokenList>,
+    pub not_after: Option<TokenList>,
+    pub line_start: bool,
+}
+
+impl RuleOptions {
+    pub fn matching(matcher: Located<Matcher>) -> Self {
+        RuleOptions { matchers: vec![matcher], ..Self::default() }
+    }
+
+    /// The first of its keys that a fallback cannot have, and where that is, if it is known.
+    fn key_against_fallback(&self) -> Option<(&'static str, Option<&Place>)> {
+        fn place<T>(located: Option<&Located<T>>) -> Option<Option<&Place>> {
+            located.map(|located| Some(&located.place))
+        }
+        let keys = [
+            ("a pattern", place(self.matchers.first())),
+            ("`followed_by`", place(self.followed_by.as_ref())),
+            ("`not_followed_by`", place(self.not_followed_by.as_ref())),
+            ("`except`", place(self.except.as_ref())),
+            ("`until`", place(self.until.as_ref())),
+            ("`after`", place(self.after.as_ref())),
+            ("`not_after`", place(self.not_after.as_ref())),
+            ("`line_start`", self.line_start.then_some(None)),
+            ("`priority`", self.priority.map(|_| None)),
+        ];
+        keys.into_iter().find_map(|(key, place)| Some((key, place?)))
+    }
+
+    /// A rule of the main mode, without a callback. `place` is that of the whole rule.
+    pub fn into_rule(
+        mut self,
+        name: &str,
+        token: Option<usize>,
+        place: &Place,
+    ) -> Result<Rule, Diagnostic> {
+        let fault = |place: &Place, fault: &str, help: &str| {
+            Diagnostic::error(place, format!("rule `{name}` {fault}")).with_help(help)
+        };
+        if let Some(fallback) = &self.fallback {
+            if let Some((key, place)) = self.key_against_fallback() {
+                let help = "a fallback takes all that no other rule matches; put conditions on those rules";
+                return Err(fault(
+                    place.unwrap_or(fallback),
+                    &format!("is a fallback, and cannot have {key}"),
+                    help,
+                ));
+            }
+            let any = Matcher::Regex(Text::Unicode("(?s:.)".to_owned()));
+            self.matchers.push(Located { value: any, place: fallback.clone() });
+        }
+        if let Some(second) = self.matchers.get(1) {
+            return Err(fault(
+                &second.place,
+                "says twice what it matches",
+                "keep one of `literal`, `regex`, `production` and `nested`; a token can have several rules",
+            ));
+        }
+        if let Some(second) = self.changes.get(1) {
+            return Err(fault(
+                &second.place,
+                "changes the mode twice",
+                "keep one of `push`, `pop` and `switch`",
+            ));
+        }
+        let matcher = self.matchers.pop().ok_or_else(|| {
+            fault(
+                place,
+                "does not say what it matches",
+                "give it one of `literal`, `regex`, `production` and `nested`",
+            )
+        })?;
+        let RuleOptions { priority, ignore_case, followed_by, not_followed_by, line_start, .. } =
+            self;
+        let (name, change) = (name.to_owned(), self.changes.pop());
+        Ok(Rule {
+            name,
+            token,
+            matcher,
+            mode: 0,
+            priority,
+            ignore_case,
+            ignore_ascii_case: self.ignore_ascii_case,
+            followed_by,
+            not_followed_by,
+            except: self.except,
+            until: self.until,
+            after: self.after,
+            not_after: self.not_after,
+            fallback: self.fallback.is_some(),
+            line_start,
+            change,
+            callback: None,
+        })
+    }
+}
