@@ -22,6 +22,7 @@ pub struct Engine {
     /// The tokens of the masks' batch that are delivered.
     taken: usize,
     scan: ScanState,
+    is_suspended: bool,
     settings: Settings,
     steps: u64,
 }
@@ -31,7 +32,15 @@ impl Engine {
     pub fn new(position: usize, settings: Settings) -> Self {
         let mut scan = ScanState::default();
         scan.forces_right_pass = settings.force_right_pass;
-        Engine { position, masks: Masks::new(settings.kernel), taken: 0, scan, settings, steps: 0 }
+        Engine {
+            position,
+            masks: Masks::new(settings.kernel),
+            taken: 0,
+            scan,
+            is_suspended: false,
+            settings,
+            steps: 0,
+        }
     }
 
     /// Starts again, on other bytes.
@@ -62,6 +71,7 @@ impl Engine {
                 return None;
             }
             let masks_are_due = !self.settings.keep_skipped
+                && !self.is_suspended
                 && start >= self.masks.resume_at()
                 && tables.suits_masks();
             let situation = Situation {
@@ -75,7 +85,11 @@ impl Engine {
             }
             let request =
                 Request { tables, input, runs: masks::run_end, mode: modes.current(), start };
-            let (action, end) = self.scan.token(request, &mut self.steps)?;
+            let (action, end) = {
+                let token = self.scan.token(&request, &mut self.steps);
+                self.is_suspended = token.is_none();
+                token?
+            };
             self.position = end;
             if self.settings.keep_skipped || !tables.is_plain_skip(action) {
                 break RawToken { action, start, end };

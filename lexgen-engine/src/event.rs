@@ -1,6 +1,7 @@
 //! What a raw token means: a token, skipped text or an error, and its effect on the mode.
 
 use crate::format::{BYTE_ORDER_MARK, Change, DEAD, UNCLOSED, UNMATCHED};
+use crate::scan::FREE_LOOKAHEAD;
 use crate::{Cause, Input, ModeStack, Tables, rarely};
 
 /// How far an error's text is read again to name the unfinished token. A bound keeps this linear.
@@ -92,8 +93,27 @@ impl Tables {
         })
     }
 
+    /// The cause and the end of an error that was found by reading `read`, unless it takes the scan:
+    /// to count a long read, to find the end of a prefix, or to skip a byte-order mark.
+    #[inline(always)]
+    pub fn simple_error(
+        &self,
+        input: &Input<'_>,
+        mode: u8,
+        read: core::ops::Range<usize>,
+    ) -> Option<(Cause, usize)> {
+        let first = *input.bytes.get(read.start).filter(|_| read.len() <= FREE_LOOKAHEAD)?;
+        let is_narrow = first.is_ascii() || !self.utf8;
+        if !first.is_ascii() && (read.start == 0 || self.errors_cover_prefix) {
+            return None;
+        }
+        let cause = self.diagnose(input, read.start, mode);
+        let end = read.start + if is_narrow { 1 } else { crate::step::width(first) };
+        (!self.errors_cover_prefix || cause == Cause::UnexpectedCharacter).then_some((cause, end))
+    }
+
     /// Says why no rule matches at `start`.
-    #[inline]
+    #[inline(always)]
     fn diagnose(&self, input: &Input<'_>, start: usize, mode: u8) -> Cause {
         let mut state = self.start_state(input, mode, start);
         let mut at = start;

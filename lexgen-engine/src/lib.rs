@@ -37,4 +37,4 @@ pub use window::{Room, Window};
 /// Marks the path that calls it as unlikely, so that the others get the registers.
 #[cold]
 #[inline]
-fn rarely() {}
+pub fn rarely() {}

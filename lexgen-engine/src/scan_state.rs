@@ -25,21 +25,33 @@ pub struct ScanState {
 }
 
 impl ScanState {
-    /// Whether the token at `at` must be left to the scan.
+    /// Whether a shortcut could read far in vain at `at`.
     #[inline]
     pub fn guards(&self, at: usize) -> bool {
-        self.lookahead.guards(at)
-            || (self.suspended.is_some() && self.suspended_at.0 == at)
-            || self.forces_right_pass
+        self.lookahead.guards(at) || self.forces_right_pass
+    }
+
+    /// Whether it is known that no match lies ahead of the left `state` at `at`.
+    #[inline(always)]
+    pub fn is_hopeless(
+        &mut self,
+        tables: &Tables,
+        bytes: &[u8],
+        state: usize,
+        at: usize,
+        steps: &mut u64,
+    ) -> bool {
+        scan::is_hopeless(tables, bytes, &mut self.lookahead, state, at, steps)
     }
 
     /// The action and the end of a match or an error, unless more input is needed.
-    #[inline]
-    pub fn token(&mut self, request: Request<'_>, steps: &mut u64) -> Option<(u16, usize)> {
-        let Request { tables, input, runs, mode, start } = request;
-        if core::mem::replace(&mut self.suspended_at, (start, mode)) != (start, mode) {
+    #[inline(always)]
+    pub fn token(&mut self, request: &Request<'_>, steps: &mut u64) -> Option<(u16, usize)> {
+        let Request { tables, input, runs, mode, start } = *request;
+        if self.suspended.is_some() && self.suspended_at != (start, mode) {
             self.suspended = None;
         }
+        self.suspended_at = (start, mode);
         if self.forces_right_pass && !tables.is_composed() {
             self.lookahead.force_pass(tables, input, start, steps);
         }

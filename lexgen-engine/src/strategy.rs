@@ -35,11 +35,11 @@ pub enum Strategy {
 /// What is known of the place where a token starts.
 #[derive(Clone, Copy)]
 pub struct Situation {
-    /// A shortcut would read far in vain here, or would read an unfinished token again.
+    /// A shortcut could read far in vain here. The step then gives up the tokens that might.
     pub is_guarded: bool,
-    /// The lexer has masks, and they are not resting.
+    /// The lexer has masks, which are not resting, and no token is half scanned.
     pub masks_are_due: bool,
-    /// The lexer has a step, which has not just given this token up.
+    /// The lexer has a step, which has not just given this token up, and no token is half scanned.
     pub step_is_due: bool,
 }
 
@@ -47,8 +47,7 @@ impl Situation {
     #[inline(always)]
     pub fn strategy(self) -> Strategy {
         match self {
-            Situation { is_guarded: true, .. } => Strategy::Scan,
-            Situation { masks_are_due: true, .. } => Strategy::Masks,
+            Situation { masks_are_due: true, is_guarded: false, .. } => Strategy::Masks,
             Situation { step_is_due: true, .. } => Strategy::Step,
             _ => Strategy::Scan,
         }

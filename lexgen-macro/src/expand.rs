@@ -168,14 +168,14 @@ impl Expansion<'_> {
     fn step(&self, compiled: &Compiled) -> TokenStream {
         let Definition { spec, runtime, generics, variants, .. } = self.definition;
         let has_field = |kind: usize| !matches!(variants[kind].fields, Fields::Unit);
-        let Step { shortcuts, body } = Step::new(spec, compiled, &has_field);
+        let Step { shortcuts, inline, body } = Step::new(spec, compiled, &has_field);
         let (shortcuts, lifetime) =
             (Ident::new(shortcuts, Span::call_site()), generics.source_lifetime());
         let method = body.map(|body| {
-            let body: TokenStream = body.parse().expect("the step is Rust");
+            let [inline, body] = [inline, &body].map(|code| code.parse::<TokenStream>().expect("the step is Rust"));
             quote! {
-                #[inline]
-                fn __next<const KEEP: ::core::primitive::bool>(scanner: &mut #runtime::Scanner<#lifetime, Self>) -> #runtime::__private::step::Item<#lifetime, Self> {
+                #inline
+                fn __step<const KEEP: ::core::primitive::bool>(scanner: &mut #runtime::Scanner<#lifetime, Self>) -> #runtime::__private::step::Item<#lifetime, Self> {
                     use #runtime::__private::step;
                     #body
                 }

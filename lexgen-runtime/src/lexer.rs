@@ -66,18 +66,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __SHORTCUTS: Shortcuts = Shortcuts::MASKS;
 
-    /// The next item. With `KEEP`, skipped text gives `None` and a span that is not empty. The generated
-    /// step takes the place of this loop.
+    /// The next item, or `None` if the tables must go on. With `KEEP`, it stops after skipped text.
     #[doc(hidden)]
-    #[inline]
-    fn __next<const KEEP: bool>(
-        scanner: &mut Scanner<'s, Self>,
+    #[inline(always)]
+    fn __step<const KEEP: bool>(
+        _scanner: &mut Scanner<'s, Self>,
     ) -> Option<Result<Self, Self::Error>> {
-        loop {
-            if let Some(item) = scanner.by_tables::<KEEP>(scanner.core.state.end) {
-                return item;
-            }
-        }
+        None
     }
 
     #[doc(hidden)]

@@ -586,7 +586,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
     }
 
     #[inline]
-    fn __next<const KEEP: ::core::primitive::bool>(
+    fn __step<const KEEP: ::core::primitive::bool>(
         scanner: &mut ::lexgen_runtime::Scanner<'s, Self>,
     ) -> ::lexgen_runtime::__private::step::Item<'s, Self> {
         use ::lexgen_runtime::__private::step;
@@ -600,34 +600,52 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0";
         const TABLE1: &[::core::primitive::u8; 256] =
-            b"\0\0\0\0\0\0\0\0\0\x01\x01\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x11\x02\
-            \x03\0\x04\0\0\x05\0\x11\0\0\x06\x07\x08\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\0\0\
-            \0\x0a\0\0\x0b\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0d\x0c\x0c\x0c\x0c\
-            \x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\0\0\0\0\x0e\0\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
-            \x0e\x0e\x0e\x0f\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\0\x10\0\0\0\x12\x12\
-            \x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\
-            \x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\
-            \x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\
-            \x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\
-            \x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\
-            \x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12";
+            b"\0\0\0\0\0\0\0\0\0\x01\x01\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x02\x02\x02\x02\x02\x02\x02\
+            \x02\x02\x02\x02\x02\x02\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0";
         const TABLE2: &[::core::primitive::u8; 256] =
-            b"\0\0\0\0\0\0\0\0\0\x01\x01\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x10\x02\
-            \0\0\x03\0\0\x04\0\x10\0\0\x05\x06\x07\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\0\0\0\
-            \x09\0\0\x0a\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0c\x0b\x0b\x0b\x0b\
-            \x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\0\0\0\0\x0d\0\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\
-            \x0d\x0d\x0d\x0e\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\0\x0f\0\0\0\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\
-            \x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11";
+            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x03\x09\0\x0a\
+            \0\0\x02\0\x08\0\0\x07\x04\x0b\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\x0c\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x0d\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\x0e\0\0\0\x0f\
+            \x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\
+            \x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\
+            \x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\
+            \x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\
+            \x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\
+            \x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\
+            \x0f";
         const TABLE3: &[::core::primitive::u8; 256] =
+            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08\x03\0\0\x09\
+            \0\0\x02\0\x08\0\0\x07\x04\x0a\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\x0b\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x0c\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\x0d\0\0\0\x0e\
+            \x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
+            \x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
+            \x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
+            \x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
+            \x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
+            \x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\
+            \x0e";
+        const TABLE4: &[::core::primitive::u8; 256] =
             b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x01\x01\x01\x01\x01\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x04\
+            \0\0\0\0\0\0\x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0";
+        const TABLE5: &[::core::primitive::u8; 256] =
+            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x04\
             \x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\
             \x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\
             \x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\
@@ -635,56 +653,30 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
             \x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\
             \x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\
             \x04";
-        const TABLE4: &[::core::primitive::u8; 256] =
-            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0\0\0\0\x01\0\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03";
-        const TABLE5: &[::core::primitive::u8; 256] =
-            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\
-            \x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x04\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         const TABLE6: &[::core::primitive::u8; 256] =
             b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\
-            \x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x04\x03\x03\x03\x03\x03\x03\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\
+            \x02\x02\x02\x02\x02\x02\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         const TABLE7: &[::core::primitive::u8; 256] =
-            b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-            \0\x01\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
-            \x01\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
-            \x03\x03\x03";
+            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\
+            \x04\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         const TABLE8: &[::core::primitive::u8; 256] =
-            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\x02\
-            \0\0\0\0\0\x03\0\0\x04\x05\x05\x05\x05\x05\x05\x05\x05\x05\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\x06\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\
+            \0\0\0\0\0\x04\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
-            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
+            \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         const TABLE9: &[::core::primitive::u8; 528] =
             b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
             \0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\
@@ -757,8 +749,8 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
             let start = at;
             'tables: {
             if !step::may_start(scanner, at) || at >= bytes.len() { break 'tables }
-            let kind = 'plain: { 'exit21: { 'exit20: { 'exit19: { 'exit18: { 'exit16: {
-            'exit15: { 'exit14: { 'exit22: {
+            'error: { let kind = 'plain: { 'exit21: { 'exit20: { 'exit19: { 'exit18: {
+            'exit16: { 'exit15: { 'exit14: { 'exit22: {
             match step::mode(scanner) {
                 0 => {
                     let mut last = step::Last::NONE;
@@ -779,25 +771,25 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     break 'state0;
                     }
                     if at < bytes.len() {
-                        match TABLE1[bytes[at] as ::core::primitive::usize] {
-                            1 => { at += 1; break 'state2 }
-                            2 => { at += 1; break 'exit18 }
-                            3 => { at += 1; break 'state15 }
-                            4 => { at += 1; break 'state3 }
-                            5 => { at += 1; break 'state4 }
-                            6 => { at += 1; break 'state5 }
-                            7 => { at += 1; break 'state6 }
-                            8 => { at += 1; break 'state7 }
-                            9 => { at += 1; break 'state8 }
-                            10 => { at += 1; break 'state9 }
-                            11 => { at += 1; break 'state10 }
-                            12 => { at += 1; break 'state11 }
+                        if TABLE1[bytes[at] as ::core::primitive::usize] & 1 != 0 { at += 1; break 'state2 }
+                        if TABLE1[bytes[at] as ::core::primitive::usize] & 2 != 0 { at += 1; break 'state13 }
+                        if TABLE1[bytes[at] as ::core::primitive::usize] & 4 != 0 { at += 1; break 'state8 }
+                        match TABLE2[bytes[at] as ::core::primitive::usize] {
+                            1 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 17, at + 1) { break 'error } break 'tables } at += 1; break 'state11 }
+                            2 => { at += 1; break 'state4 }
+                            3 => { at += 1; break 'exit18 }
+                            4 => { at += 1; break 'state6 }
+                            5 => { at += 1; break 'state9 }
+                            6 => { at += 1; break 'state14 }
+                            7 => { at += 1; break 'state5 }
+                            8 => { at += 1; break 'plain TABLE0[bytes[at - 1] as ::core::primitive::usize] as ::core::primitive::u16 }
+                            9 => { at += 1; break 'state15 }
+                            10 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 8, at + 1) { break 'error } break 'tables } at += 1; break 'state3 }
+                            11 => { at += 1; break 'state7 }
+                            12 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 16, at + 1) { break 'error } break 'tables } at += 1; break 'state10 }
                             13 => { at += 1; break 'state12 }
-                            14 => { at += 1; break 'state13 }
-                            15 => { at += 1; break 'state14 }
-                            16 => { at += 1; break 'exit19 }
-                            17 => { at += 1; break 'plain TABLE0[bytes[at - 1] as ::core::primitive::usize] as ::core::primitive::u16 }
-                            18 => { 
+                            14 => { at += 1; break 'exit19 }
+                            15 => { 
                                 match step::class(step::tables(scanner), bytes, at) {
                                     24 => { at += step::width(bytes[at]); break 'state13 }
                                     _ => {}
@@ -806,7 +798,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                                 _ => {}
                             }
                         } else if step::is_partial(scanner) { break 'tables }
-                        break 'tables;
+                        break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -814,31 +806,31 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     at = step::pass::<Run0, DEBUG>(bytes, at);
                     if at >= bytes.len() && step::is_partial(scanner) { break 'tables }
                     break 'plain 7;
                     }
                     if at < bytes.len() {
-                        match TABLE2[bytes[at] as ::core::primitive::usize] {
-                            1 => { at += 1; break 'state2 }
-                            2 => { at += 1; break 'exit18 }
-                            3 => { at += 1; break 'state3 }
-                            4 => { at += 1; break 'state4 }
-                            5 => { at += 1; break 'state5 }
-                            6 => { at += 1; break 'state6 }
-                            7 => { at += 1; break 'state7 }
-                            8 => { at += 1; break 'state8 }
-                            9 => { at += 1; break 'state9 }
-                            10 => { at += 1; break 'state10 }
-                            11 => { at += 1; break 'state11 }
+                        if TABLE1[bytes[at] as ::core::primitive::usize] & 1 != 0 { at += 1; break 'state2 }
+                        if TABLE1[bytes[at] as ::core::primitive::usize] & 2 != 0 { at += 1; break 'state13 }
+                        if TABLE1[bytes[at] as ::core::primitive::usize] & 4 != 0 { at += 1; break 'state8 }
+                        match TABLE3[bytes[at] as ::core::primitive::usize] {
+                            1 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 17, at + 1) { break 'error } break 'tables } at += 1; break 'state11 }
+                            2 => { at += 1; break 'state4 }
+                            3 => { at += 1; break 'exit18 }
+                            4 => { at += 1; break 'state6 }
+                            5 => { at += 1; break 'state9 }
+                            6 => { at += 1; break 'state14 }
+                            7 => { at += 1; break 'state5 }
+                            8 => { at += 1; break 'plain TABLE0[bytes[at - 1] as ::core::primitive::usize] as ::core::primitive::u16 }
+                            9 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 8, at + 1) { break 'error } break 'tables } at += 1; break 'state3 }
+                            10 => { at += 1; break 'state7 }
+                            11 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 16, at + 1) { break 'error } break 'tables } at += 1; break 'state10 }
                             12 => { at += 1; break 'state12 }
-                            13 => { at += 1; break 'state13 }
-                            14 => { at += 1; break 'state14 }
-                            15 => { at += 1; break 'exit19 }
-                            16 => { at += 1; break 'plain TABLE0[bytes[at - 1] as ::core::primitive::usize] as ::core::primitive::u16 }
-                            17 => { 
+                            13 => { at += 1; break 'exit19 }
+                            14 => { 
                                 match step::class(step::tables(scanner), bytes, at) {
                                     24 => { at += step::width(bytes[at]); break 'state13 }
                                     _ => {}
@@ -847,14 +839,14 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                                 _ => {}
                             }
                         } else if step::is_partial(scanner) { break 'tables }
-                        break 'tables;
+                        break 'error;
                     }
                     if at < bytes.len() {
-                        match TABLE3[bytes[at] as ::core::primitive::usize] {
-                            1 => { at += 1; break 'state13 }
-                            2 => { last.note(at, 3); at += 1; break 'state22 }
-                            3 => { at += 1; break 'state23 }
-                            4 => { 
+                        if TABLE4[bytes[at] as ::core::primitive::usize] & 1 != 0 { at += 1; break 'state13 }
+                        if TABLE4[bytes[at] as ::core::primitive::usize] & 2 != 0 { at += 1; break 'state23 }
+                        if TABLE4[bytes[at] as ::core::primitive::usize] & 4 != 0 { last.note(at, 3); at += 1; break 'state22 }
+                        match bytes[at] {
+                            128..=255 => { 
                                 match step::class(step::tables(scanner), bytes, at) {
                                     24 => { at += step::width(bytes[at]); break 'state13 }
                                     _ => {}
@@ -866,17 +858,14 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                         break 'plain 3;
                     }
                     if at < bytes.len() {
-                        match TABLE4[bytes[at] as ::core::primitive::usize] {
-                            1 => { at += 1; break 'state13 }
-                            2 => { at += 1; break 'plain 1 }
-                            3 => { 
-                                match step::class(step::tables(scanner), bytes, at) {
-                                    24 => { at += step::width(bytes[at]); break 'state13 }
-                                    _ => {}
-                                }
-                                 }
+                        if TABLE5[bytes[at] as ::core::primitive::usize] & 1 != 0 { at += 1; break 'state13 }
+                        if TABLE5[bytes[at] as ::core::primitive::usize] & 2 != 0 { at += 1; break 'plain 1 }
+                        if TABLE5[bytes[at] as ::core::primitive::usize] & 4 != 0 { 
+                            match step::class(step::tables(scanner), bytes, at) {
+                                24 => { at += step::width(bytes[at]); break 'state13 }
                                 _ => {}
                             }
+                             }
                         } else if step::is_partial(scanner) { break 'tables }
                         break 'plain 3;
                     }
@@ -897,16 +886,16 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                         }
                     }
                     if at < bytes.len() {
-                        match TABLE5[bytes[at] as ::core::primitive::usize] {
-                            1 => { if !last.note_if(step::tables(scanner), 18, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
-                            2 => { break 'plain 4 }
-                            3 => { at += 1; break 'state11 }
-                            4 => { at += 1; break 'state21 }
-                            5 => { at += 1; break 'state22 }
+                        if TABLE6[bytes[at] as ::core::primitive::usize] & 1 != 0 { if !last.note_if(step::tables(scanner), 18, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
+                        if TABLE6[bytes[at] as ::core::primitive::usize] & 2 != 0 { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 17, at + 1) { break 'error } break 'tables } at += 1; break 'state11 }
+                        if TABLE6[bytes[at] as ::core::primitive::usize] & 4 != 0 { break 'plain 4 }
+                        match bytes[at] {
+                            b'o' => { at += 1; break 'state22 }
+                            b'O' => { at += 1; break 'state21 }
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -917,26 +906,26 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     if last.is_near(at) { at = last.end; match last.exit { 3 => break 'plain 3, _ => {} } } break 'tables;
                     }
                     if at < bytes.len() {
-                        match TABLE6[bytes[at] as ::core::primitive::usize] {
-                            1 => { if !last.note_if(step::tables(scanner), 37, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
-                            2 => { break 'plain 4 }
-                            3 => { at += 1; break 'state11 }
-                            4 => { at += 1; break 'state28 }
-                            5 => { at += 1; break 'plain 1 }
+                        if TABLE7[bytes[at] as ::core::primitive::usize] & 1 != 0 { if !last.note_if(step::tables(scanner), 37, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
+                        if TABLE7[bytes[at] as ::core::primitive::usize] & 2 != 0 { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 17, at + 1) { break 'error } break 'tables } at += 1; break 'state11 }
+                        if TABLE7[bytes[at] as ::core::primitive::usize] & 4 != 0 { break 'plain 4 }
+                        match bytes[at] {
+                            b't' => { at += 1; break 'plain 1 }
+                            b'T' => { at += 1; break 'state28 }
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
-                            b'A'..=b'Z' => { last.note(at, 1); at += 1; break 'state11 }
+                            b'A'..=b'Z' => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 17, at + 1) { break 'plain 1 } break 'tables } last.note(at, 1); at += 1; break 'state11 }
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
                     break 'plain 1;
                     }
-                    at = step::pass::<Run2, DEBUG>(bytes, at);
+                    at = step::pass_if_any::<Run2, DEBUG>(bytes, at);
                     if at < bytes.len() {
                         match bytes[at] {
                             32 => { if !last.note_if(step::tables(scanner), 17, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 1 => break 'plain 1, 4 => break 'plain 4, _ => {} } } break 'tables }
@@ -952,7 +941,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -960,7 +949,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -968,7 +957,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -976,7 +965,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -984,7 +973,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -992,7 +981,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1000,7 +989,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1008,7 +997,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1016,7 +1005,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1024,7 +1013,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1032,7 +1021,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1040,7 +1029,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1048,7 +1037,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1056,7 +1045,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1064,7 +1053,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1072,7 +1061,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1080,7 +1069,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1088,7 +1077,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1096,7 +1085,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1104,7 +1093,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1112,7 +1101,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1120,7 +1109,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1128,7 +1117,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1136,7 +1125,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1144,7 +1133,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1152,7 +1141,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1160,7 +1149,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1168,7 +1157,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1176,7 +1165,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1184,7 +1173,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1192,7 +1181,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1200,7 +1189,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1208,7 +1197,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1216,7 +1205,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1224,7 +1213,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1232,7 +1221,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1240,7 +1229,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1248,7 +1237,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1256,7 +1245,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1264,7 +1253,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1274,7 +1263,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     } else if step::is_partial(scanner) { break 'tables }
                     break 'plain 2;
                     }
-                    at = step::pass::<Run3, DEBUG>(bytes, at);
+                    at = step::pass_if_any::<Run3, DEBUG>(bytes, at);
                     if at < bytes.len() {
                         match bytes[at] {
                             b'.' => { last.note(at, 5); at += 1; break 'state19 }
@@ -1293,7 +1282,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     }
                     if at < bytes.len() {
                         match bytes[at] {
-                            b'*' => { last.note(at, 2); at += 1; break 'state17 }
+                            b'*' => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 33, at + 1) { break 'plain 2 } break 'tables } last.note(at, 2); at += 1; break 'state17 }
                             b'/' => { at += 1; break 'state18 }
                             _ => {}
                         }
@@ -1315,12 +1304,11 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                         } else if step::is_partial(scanner) { break 'tables }
                         if last.is_near(at) { at = last.end; break 'plain 2 } break 'tables;
                         }
-                        at = step::pass::<Run6, DEBUG>(bytes, at);
+                        at = step::pass_if_any::<Run6, DEBUG>(bytes, at);
                         if at < bytes.len() {
-                            match TABLE7[bytes[at] as ::core::primitive::usize] {
-                                1 => { at += 1; continue 'state134 }
-                                2 => { at += 1; break 'exit16 }
-                                3 => { at += step::width(bytes[at]); continue 'state134 }
+                            match bytes[at] {
+                                0..=b')' | b'+'..=b'.' | b'0'..=255 => { at += 1; continue 'state134 }
+                                b'/' => { at += 1; break 'exit16 }
                                 _ => {}
                             }
                         } else if step::is_partial(scanner) { break 'tables }
@@ -1333,7 +1321,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1341,7 +1329,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1351,14 +1339,14 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     } else if step::is_partial(scanner) { break 'tables }
                     break 'plain 2;
                     }
-                    at = step::pass::<Run7, DEBUG>(bytes, at);
+                    at = step::pass_if_any::<Run7, DEBUG>(bytes, at);
                     if at < bytes.len() {
                         match bytes[at] {
                             b'0'..=b'1' => { at += 1; break 'state16 }
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1366,7 +1354,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1374,7 +1362,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1382,7 +1370,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1390,7 +1378,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1398,7 +1386,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1406,7 +1394,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1414,7 +1402,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1422,7 +1410,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1430,7 +1418,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1438,7 +1426,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1446,7 +1434,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
                     if at < bytes.len() {
                         match bytes[at] {
@@ -1454,9 +1442,9 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    break 'tables;
+                    break 'error;
                     }
-                    at = step::pass::<Run8, DEBUG>(bytes, at);
+                    at = step::pass_if_any::<Run8, DEBUG>(bytes, at);
                     if at >= bytes.len() && step::is_partial(scanner) { break 'tables }
                     break 'exit14;
                     }
@@ -1466,12 +1454,11 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                         }
                         if at < bytes.len() {
                             match bytes[at] {
-                                0..=b'!' | b'#'..=127 => { at += 1; break 'state1 }
+                                0..=b'!' | b'#'..=255 => { at += 1; break 'state1 }
                                 b'"' => { at += 1; break 'exit20 }
-                                128..=255 => { at += step::width(bytes[at]); break 'state1 }
                             }
                         } else if step::is_partial(scanner) { break 'tables }
-                        break 'tables;
+                        break 'error;
                         }
                         at = step::pass::<Run9, DEBUG>(bytes, at);
                         if at >= bytes.len() && step::is_partial(scanner) { break 'tables }
@@ -1484,17 +1471,17 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                         break 'state0;
                         }
                         if at < bytes.len() {
-                            match TABLE8[bytes[at] as ::core::primitive::usize] {
-                                1 => { at += 1; break 'state1 }
-                                2 => { at += 1; break 'state2 }
-                                3 => { at += 1; break 'state3 }
-                                4 => { at += 1; break 'state4 }
-                                5 => { at += 1; break 'state5 }
-                                6 => { at += 1; break 'exit21 }
+                            if TABLE8[bytes[at] as ::core::primitive::usize] & 1 != 0 { at += 1; break 'state1 }
+                            if TABLE8[bytes[at] as ::core::primitive::usize] & 2 != 0 { at += 1; break 'state5 }
+                            if TABLE8[bytes[at] as ::core::primitive::usize] & 4 != 0 { at += 1; break 'state3 }
+                            match bytes[at] {
+                                b'0' => { at += 1; break 'state4 }
+                                39 => { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 26, at + 1) { break 'error } break 'tables } at += 1; break 'state2 }
+                                b'|' => { at += 1; break 'exit21 }
                                 _ => {}
                             }
                         } else if step::is_partial(scanner) { break 'tables }
-                        break 'tables;
+                        break 'error;
                         }
                         if at < bytes.len() {
                             match bytes[at] {
@@ -1503,9 +1490,9 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                                 _ => {}
                             }
                         } else if step::is_partial(scanner) { break 'tables }
-                        break 'tables;
+                        break 'error;
                         }
-                        at = step::pass::<Run3, DEBUG>(bytes, at);
+                        at = step::pass_if_any::<Run3, DEBUG>(bytes, at);
                         if at < bytes.len() {
                             match bytes[at] {
                                 b'.' => { last.note(at, 5); at += 1; break 'state6 }
@@ -1530,7 +1517,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                         } else if step::is_partial(scanner) { break 'tables }
                         if last.is_near(at) { at = last.end; break 'plain 5 } break 'tables;
                         }
-                        at = step::pass::<Run3, DEBUG>(bytes, at);
+                        at = step::pass_if_any::<Run3, DEBUG>(bytes, at);
                         if at >= bytes.len() && step::is_partial(scanner) { break 'tables }
                         break 'plain 6;
                         }
@@ -1541,9 +1528,9 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                                 _ => {}
                             }
                         } else if step::is_partial(scanner) { break 'tables }
-                        break 'tables;
+                        break 'error;
                         }
-                        at = step::pass::<Run11, DEBUG>(bytes, at);
+                        at = step::pass_if_any::<Run11, DEBUG>(bytes, at);
                         if at >= bytes.len() && step::is_partial(scanner) { break 'tables }
                         break 'exit14;
                     }
@@ -1574,8 +1561,9 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
             };
             return step::plain(scanner, kind, start, at);
             }
-            if let ::core::option::Option::Some(item) = step::by_tables::<_, KEEP>(scanner, start) { return item }
-            at = step::position(scanner);
+            return step::error(scanner, start, at);
+            }
+            return step::give_up(scanner, start);
             }
     }
 }

@@ -63,8 +63,8 @@ pub fn source(spec: &Spec, compiled: &Compiled) -> String {
             format!("            {kind} => ::core::option::Option::Some({name}::{token}),\n")
         })
         .collect();
-    let Step { shortcuts, body } = Step::new(spec, compiled, &|_| false);
-    let step = body.as_deref().map(step_method).unwrap_or_default();
+    let Step { shortcuts, inline, body } = Step::new(spec, compiled, &|_| false);
+    let step = body.map(|body| step_method(inline, &body)).unwrap_or_default();
     let _ = write!(
         out,
         "// With this, a lexer that the program never uses is not dead code.
@@ -137,11 +137,11 @@ pub fn capture_items(tables: &[u8], runtime: &str) -> String {
     )
 }
 
-fn step_method(body: &str) -> String {
+fn step_method(inline: &str, body: &str) -> String {
     format!(
         "
-    #[inline]
-    fn __next<const KEEP: ::core::primitive::bool>(
+    {inline}
+    fn __step<const KEEP: ::core::primitive::bool>(
         scanner: &mut {RUNTIME}::Scanner<'s, Self>,
     ) -> {RUNTIME}::__private::step::Item<'s, Self> {{
         use {RUNTIME}::__private::step;

@@ -103,6 +103,8 @@ pub struct Tables {
     actions: &'static [[u8; Action::BYTES]],
     string_ends: &'static [[u8; 4]],
     strings: &'static [u8],
+    /// The same, if it is all UTF-8. An error then gets its name without a check.
+    text: &'static str,
     runs: &'static [[u8; Run::BYTES]],
     masks: &'static [[u8; ModeTable::BYTES]],
     slots: &'static [[u8; 16]],
@@ -160,6 +162,10 @@ impl Tables {
             right: RightAutomaton::new(&layout),
             actions: layout.section(Section::Actions),
             string_ends: layout.section(Section::StringEnds),
+            text: match str::from_utf8(layout.section::<1>(Section::Strings).as_flattened()) {
+                Ok(text) => text,
+                Err(_) => "",
+            },
             strings: layout.section::<1>(Section::Strings).as_flattened(),
             runs: layout.section(Section::Runs),
             masks: layout.section(Section::Masks),
@@ -330,17 +336,29 @@ impl Tables {
         (action != GO_ON as usize).then_some(action as u16)
     }
 
-    pub(crate) fn string(&self, number: usize) -> &'static [u8] {
+    #[inline]
+    fn string_range(&self, number: usize) -> core::ops::Range<usize> {
         let end = |number: usize| {
             self.string_ends.get(number).map_or(0, |end| u32::from_le_bytes(*end) as usize)
         };
-        self.strings.get(end(number.wrapping_sub(1))..end(number)).unwrap_or_default()
+        end(number.wrapping_sub(1))..end(number)
+    }
+
+    pub(crate) fn string(&self, number: usize) -> &'static [u8] {
+        self.strings.get(self.string_range(number)).unwrap_or_default()
+    }
+
+    #[inline]
+    fn name(&self, number: usize) -> &'static str {
+        let checked = || str::from_utf8(self.string(number)).unwrap_or_default();
+        self.text.get(self.string_range(number)).unwrap_or_else(checked)
     }
 
     /// The name of the token or the skip rule that has this action.
+    #[inline]
     pub fn action_name(&self, action: u16) -> &'static str {
         match self.action(action) {
-            Some(action) => str::from_utf8(self.string(action.name())).unwrap_or_default(),
+            Some(action) => self.name(action.name()),
             None if action == BYTE_ORDER_MARK => "byte-order mark",
             None => "",
         }
@@ -348,6 +366,6 @@ impl Tables {
 
     /// A token's name for messages: its text in backticks if that is fixed, else its variant's name.
     pub fn kind_label(&self, kind: u16) -> &'static str {
-        str::from_utf8(self.string(kind.into())).unwrap_or_default()
+        self.name(kind.into())
     }
 }

@@ -29,8 +29,10 @@ pub(super) struct Progress {
     pub resume_at: Option<usize>,
     /// The symbols that were read.
     pub steps: usize,
-    /// The tokens that were walked.
+    /// What took the time: windows of masks, tokens that were walked, and bytes outside ASCII in words.
+    pub windows: usize,
     pub walks: usize,
+    pub foreign: usize,
 }
 
 pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut Batch) -> Progress {
@@ -46,6 +48,7 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
         complete: is_final && reach == bytes.len(),
     };
     let (mut at, mut steps, mut walks) = (0, 0, 0);
+    let (mut windows, mut foreign) = (0, 0);
     // Where masks are tried again. The distance doubles for as long as they do not pay.
     let (mut masks_from, mut distance) = (0, 1);
 
@@ -54,6 +57,8 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
             let before = out.len();
             let found = kernel.stretch(&text, mode, at, &mut out);
             steps += found.read - at + WINDOW;
+            (windows, foreign) =
+                (windows + (found.read - at) / WINDOW + 1, foreign + found.foreign);
             // From here to the culprit there is only dropped text.
             at = at.max(out.last_end());
             let Some((culprit, &byte)) =
@@ -92,7 +97,7 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
     if let Err(start) = settle_doubts(&walker, mode, bytes, &mut out, &mut steps) {
         (at, resume_at) = (start, Some(start + 1));
     }
-    Progress { consumed: at, resume_at, steps, walks }
+    Progress { consumed: at, resume_at, steps, windows, walks, foreign }
 }
 
 /// Names the doubtful pieces. If one is not a token, drops all from there on and returns its start.

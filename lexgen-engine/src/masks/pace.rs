@@ -1,17 +1,21 @@
 //! Keeps the masks at work for as long as they beat the step, and rests them when they do not.
 //!
-//! Each batch earns a point for each token, and pays for each time that the masks had to stop. When
+//! Each batch earns a point for each token, and pays for the work that it took. When
 //! the points run out, or the caller throws a batch away, the masks rest. A rest is twice as long as
 //! the one before, so on text that does not suit them they cost next to nothing. They never read a
 //! stretch again that the caller has gone back over, which keeps time linear.
 
 use super::fill::{Job, fill};
 use super::{Batch, Kernel};
+use crate::format::Shape;
 use crate::{Input, Tables};
 
-/// What the masks lose against the step, in tokens: at each batch, and at each token that is walked.
-const BATCH_COST: isize = 16;
-const WALK_COST: isize = 8;
+/// What the masks cost, in tokens: for each batch, and for each token that is walked.
+const BATCH_COST: usize = 8;
+const WALK_COST: usize = 3;
+/// For each window. Data is so regular that the step is faster on it than on code.
+const CODE_WINDOW_COST: usize = 3;
+const DATA_WINDOW_COST: usize = 7;
 /// They lose one more for so many bytes that they read in vain.
 const WASTED_BYTES: usize = 16;
 const FIRST_POINTS: isize = 64;
@@ -55,7 +59,7 @@ impl Masks {
     }
 
     /// Fills the batch with the tokens from `start` on. Returns where the caller goes on: at `start`,
-    /// or further if there was only text to skip. Without a step to beat, a walk costs nothing.
+    /// or further if there was only text to skip. Without a step to beat, only waste counts.
     pub fn fill(
         &mut self,
         tables: &Tables,
@@ -69,9 +73,13 @@ impl Masks {
         let last_end = count.checked_sub(1).map_or(consumed, |last| self.batch.get(last).end);
         self.resume_at = progress.resume_at.map_or(last_end, |at| start + at).max(start + 1);
 
-        let walks = if has_step { progress.walks as isize } else { 0 };
+        let is_data = tables.masks(0).is_some_and(|mode| mode.shape() == Shape::Numbers);
+        let window_cost = if is_data { DATA_WINDOW_COST } else { CODE_WINDOW_COST };
+        let work =
+            window_cost * progress.windows + WALK_COST * progress.walks + progress.foreign / 4;
         let wasted = progress.steps.saturating_sub(2 * progress.consumed) / WASTED_BYTES;
-        let earned = count as isize - BATCH_COST - WALK_COST * walks - wasted as isize;
+        let earned =
+            count as isize - (BATCH_COST + wasted + if has_step { work } else { 0 }) as isize;
         self.points = MOST_POINTS.min(self.points + earned);
         if self.points == MOST_POINTS {
             self.next_rest = SHORTEST_REST;

@@ -22,6 +22,8 @@ pub(super) struct Stretch {
     pub read: usize,
     /// The start of a piece that must be walked; or, past the text, a sign that all is done.
     pub culprit: Option<usize>,
+    /// The bytes outside ASCII that were looked up one character at a time.
+    pub foreign: usize,
 }
 
 /// Writes the tokens from `base` on.
@@ -58,7 +60,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
     let mut padded = [0; WINDOW];
     let mut padding = Some(&mut padded);
     let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
-    let (first, mut culprit) = (out.len(), None);
+    let (first, mut culprit, mut foreign) = (out.len(), None, 0);
     let end = text.bytes.len().min(text.reach + WINDOW - 1);
     let (mut rest, mut edge) = (text.bytes.get(base..end).unwrap_or_default(), 0);
     let mut room = out.room();
@@ -73,6 +75,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
             let mut obstacles = pieces.obstacles | edge;
             if pieces.foreign != 0 {
                 rarely();
+                foreign += pieces.foreign.count_ones() as usize;
                 let starts = pieces.starts & !pieces.continued;
                 obstacles |= first_non_letter(text.tables, mode, rest, pieces.foreign, starts);
             }
@@ -99,7 +102,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
         rest = padded;
     }
     lanes.finish_naming(mode, &mut out, first);
-    Stretch { read: base, culprit }
+    Stretch { read: base, culprit, foreign }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.

@@ -40,6 +40,7 @@ use crate::format::{DEAD, UNMATCHED};
 use crate::{Input, Tables};
 use reader::Reader;
 use short::Progress;
+pub(crate) use short::is_hopeless;
 
 /// What the scan of one token works with.
 pub struct Job<'j> {

@@ -63,3 +63,33 @@ pub(super) fn read(
     *steps += (now.at - start + 1) as u64;
     (now, is_decided)
 }
+
+/// For the step: whether the latest answers show, within a few bytes, that no match lies ahead of
+/// `state` at `from`.
+#[inline(always)]
+pub(crate) fn is_hopeless(
+    tables: &Tables,
+    bytes: &[u8],
+    lookahead: &mut super::Lookahead,
+    mut state: usize,
+    from: usize,
+    steps: &mut u64,
+) -> bool {
+    let recent = &mut lookahead.recent;
+    for at in from..from + FREE_LOOKAHEAD {
+        *steps += 1;
+        let record = tables.state(state);
+        let Some(fact) = record.fact().filter(|_| !record.is_conditional()) else { return false };
+        if recent.false_fact.0 == fact && recent.false_fact.1.contains(&at) {
+            return true;
+        }
+        match (recent.trail.compare(tables, bytes, state, at, steps), bytes.get(at)) {
+            (Comparison::Joined, _) => return true,
+            (Comparison::MayJoin, Some(&byte @ ..0x80)) => {
+                state = tables.left.next(state, tables.byte_class(byte))
+            }
+            _ => return false,
+        }
+    }
+    false
+}

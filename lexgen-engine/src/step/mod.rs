@@ -25,7 +25,7 @@ mod run;
 mod vector;
 
 pub use keywords::{FOLD, keyword, mix, slot_bytes};
-pub use run::{Run, pass};
+pub use run::{Run, pass, pass_if_any};
 
 use crate::Tables;
 use crate::format::UNMATCHED;

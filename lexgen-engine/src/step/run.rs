@@ -50,6 +50,16 @@ pub fn pass<R: Run, const DEBUG: bool>(bytes: &[u8], at: usize) -> usize {
     if DEBUG { bytewise(Table::<R>::PASSED, bytes, at) } else { native::pass::<R>(bytes, at) }
 }
 
+/// As [`pass`], for a run that is often empty. One byte tells that sooner than a vector does.
+#[inline(always)]
+pub fn pass_if_any<R: Run, const DEBUG: bool>(bytes: &[u8], at: usize) -> usize {
+    if at < bytes.len() && Table::<R>::PASSED[bytes[at] as usize] {
+        pass::<R, DEBUG>(bytes, at + 1)
+    } else {
+        at
+    }
+}
+
 #[inline]
 pub(super) fn bytewise(passed: &[bool; 256], bytes: &[u8], mut at: usize) -> usize {
     while at < bytes.len() && passed[bytes[at] as usize] {

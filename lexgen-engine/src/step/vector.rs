@@ -52,18 +52,6 @@ pub(super) fn pass<R: Run>(bytes: &[u8], mut at: usize) -> usize {
         }
         at += WIDTH;
     }
-    pass_last_bytes::<R>(bytes, at)
-}
-
-/// Reads the input's last sixteen bytes, and drops the bits of those before `at`.
-#[inline(never)]
-fn pass_last_bytes<R: Run>(bytes: &[u8], at: usize) -> usize {
-    let left = bytes.len().wrapping_sub(at);
-    match bytes.last_chunk() {
-        Some(last) if (1..WIDTH).contains(&left) => {
-            let stops = stops::<R>(last) >> ((WIDTH - left) * Vector::BITS_PER_BYTE);
-            at + left.min(stops.trailing_zeros() as usize / Vector::BITS_PER_BYTE)
-        }
-        _ => bytewise(Table::<R>::PASSED, bytes, at),
-    }
+    // Inlined, as a call would make the whole step save its registers.
+    bytewise(Table::<R>::PASSED, bytes, at)
 }

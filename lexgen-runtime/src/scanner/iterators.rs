@@ -61,13 +61,24 @@ impl<'s, T: Lexer<'s>> Iterator for Lossless<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.forget_peek();
-        self.0.core.pace.skip_batch();
-        let piece = match T::__next::<true>(&mut self.0) {
-            Some(item) => item.map_or_else(Piece::Error, Piece::Token),
-            None if self.0.core.state.start == self.0.core.state.end => return None,
-            None => Piece::Skipped(T::__tables().action_name(self.0.core.state.action)),
+        let scanner = &mut self.0;
+        scanner.core.pace.skip_batch();
+        let from = scanner.core.state.end;
+        let item = loop {
+            let item = T::__step::<true>(scanner);
+            if item.is_some() || scanner.core.state.end != from {
+                break item;
+            }
+            if let Some(item) = scanner.by_tables::<true>() {
+                break item;
+            }
         };
-        Some((piece, self.0.span()))
+        let piece = match item {
+            Some(item) => item.map_or_else(Piece::Error, Piece::Token),
+            None if scanner.core.state.end == from => return None,
+            None => Piece::Skipped(T::__tables().action_name(scanner.core.state.action)),
+        };
+        Some((piece, scanner.span()))
     }
 }
 

@@ -56,19 +56,28 @@ pub struct Core<'s, T: Lexer<'s>> {
 }
 
 /// What each item changes, and a peek must not.
-#[derive(Clone)]
+// `start` and `end` lie apart. Side by side, a clone would read both at once just after each was
+// written, which stalls the processor.
+#[repr(C)]
 pub(crate) struct State<M: Mode> {
-    /// The last item. The next one starts at its end.
+    /// Where the last item starts. The next one starts at its `end`.
     pub start: usize,
-    pub end: usize,
-    pub modes: Modes<M>,
     last_error: Option<Cause>,
     /// A change of mode that failed, and is yet to be an item. While it is set, the pace is paused.
     mode_fault: Option<Cause>,
+    pub end: usize,
+    pub modes: Modes<M>,
     pub end_token_sent: bool,
     /// The last match's action, and its end before any `bump`. Kept only for captures and skipped text.
     action: u16,
     match_end: usize,
+}
+
+impl<M: Mode> Clone for State<M> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        State { ..*self }
+    }
 }
 
 impl<M: Mode> State<M> {

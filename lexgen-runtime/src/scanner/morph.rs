@@ -1,6 +1,6 @@
 //! Scanners made from a scanner: clones, and morphs into another lexer. Both keep its memory.
 
-use super::{Core, Pace, Parked, Peeked, Scanner, State};
+use super::{Core, Memory, Pace, Parked, Peeked, Scanner, State};
 use crate::Lexer;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -49,15 +49,37 @@ impl<'s, T: Lexer<'s> + Clone> Clone for Scanner<'s, T>
 where
     T::Extras: Clone,
 {
-    #[inline]
+    #[inline(always)]
     fn clone(&self) -> Self {
-        let Core { ref state, ref peeked, ref pace, .. } = self.core;
-        let mut pace =
-            Pace::new(T::__SHORTCUTS, state.end, pace.memory.for_clone(self.bytes().len()));
-        if self.is_pending() {
-            pace.pause();
+        if self.is_pending() || self.core.pace.memory.is_wanted_by_clones(self.bytes().len()) {
+            return self.clone_with_all();
         }
-        let (state, peeked) = (state.clone(), peeked.as_ref().map(Peeked::detached));
-        Scanner { extras: self.extras.clone(), core: Core { state, peeked, pace, ..self.core } }
+        self.clone_with(Memory::for_lone_clone())
+    }
+}
+
+impl<'s, T: Lexer<'s> + Clone> Scanner<'s, T>
+where
+    T::Extras: Clone,
+{
+    #[inline(always)]
+    fn clone_with(&self, memory: Memory) -> Self {
+        let (state, pace) =
+            (self.core.state.clone(), Pace::new(T::__SHORTCUTS, self.core.state.end, memory));
+        Scanner {
+            extras: self.extras.clone(),
+            core: Core { state, peeked: None, pace, ..self.core },
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn clone_with_all(&self) -> Self {
+        let mut clone = self.clone_with(self.core.pace.memory.for_clone(self.bytes().len()));
+        clone.core.peeked = self.core.peeked.as_ref().map(Peeked::detached);
+        if self.is_pending() {
+            clone.core.pace.pause();
+        }
+        clone
     }
 }

@@ -23,12 +23,13 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if !Self::HAS_MASKS {
-            return T::__next::<false>(self);
+            return self.next_by_step();
         }
         let pace = &self.core.pace;
         let (item, start, end, taken) = match self.waiting() {
             Some((token, raw)) => (Some(Ok(token)), raw.start, raw.end, pace.taken() + 1),
             None => {
+                lexgen_engine::rarely();
                 let item = self.next_beyond_batch();
                 (item, self.core.state.start, self.core.state.end, self.core.pace.taken())
             }
@@ -105,31 +106,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 self.set_match(raw.action, raw.start, raw.end);
                 Some(self.item_of(raw.action))
             }
-            _ => self.next_apart(),
+            _ => self.next_by_step(),
         }
     }
 
-    /// A function of its own, which leaves the caller's registers to the batch.
-    #[inline(never)]
-    fn next_apart(&mut self) -> Item<'s, T> {
-        while let Some(raw) = self.core.pace.waiting() {
-            self.core.pace.set_taken(self.core.pace.taken() + 1);
-            if let Some(item) = self.interpret(raw) {
-                return Some(item);
+    #[inline(always)]
+    fn next_by_step(&mut self) -> Item<'s, T> {
+        loop {
+            if let item @ Some(_) = T::__step::<false>(self) {
+                return item;
+            }
+            if let Some(item) = self.by_tables::<false>() {
+                return item;
             }
         }
-        T::__next::<false>(self)
     }
 
-    /// Deals with whatever is at `start`, where the step stopped. With `KEEP`, skipped text is a
+    /// Deals with whatever the step has stopped at. With `KEEP`, skipped text is a
     /// result too: `None`, with a span that is not empty.
     #[inline(always)]
-    pub(crate) fn by_tables<const KEEP: bool>(&mut self, start: usize) -> Turn<'s, T> {
+    pub(crate) fn by_tables<const KEEP: bool>(&mut self) -> Turn<'s, T> {
         if let Some(item) = self.take_peeked() {
             return Some(item);
         }
-        self.core.state.end = start;
-        if start >= self.bytes().len() && self.core.state.mode_fault.is_none() {
+        if self.core.state.end >= self.bytes().len() && self.core.state.mode_fault.is_none() {
             return Some(self.reach_end());
         }
         self.decide::<KEEP>()
@@ -155,24 +155,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             start: self.core.state.end,
         };
         // The masks drop skipped text.
-        let advance = if const { Self::HAS_MASKS && !KEEP } {
-            self.core.pace.advance::<true>(request, shortcuts.step)
+        let advance = if let Some(raw) = self.core.pace.waiting().filter(|_| Self::HAS_MASKS) {
+            self.core.pace.set_taken(self.core.pace.taken() + 1);
+            Advance::Found(raw)
+        } else if const { Self::HAS_MASKS && !KEEP } {
+            self.core.pace.advance::<true>(&request, shortcuts.step)
         } else {
-            self.core.pace.advance::<false>(request, shortcuts.step)
+            self.core.pace.advance::<false>(&request, shortcuts.step)
         };
         match advance {
             Advance::Found(raw) => match self.interpret(raw) {
                 None if KEEP => Some(self.skipped(raw.action)),
                 item => item.map(Some),
             },
-            Advance::Step(start) => {
+            Advance::Again(start) => {
                 self.core.state.end = start;
                 None
             }
-            Advance::Waits(start) => {
-                self.core.state.end = start;
-                Some(self.reach_end())
-            }
+            Advance::Waits => Some(self.reach_end()),
         }
     }
 
@@ -204,7 +204,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Makes `raw` the current match, and applies its rule. Gives its item, unless it is skipped.
-    #[inline(never)]
+    #[inline(always)]
     fn interpret(&mut self, raw: RawToken) -> Item<'s, T> {
         self.set_match(raw.action, raw.start, raw.end);
         let input = self.input();
@@ -271,7 +271,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The item for an error at the current span.
     #[cold]
+    #[inline(never)]
     pub(crate) fn fail(&mut self, cause: Cause) -> Result<T, T::Error> {
+        self.fail_inline(cause)
+    }
+
+    #[inline(always)]
+    pub(super) fn fail_inline(&mut self, cause: Cause) -> Result<T, T::Error> {
         self.note_error(cause);
         // The error callback runs in any case, as it may bump or take notes.
         let error = T::__error(self, cause.error(T::__tables()));

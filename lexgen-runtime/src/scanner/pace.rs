@@ -11,7 +11,7 @@ use lexgen_engine::Masks;
 use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
 use lexgen_engine::{RawToken, Request, Settings, Tables};
 
-use super::memory::Memory;
+use super::memory::{Memory, Scanned};
 
 /// The masks start after so many bytes, if as many are left. Less does not pay for their memory.
 const MASKS_AFTER: usize = 2048;
@@ -19,6 +19,11 @@ const MASKS_AFTER: usize = 2048;
 pub(crate) struct Pace {
     /// The step may start a token before this offset. It is zero while anything else is pending.
     pub step_until: usize,
+    /// Whether the memory may know that reading far ahead is in vain. The step then leaves such tokens
+    /// to the scan, which clears this once it has none to tell.
+    pub is_guarded: bool,
+    /// Whether the scan has stopped inside a token, which the step must not read again.
+    is_suspended: bool,
     /// The tokens of the masks' batch that are delivered.
     taken: u32,
     /// The tokens of that batch, or zero while anything else is pending.
@@ -38,10 +43,10 @@ pub(crate) struct Paused {
 /// What came of [`Pace::advance`].
 pub(crate) enum Advance {
     Found(RawToken),
-    /// The step goes on, from this offset.
-    Step(usize),
-    /// The token at this offset, if there is any, depends on what has not arrived.
-    Waits(usize),
+    /// The next strategy goes on, from this offset.
+    Again(usize),
+    /// The token depends on what has not arrived.
+    Waits,
 }
 
 /// Whether `next` may find tokens waiting in a batch.
@@ -53,13 +58,12 @@ impl Pace {
     /// For a scanner that is at `position`.
     #[inline(always)]
     pub fn new(shortcuts: Shortcuts, position: usize, memory: Memory) -> Self {
-        let step_until = match memory.is_blank() {
-            false => 0,
-            true if has_masks(shortcuts) => position.saturating_add(MASKS_AFTER),
-            true => usize::MAX,
-        };
+        let step_until =
+            if has_masks(shortcuts) { position.saturating_add(MASKS_AFTER) } else { usize::MAX };
         Pace {
             step_until,
+            is_guarded: !memory.is_blank(),
+            is_suspended: false,
             taken: 0,
             ready: 0,
             #[cfg(feature = "alloc")]
@@ -133,40 +137,32 @@ impl Pace {
     /// Decides the token at `request.start`, which is not the end, or says who will.
     ///
     /// `MASKS` is a constant so that a lexer without masks does not link them.
-    #[inline(never)]
-    pub fn advance<const MASKS: bool>(
-        &mut self,
-        mut request: Request<'_>,
-        has_step: bool,
-    ) -> Advance {
-        let mut step_is_due = has_step && request.start >= self.step_until;
-        loop {
-            let start = request.start;
-            let masks_from = if MASKS { self.masks_from(&request) } else { usize::MAX };
-            let situation =
-                Situation { is_guarded: false, masks_are_due: start >= masks_from, step_is_due };
-            let strategy = situation.strategy();
-            // Asking whether a guard overrules that and obeying it are one call, as each takes a lock.
-            if let Some(scanned) = self.memory.scan(request, strategy != Strategy::Scan) {
-                self.step_until = if scanned.is_guarded { 0 } else { masks_from };
-                let found =
-                    |(action, end): (u16, usize)| Advance::Found(RawToken { action, start, end });
-                return scanned.token.map_or(Advance::Waits(start), found);
+    #[inline(always)]
+    pub fn advance<const MASKS: bool>(&mut self, request: &Request<'_>, has_step: bool) -> Advance {
+        let start = request.start;
+        let masks_from = if MASKS { self.masks_from(request) } else { usize::MAX };
+        let situation = Situation {
+            is_guarded: self.is_guarded,
+            masks_are_due: start >= masks_from && !self.is_suspended,
+            step_is_due: has_step && start >= self.step_until && !self.is_suspended,
+        };
+        let advance = match situation.strategy() {
+            Strategy::Masks if MASKS => return self.fill(request, has_step),
+            Strategy::Step => Advance::Again(start),
+            _ => {
+                let Scanned { token, is_guarded } = self.memory.scan(request);
+                (self.is_guarded, self.is_suspended) = (is_guarded, token.is_none());
+                token.map_or(Advance::Waits, |(action, end)| {
+                    Advance::Found(RawToken { action, start, end })
+                })
             }
-            if !MASKS || strategy == Strategy::Step {
-                self.step_until = masks_from;
-                return Advance::Step(start);
-            }
-            request.start = self.fill(&request, has_step);
-            if let Some(first) = self.waiting() {
-                self.taken += 1;
-                return Advance::Found(first);
-            }
-            if request.start >= request.input.bytes.len() {
-                return Advance::Waits(request.start);
-            }
-            step_is_due = has_step;
-        }
+        };
+        self.step_until = match (self.is_suspended, self.is_guarded) {
+            (true, _) => 0,
+            (_, true) => usize::MAX,
+            _ => masks_from,
+        };
+        advance
     }
 
     /// Drops the batch, and returns the offset from which the masks are due.
@@ -181,7 +177,9 @@ impl Pace {
                 masks.resume_at()
             }
             None if !tables.suits_masks() => usize::MAX,
-            None if self.step_until == 0 || input.bytes.len() - start < MASKS_AFTER => {
+            None if matches!(self.step_until, 0 | usize::MAX)
+                || input.bytes.len() - start < MASKS_AFTER =>
+            {
                 start.saturating_add(MASKS_AFTER)
             }
             None => self.step_until,
@@ -190,14 +188,14 @@ impl Pace {
         usize::MAX
     }
 
-    /// Fills the batch, and returns where to go on.
-    #[inline]
+    /// Fills the batch, and takes its first token.
+    #[inline(never)]
     #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
     fn fill(
         &mut self,
         &Request { tables, input, start, .. }: &Request<'_>,
         has_step: bool,
-    ) -> usize {
+    ) -> Advance {
         #[cfg(feature = "alloc")]
         let start = {
             let masks = self.masks.get_or_insert_with(|| new_masks(None));
@@ -205,7 +203,9 @@ impl Pace {
             (self.taken, self.ready, self.step_until) = (0, masks.batch.len() as u32, 0);
             start
         };
-        start
+        let Some(first) = self.waiting() else { return Advance::Again(start) };
+        self.taken += 1;
+        Advance::Found(first)
     }
 
     /// Takes note that `count` bytes were removed from the front of the input.
@@ -222,6 +222,7 @@ impl Pace {
         if settings.kernel.is_some() && tables.suits_masks() {
             self.masks = Some(new_masks(settings.kernel));
         }
+        self.is_guarded = settings.force_right_pass;
         self.memory.start_counting(tables, settings.force_right_pass);
     }
 

@@ -155,7 +155,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn jump(&mut self, state: State<T::Mode>) {
         self.core.state = state;
         self.core.pace.skip_batch();
-        if self.is_pending() || !self.core.pace.memory.is_blank() {
+        self.core.pace.is_guarded |= !self.core.pace.memory.is_blank();
+        if self.is_pending() {
             self.core.pace.pause();
         }
     }

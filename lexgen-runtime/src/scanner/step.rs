@@ -2,8 +2,9 @@
 //!
 //! Source that users have checked in calls these items, so none of them may change its meaning.
 
-pub use lexgen_engine::step::{Last, Run, class, keyword, pass, width};
-use lexgen_engine::{Cause, End, Tables};
+use lexgen_engine::format::NONE;
+pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, width};
+use lexgen_engine::{End, Tables};
 
 pub use super::next::Item;
 use super::next::Turn;
@@ -32,6 +33,23 @@ pub fn position<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> usize {
 #[inline(always)]
 pub fn may_start<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, at: usize) -> bool {
     at < scanner.core.pace.step_until
+}
+
+/// Whether a token that may read far in vain must be left to the tables.
+#[inline(always)]
+pub fn is_guarded<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
+    scanner.core.pace.is_guarded
+}
+
+/// Whether it is known that no match lies ahead of a left state at `at`.
+#[inline(always)]
+pub fn is_hopeless<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    state: usize,
+    at: usize,
+) -> bool {
+    let bytes = bytes(scanner);
+    scanner.core.pace.memory.is_hopeless(T::__tables(), bytes, state, at)
 }
 
 /// Whether the input goes on after [`bytes`].
@@ -79,10 +97,7 @@ pub fn plain<'s, T: Lexer<'s>>(
     end: usize,
 ) -> Item<'s, T> {
     scanner.set_match(kind, start, end);
-    Some(match T::from_kind(kind) {
-        Some(token) => Ok(token),
-        None => scanner.fail(Cause::Rejected),
-    })
+    T::from_kind(kind).map(Ok)
 }
 
 /// Yields any token that has no callback.
@@ -98,7 +113,7 @@ pub fn token<'s, T: Lexer<'s>>(
     Some(scanner.item_of(kind))
 }
 
-/// Yields skipped text, for a caller that keeps it.
+/// Stops after skipped text, for a caller that keeps it.
 #[inline(always)]
 pub fn skipped<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -127,11 +142,26 @@ pub fn call<'s, T: Lexer<'s>, const KEEP: bool, const DEBUG: bool>(
     }
 }
 
-/// Leaves the token at `start` to the tables.
-#[inline(always)]
-pub fn by_tables<'s, T: Lexer<'s>, const KEEP: bool>(
+/// Yields the error for the text at `start`, which no rule matches, as was clear at `at`. Gives up
+/// unless that is simple.
+#[cold]
+#[inline(never)]
+pub fn error<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     start: usize,
-) -> Turn<'s, T> {
-    scanner.by_tables::<KEEP>(start)
+    at: usize,
+) -> Item<'s, T> {
+    let Some((cause, end)) = T::__tables().simple_error(&scanner.input(), mode(scanner), start..at)
+    else {
+        return give_up(scanner, start);
+    };
+    scanner.set_match(NONE, start, end);
+    Some(scanner.fail_inline(cause))
+}
+
+/// Leaves whatever is at `start` to the tables.
+#[inline(always)]
+pub fn give_up<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize) -> Item<'s, T> {
+    scanner.core.state.end = start;
+    None
 }

@@ -14,6 +14,7 @@ impl Bytes {
     /// ASCII without NUL, which pads the last window, and DEL, which stands for the bytes above it.
     pub const NARROW: Bytes = Bytes { ascii: u128::MAX >> 1 & !1, high: 0 };
     pub const HIGH: Bytes = Bytes { ascii: 0, high: u128::MAX };
+    pub const CONTINUATIONS: Bytes = Bytes { ascii: 0, high: u64::MAX as u128 };
     pub const ALL: Bytes = Bytes { ascii: u128::MAX, high: u128::MAX };
 
     pub fn of(bytes: impl IntoIterator<Item = u8>) -> Self {

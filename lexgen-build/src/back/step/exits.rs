@@ -25,6 +25,7 @@ pub(super) struct Exits<'e> {
     /// Those with a block of their own that some code leads to.
     used: BTreeSet<Exit>,
     is_plain_used: bool,
+    is_error_used: bool,
 }
 
 impl<'e> Exits<'e> {
@@ -34,7 +35,15 @@ impl<'e> Exits<'e> {
         has_field: &'e dyn Fn(usize) -> bool,
     ) -> Self {
         let (keyword_tables, used) = Default::default();
-        Exits { actions, kind_count, has_field, keyword_tables, used, is_plain_used: false }
+        Exits {
+            actions,
+            kind_count,
+            has_field,
+            keyword_tables,
+            used,
+            is_plain_used: false,
+            is_error_used: false,
+        }
     }
 
     pub fn add_keywords(&mut self, table: KeywordTable) -> Exit {
@@ -62,6 +71,12 @@ impl<'e> Exits<'e> {
     pub fn jump_to_plain(&mut self, kind: &str) -> String {
         self.is_plain_used = true;
         format!("break 'plain {kind}")
+    }
+
+    /// The statement for text that no rule matches, as is clear at `at`.
+    pub fn jump_to_error(&mut self) -> String {
+        self.is_error_used = true;
+        "break 'error".to_owned()
     }
 
     /// The statement that takes `exit`, for a match that ends at `at`.
@@ -92,6 +107,10 @@ impl<'e> Exits<'e> {
         if self.is_plain_used {
             openers.push("let kind = 'plain: {".to_owned());
             code += "};\nreturn step::plain(scanner, kind, start, at);\n";
+        }
+        if self.is_error_used {
+            openers.push("'error: {".to_owned());
+            code += "}\nreturn step::error(scanner, start, at);\n";
         }
         super::flow::opened(&openers) + &code
     }

@@ -38,6 +38,9 @@ pub(super) struct Node {
     pub edges: Vec<Edge>,
     /// At the end of input.
     pub end: Accept,
+    /// Whether the scan watches this state, as a run from here may read far in vain.
+    pub is_watched: bool,
+    pub state: StateId,
     /// What the last match before this node can be. `None` is no match.
     pub lasts: Vec<Option<Exit>>,
 }
@@ -154,11 +157,22 @@ impl<'b> Graph<'b> {
                     next: next(class, is_wide),
                 })
                 .collect();
-            nodes.push(Node { edges, end: accept(state, left.class_count()), lasts: Vec::new() });
+            let is_watched = bimachine.right.left_facts[state.index()].is_some();
+            nodes.push(Node {
+                edges,
+                is_watched,
+                state,
+                end: accept(state, left.class_count()),
+                lasts: Vec::new(),
+            });
         }
         let mut graph = Graph { bimachine, nodes, line_start };
         graph.find_lasts();
         graph
+    }
+
+    pub fn is_start(&self, node: usize) -> bool {
+        node == 0 || node == self.line_start
     }
 
     /// The nodes that the edges of `node` lead to.

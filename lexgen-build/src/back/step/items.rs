@@ -81,8 +81,9 @@ impl Items {
     }
 
     /// The statement that passes a run of `set`, which is comparable.
-    pub fn pass(&mut self, set: Bytes) -> String {
-        format!("at = step::pass::<Run{}, DEBUG>(bytes, at);\n", self.runs.intern(&set))
+    pub fn pass(&mut self, set: Bytes, is_often_empty: bool) -> String {
+        let pass = if is_often_empty { "pass_if_any" } else { "pass" };
+        format!("at = step::{pass}::<Run{}, DEBUG>(bytes, at);\n", self.runs.intern(&set))
     }
 
     /// The definitions. `code` is what uses them.

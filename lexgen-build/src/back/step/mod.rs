@@ -5,6 +5,7 @@
 //! loops, `node` writes each one's branches, and `exits` what happens to a match. Whatever the code
 //! cannot decide it leaves to the tables, so the choices here change the speed, never the tokens.
 
+mod branches;
 mod exits;
 mod flow;
 mod graph;
@@ -28,11 +29,17 @@ const MAX_NODES: usize = 400;
 /// A mode gets at least so many, or none.
 const MIN_NODES: usize = 12;
 
+/// A step of so few states is copied into each caller of `next`, for a few kilobytes each. That keeps
+/// the position and the token in registers, which gains about a sixth.
+const MAX_INLINED_NODES: usize = 40;
+
 /// What the generated `Lexer` impl needs besides its tables.
 pub struct Step {
     /// The name of a constant of the runtime's `Shortcuts`.
     pub shortcuts: &'static str,
-    /// The body of `Lexer::__next`, in which `step` is the runtime's module of that name.
+    /// The attribute of `Lexer::__step`.
+    pub inline: &'static str,
+    /// The body of `Lexer::__step`, in which `step` is the runtime's module of that name.
     pub body: Option<String>,
 }
 
@@ -40,14 +47,21 @@ impl Step {
     /// `has_field` says of a kind whether its variant has one.
     pub fn new(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> Self {
         if spec.optimize == Optimize::Size || spec.construction == Construction::Composed {
-            return Step { shortcuts: "NONE", body: None };
+            return Step { shortcuts: "NONE", inline: "", body: None };
         }
         let shortcuts = if compiled.tables.has_masks { "STEP_AND_MASKS" } else { "STEP" };
-        Step { shortcuts, body: Some(body(spec, compiled, has_field)) }
+        let (body, node_count) = body(spec, compiled, has_field);
+        let inline = if node_count <= MAX_INLINED_NODES {
+            "#[cfg_attr(not(debug_assertions), inline(always))]"
+        } else {
+            "#[inline]"
+        };
+        Step { shortcuts, inline, body: Some(body) }
     }
 }
 
-fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> String {
+/// The code, and the number of its states.
+fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> (String, usize) {
     let symbols = Symbols::new(&compiled.rules.alphabet);
     let mut exits = Exits::new(&compiled.transducer.actions, spec.tokens.len(), has_field);
     let mut items = Items::default();
@@ -65,20 +79,25 @@ fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> 
         modes.push(Flow::new(&graph, &symbols, &mut exits, &mut items).code());
     }
     let token = exits.around(by_mode(&modes, mode_count), &mut items);
-    let label = if token.contains("continue 'token") { "'token: " } else { "" };
-    items.code(&token) + &format!(
-        "let bytes = step::bytes(scanner);
-let mut at = step::position(scanner);
-{label}loop {{
-let start = at;
+    // A lexer without rules changes nothing, and must not be warned of that.
+    let is_mutable = if token.contains("at +=") || token.contains("at =") { "mut " } else { "" };
+    let items = items.code(&token);
+    let mut turn = format!(
+        "let start = at;
 'tables: {{
 if !step::may_start(scanner, at) || at >= bytes.len() {{ break 'tables }}
 {token}}}
-if let ::core::option::Option::Some(item) = step::by_tables::<_, KEEP>(scanner, start) {{ return item }}
-at = step::position(scanner);
-}}
 "
-    )
+    );
+    if token.contains("continue 'token") {
+        turn = format!("'token: loop {{\n{turn}return step::give_up(scanner, start);\n}}\n");
+    } else {
+        turn += "step::give_up(scanner, start)\n";
+    }
+    let code = format!(
+        "{items}let bytes = step::bytes(scanner);\nlet {is_mutable}at = step::position(scanner);\n{turn}"
+    );
+    (code, MAX_NODES - nodes_left)
 }
 
 /// Chooses among the code of the first `modes.len()` modes.

@@ -1,5 +1,6 @@
 //! The code of one state: pass its run, then branch on the next byte.
 
+use super::branches::{Arm, branches};
 use super::exits::Exit;
 use super::flow::Flow;
 use super::graph::{Accept, Edge, Next};
@@ -7,43 +8,51 @@ use super::items::{comparable, is_comparable, ranges};
 use crate::automata::hash::Interner;
 use crate::back::masks::Bytes;
 
-/// With more comparisons than this, a table numbers the branches.
-const MAX_COMPARISONS: usize = 4;
-/// The ranges of first bytes in a run of letters outside ASCII. Each costs three instructions.
-const LEAD_RANGES: usize = 4;
+/// The ranges of first bytes of characters that a run may have. Each costs three instructions.
+const LEAD_RANGES: usize = 3;
+/// The bytes of a character after its first. The input is valid UTF-8, so a run meets these only
+/// after it has passed a first one.
+const LATER_BYTES: Bytes = Bytes::CONTINUATIONS;
 
-/// The bytes that take one branch, and its code.
-type Arm = (Bytes, String);
-
-impl Flow<'_, '_> {
+impl<'f> Flow<'f, '_> {
     pub fn node(&mut self, number: usize) -> String {
-        let (symbols, node) = (self.symbols, &self.graph.nodes[number]);
-        let (narrow, wide) = node.edges.split_at(symbols.narrow_classes.len());
-        let mut distinct: Interner<Edge> = Interner::default();
-        let numbers: Vec<usize> = narrow.iter().map(|edge| distinct.intern(edge)).collect();
-        let mut sets = vec![Vec::new(); distinct.values.len()];
-        symbols
-            .columns
-            .iter()
-            .zip(0..=255)
-            .for_each(|(&column, byte)| sets[numbers[column]].push(byte));
-        let edges: Vec<(Edge, Bytes)> =
-            distinct.values.into_iter().zip(sets.into_iter().map(Bytes::of)).collect();
-
-        let stays = self.stays(number);
-        let mut run = edges
-            .iter()
-            .filter(|(edge, _)| stays(edge))
-            .fold(Bytes::NONE, |run, edge| run | edge.1);
-        let passes_wide =
-            !wide.is_empty() && wide.iter().all(&stays) && is_comparable(run | Bytes::HIGH);
-        run = if passes_wide { run | Bytes::HIGH } else { comparable(run) };
-        let mut code = if run.is_empty() { String::new() } else { self.items.pass(run) };
-
+        let (node, run) = (&self.graph.nodes[number], self.run(number));
+        let mut code = String::new();
+        if node.is_watched && self.graph.is_start(number) {
+            code += "if step::is_guarded(scanner) { break 'tables }\n";
+        }
+        if !run.is_empty() {
+            // Words, strings and comments tend to go on. Spaces and digits often come singly.
+            code += &self.items.pass(run, !run.contains(b'e'));
+        }
         // What most bytes do is also what the end of input does, so it stands once, after the branches.
         let usual = Edge { accept: node.end, next: Next::Stop };
-        let mut arms: Vec<Arm> = Vec::new();
-        let mut singles: Vec<(Bytes, usize)> = Vec::new();
+        let arms = self.arms(number, usual, run);
+        let more = "step::is_partial(scanner) { break 'tables }\n";
+        code += &if arms.is_empty() {
+            format!("if at >= bytes.len() && {more}")
+        } else {
+            format!("if at < bytes.len() {{\n{}}} else if {more}", branches(arms, self.items))
+        };
+        code + &self.follow(number, usual, "", "") + ";\n"
+    }
+
+    /// The branches for the bytes that stop the run and do not take the usual edge.
+    fn arms(&mut self, number: usize, usual: Edge, run: Bytes) -> Vec<Arm> {
+        let mut edges = self.narrow_edges(number);
+        let mut undecided = Bytes::NONE;
+        for (edge, leads) in self.lead_edges(number) {
+            // If the next run passes the rest of the character, its first byte is like any other.
+            let is_narrow = |edge: &Edge| matches!(edge.next, Next::Node(next) if (LATER_BYTES - self.run(next)).is_empty());
+            match edge.filter(|edge| *edge == usual || is_narrow(edge)) {
+                None => undecided = undecided | (leads - run),
+                Some(edge) => match edges.iter_mut().find(|known| known.0 == edge) {
+                    Some(known) => known.1 = known.1 | leads,
+                    None => edges.push((edge, leads)),
+                },
+            }
+        }
+        let (mut arms, mut singles): (Vec<Arm>, Vec<(Bytes, usize)>) = Default::default();
         for (edge, bytes) in edges.into_iter().map(|(edge, bytes)| (edge, bytes - run)) {
             let kind =
                 if let Next::Exit(exit) = edge.next { self.exits.plain_kind(exit) } else { None };
@@ -54,17 +63,75 @@ impl Flow<'_, '_> {
             }
         }
         arms.extend(self.singles(&singles));
-        if !passes_wide && wide.iter().any(|&edge| edge != usual) {
-            arms.push((Bytes::HIGH, self.wide(number, wide, usual, run)));
+        if !undecided.is_empty() {
+            // One range is cheaper to test for, and the branch is right for any first byte.
+            let taken = arms.iter().fold(Bytes::NONE, |taken, arm| taken | arm.0);
+            arms.push((Bytes::HIGH - taken, self.wide(number, usual, run)));
         }
+        arms
+    }
 
-        let more = "step::is_partial(scanner) { break 'tables }\n";
-        code += &if arms.is_empty() {
-            format!("if at >= bytes.len() && {more}")
-        } else {
-            format!("if at < bytes.len() {{\n{}}} else if {more}", self.branches(arms))
-        };
-        code + &self.follow(number, usual, "", "") + ";\n"
+    fn wide_edges(&self, number: usize) -> &'f [Edge] {
+        &self.graph.nodes[number].edges[self.symbols.narrow_classes.len()..]
+    }
+
+    /// The first bytes of characters outside ASCII, by the edge that they decide. `None` has those
+    /// whose characters differ. If all agree, the bytes that cannot come first are with them.
+    fn lead_edges(&self, number: usize) -> Vec<(Option<Edge>, Bytes)> {
+        let edges = self.wide_edges(number);
+        if edges.iter().all(|&edge| edge == edges[0]) {
+            return Vec::from_iter(edges.first().map(|&edge| (Some(edge), Bytes::HIGH)));
+        }
+        let mut found: Vec<(Option<Edge>, Bytes)> = Vec::new();
+        for (lead, classes) in &self.symbols.leads {
+            let edge = Some(edges[classes[0]])
+                .filter(|&first| classes.iter().all(|&class| edges[class] == first));
+            match found.iter_mut().find(|known| known.0 == edge) {
+                Some(known) => known.1 = known.1 | Bytes::of([*lead]),
+                None => found.push((edge, Bytes::of([*lead]))),
+            }
+        }
+        found
+    }
+
+    /// The distinct edges on whole bytes, each with its bytes.
+    fn narrow_edges(&self, number: usize) -> Vec<(Edge, Bytes)> {
+        let narrow = &self.graph.nodes[number].edges[..self.symbols.narrow_classes.len()];
+        let mut distinct: Interner<Edge> = Interner::default();
+        let numbers: Vec<usize> = narrow.iter().map(|edge| distinct.intern(edge)).collect();
+        let mut sets = vec![Vec::new(); distinct.values.len()];
+        self.symbols
+            .columns
+            .iter()
+            .zip(0..=255)
+            .for_each(|(&column, byte)| sets[numbers[column]].push(byte));
+        distinct.values.into_iter().zip(sets.into_iter().map(Bytes::of)).collect()
+    }
+
+    /// The bytes that the node passes before it branches.
+    fn run(&self, number: usize) -> Bytes {
+        let stays = self.stays(number);
+        if !self.graph.nodes[number].edges.iter().any(&stays) {
+            return Bytes::NONE;
+        }
+        let edges = self.narrow_edges(number);
+        let narrow = edges
+            .iter()
+            .filter(|(edge, _)| stays(edge))
+            .fold(Bytes::NONE, |run, edge| run | edge.1);
+        let leads = self.staying_leads(number);
+        let all = narrow | leads | LATER_BYTES;
+        let takes_leads = (1..=LEAD_RANGES).contains(&ranges(leads).len()) && is_comparable(all);
+        if takes_leads { all } else { comparable(narrow) }
+    }
+
+    /// The first bytes that are enough to tell that a character stays, as those of Cyrillic in a word.
+    fn staying_leads(&self, number: usize) -> Bytes {
+        let (stays, edges) = (self.stays(number), self.lead_edges(number));
+        edges
+            .iter()
+            .filter(|(edge, _)| edge.as_ref().is_some_and(&stays))
+            .fold(Bytes::NONE, |all, edge| all | edge.1)
     }
 
     /// Whether an edge of this node may be taken by a loop that notes nothing on the way.
@@ -100,7 +167,8 @@ impl Flow<'_, '_> {
     }
 
     /// The branch for a character outside ASCII.
-    fn wide(&mut self, number: usize, edges: &[Edge], usual: Edge, run: Bytes) -> String {
+    fn wide(&mut self, number: usize, usual: Edge, run: Bytes) -> String {
+        let edges = self.wide_edges(number);
         const WIDTH: &str = "step::width(bytes[at])";
         if edges.iter().all(|&edge| edge == edges[0]) {
             return self.follow(number, edges[0], WIDTH, "");
@@ -111,11 +179,8 @@ impl Flow<'_, '_> {
         for edge in distinct.values {
             let classes = self.symbols.wide.iter().zip(edges).filter(|(_, other)| **other == edge);
             let classes: Vec<String> = classes.map(|(class, _)| class.to_string()).collect();
-            let pass = if self.stays(number)(&edge) {
-                self.wide_run(number, edges, run)
-            } else {
-                String::new()
-            };
+            let pass =
+                if self.stays(number)(&edge) { self.wide_run(number, run) } else { String::new() };
             code += &format!(
                 "{} => {{ {} }}\n",
                 classes.join(" | "),
@@ -125,47 +190,18 @@ impl Flow<'_, '_> {
         code + "_ => {}\n}\n"
     }
 
-    /// Passes the characters whose first byte is enough to tell that they stay, as in Cyrillic words.
-    fn wide_run(&mut self, number: usize, edges: &[Edge], run: Bytes) -> String {
-        let stays = self.stays(number);
-        let leads =
-            self.symbols.leads.iter().filter(|(_, wide)| wide.iter().all(|&at| stays(&edges[at])));
-        let mut leads = ranges(Bytes::of(leads.map(|lead| lead.0)));
+    /// After a character that stays, passes those with the commonest first bytes that do. It is for a
+    /// node that has too many of them to slow its own run down with.
+    fn wide_run(&mut self, number: usize, run: Bytes) -> String {
+        let mut leads = ranges(self.staying_leads(number) - run);
         leads.sort_by_key(|(first, last)| std::cmp::Reverse(last - first));
-        leads.truncate(LEAD_RANGES);
-        // The input is valid UTF-8, so a later byte is met only after a first one was passed.
-        let later_bytes = (0x80, 0xBF);
         let set = run
-            | Bytes::of(leads.iter().chain([&later_bytes]).flat_map(|&(first, last)| first..=last));
+            | LATER_BYTES
+            | Bytes::of(leads.iter().take(LEAD_RANGES + 1).flat_map(|&(first, last)| first..=last));
         if leads.is_empty() || !is_comparable(set) {
-            String::new()
-        } else {
-            self.items.pass(set).replace('\n', " ")
+            return String::new();
         }
-    }
-
-    fn branches(&mut self, arms: Vec<Arm>) -> String {
-        let patterns: Vec<Vec<(u8, u8)>> = arms.iter().map(|arm| ranges(arm.0)).collect();
-        let is_direct =
-            patterns.iter().map(Vec::len).sum::<usize>() <= MAX_COMPARISONS || arms.len() > 255;
-        let (mut code, mut table) = (String::new(), [0; 256]);
-        for (index, ((bytes, arm), ranges)) in arms.iter().zip(patterns).enumerate() {
-            let pattern = if is_direct {
-                ranges.into_iter().map(range_pattern).collect::<Vec<_>>().join(" | ")
-            } else {
-                bytes.iter().for_each(|byte| table[usize::from(byte)] = index as u8 + 1);
-                (index + 1).to_string()
-            };
-            code += &format!("{pattern} => {{ {arm} }}\n");
-        }
-        let is_complete =
-            is_direct && arms.iter().fold(Bytes::NONE, |all, arm| all | arm.0) == Bytes::ALL;
-        let subject = if is_direct {
-            "bytes[at]".to_owned()
-        } else {
-            format!("{}[bytes[at] as ::core::primitive::usize]", self.items.table(&table))
-        };
-        format!("match {subject} {{\n{code}{}}}\n", if is_complete { "" } else { "_ => {}\n" })
+        self.items.pass(set, false).replace('\n', " ")
     }
 
     /// The statements that take `edge` over a symbol of `width` bytes, with `then` just after it.
@@ -191,15 +227,30 @@ impl Flow<'_, '_> {
                     Accept::Yes(exit) => format!("last.note(at, {}); ", self.exits.number(exit)),
                     Accept::Ask(state) => ask(state),
                 };
-                format!("{note}at += {width}; {then}{}", self.jump(next))
+                let is_watched = |node: usize| self.graph.nodes[node].is_watched;
+                let asks = is_watched(next) && !is_watched(number);
+                let guard =
+                    if asks { self.guard(number, edge, next, width) } else { String::new() };
+                format!("{guard}{note}at += {width}; {then}{}", self.jump(next))
             }
         }
+    }
+
+    /// On hostile text, the way into a watched node is a dead end if that is known to be hopeless.
+    fn guard(&mut self, number: usize, edge: Edge, next: usize, width: &str) -> String {
+        let (state, stop) = (
+            self.graph.nodes[next].state.0,
+            self.follow(number, Edge { next: Next::Stop, ..edge }, "", ""),
+        );
+        format!(
+            "if step::is_guarded(scanner) {{ if step::is_hopeless(scanner, {state}, at + {width}) {{ {stop} }} break 'tables }} "
+        )
     }
 
     /// The statements for a dead end, where the last match is one of `lasts`.
     fn go_back(&mut self, lasts: &[Option<Exit>]) -> String {
         let jumps = match lasts {
-            [] | [None] => return "break 'tables".to_owned(),
+            [] | [None] => return self.exits.jump_to_error(),
             [Some(only)] => self.exits.jump(*only),
             _ => {
                 let arm = |&exit: &Exit| {
@@ -213,12 +264,4 @@ impl Flow<'_, '_> {
         };
         format!("if last.is_near(at) {{ at = last.end; {jumps} }} break 'tables")
     }
-}
-
-fn range_pattern((first, last): (u8, u8)) -> String {
-    let literal = |byte: u8| {
-        let is_plain = byte.is_ascii_graphic() && !br#"'\{}"#.contains(&byte);
-        if is_plain { format!("b'{}'", byte as char) } else { byte.to_string() }
-    };
-    if first == last { literal(first) } else { format!("{}..={}", literal(first), literal(last)) }
 }

@@ -24,6 +24,15 @@ impl Memory {
     }
 
     #[inline(always)]
+    pub fn is_wanted_by_clones(&self, _input_length: usize) -> bool {
+        !self.is_blank()
+    }
+
+    #[inline(always)]
+    pub const fn for_lone_clone() -> Self {
+        Self::new()
+    }
+
     pub fn for_clone(&self, _input_length: usize) -> Self {
         self.clone()
     }
@@ -33,20 +42,16 @@ impl Memory {
         Memory { scan: None, steps: self.steps }
     }
 
-    fn guards(&self, at: usize) -> bool {
-        self.scan.as_ref().is_some_and(|scan| scan.guards(at))
+    #[inline(always)]
+    pub(in crate::scanner) fn scan(&mut self, request: &Request<'_>) -> Scanned {
+        Scanned::by(self.scan.get_or_insert_default(), request, &mut self.steps)
     }
 
-    /// With `only_if_guarded`, gives `None` unless the token must be left to the scan.
-    pub(in crate::scanner) fn scan(
-        &mut self,
-        request: Request<'_>,
-        only_if_guarded: bool,
-    ) -> Option<Scanned> {
-        if only_if_guarded && !self.guards(request.start) {
-            return None;
-        }
-        Some(Scanned::by(self.scan.get_or_insert_default(), request, &mut self.steps))
+    /// Whether it is known that no match lies ahead of `state` at `at`.
+    pub fn is_hopeless(&mut self, tables: &Tables, bytes: &[u8], state: usize, at: usize) -> bool {
+        self.scan
+            .as_mut()
+            .is_some_and(|scan| scan.is_hopeless(tables, bytes, state, at, &mut self.steps))
     }
 
     pub fn locate(

@@ -21,14 +21,15 @@ pub(super) use shared::Memory;
 pub(super) struct Scanned {
     /// Its action and its end, unless more input is needed.
     pub token: Option<(u16, usize)>,
-    /// Whether the next one must be left to the scan too.
+    /// Whether a shortcut could read far in vain after it.
     pub is_guarded: bool,
 }
 
 impl Scanned {
+    #[inline(never)]
     fn by(
         scan: &mut lexgen_engine::ScanState,
-        request: lexgen_engine::Request<'_>,
+        request: &lexgen_engine::Request<'_>,
         steps: &mut u64,
     ) -> Self {
         let token = scan.token(request, steps);

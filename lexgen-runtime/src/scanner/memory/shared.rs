@@ -31,7 +31,7 @@ struct Contents {
 }
 
 impl Contents {
-    #[inline]
+    #[inline(always)]
     fn scan_of(&mut self, tables: &Tables) -> (&mut ScanState, &mut u64) {
         let address = core::ptr::from_ref(tables).addr();
         let known = self.scans.iter().position(|scan| scan.0 == address);
@@ -66,18 +66,23 @@ impl Memory {
         self.contents.is_empty()
     }
 
+    /// Whether a clone needs [`Self::for_clone`], as [`Self::for_lone_clone`] would lose something.
     #[inline(always)]
-    pub fn for_clone(&self, input_length: usize) -> Self {
-        let shares = !self.is_blank()
-            || (CLONES_NEED_MEMORY.load(Relaxed) && input_length > TOLERATED_WASTE);
-        let contents = if shares { self.share() } else { SharedCell::empty() };
-        Memory { contents, waste: 0, is_clone: true }
+    pub fn is_wanted_by_clones(&self, input_length: usize) -> bool {
+        !self.is_blank() || (CLONES_NEED_MEMORY.load(Relaxed) && input_length > TOLERATED_WASTE)
     }
 
-    #[cold]
-    #[inline(never)]
-    fn share(&self) -> SharedCell<Contents> {
-        self.contents.share()
+    #[inline(always)]
+    pub const fn for_lone_clone() -> Self {
+        Memory { contents: SharedCell::empty(), waste: 0, is_clone: true }
+    }
+
+    pub fn for_clone(&self, input_length: usize) -> Self {
+        let mut clone = Self::for_lone_clone();
+        if self.is_wanted_by_clones(input_length) {
+            clone.contents = self.contents.share();
+        }
+        clone
     }
 
     #[inline(always)]
@@ -93,26 +98,36 @@ impl Memory {
         self.contents.with(work)
     }
 
-    /// With `only_if_guarded`, gives `None` unless the token must be left to the scan.
-    #[inline]
-    pub(in crate::scanner) fn scan(
-        &mut self,
-        request: Request<'_>,
-        only_if_guarded: bool,
-    ) -> Option<Scanned> {
+    #[inline(always)]
+    pub(in crate::scanner) fn scan(&mut self, request: &Request<'_>) -> Scanned {
         if self.is_blank() {
-            return (!only_if_guarded).then(|| self.scan_and_forget(request));
+            return self.scan_and_forget(request);
         }
-        self.with(|contents| {
-            let (scan, steps) = contents.scan_of(request.tables);
-            (!only_if_guarded || scan.guards(request.start))
-                .then(|| Scanned::by(scan, request, steps))
-        })
+        self.contents.with(
+            #[inline(always)]
+            |contents| {
+                let (scan, steps) = contents.scan_of(request.tables);
+                Scanned::by(scan, request, steps)
+            },
+        )
+    }
+
+    /// Whether it is known that no match lies ahead of `state` at `at`.
+    #[inline(never)]
+    pub fn is_hopeless(&mut self, tables: &Tables, bytes: &[u8], state: usize, at: usize) -> bool {
+        !self.is_blank()
+            && self.contents.with(
+                #[inline(always)]
+                |contents| {
+                    let (scan, steps) = contents.scan_of(tables);
+                    scan.is_hopeless(tables, bytes, state, at, steps)
+                },
+            )
     }
 
     /// Scans with a state on the stack, which is kept only once enough was read in vain.
     #[inline(never)]
-    fn scan_and_forget(&mut self, request: Request<'_>) -> Scanned {
+    fn scan_and_forget(&mut self, request: &Request<'_>) -> Scanned {
         let (mut scan, mut steps) = (ScanState::default(), 0);
         let scanned = Scanned::by(&mut scan, request, &mut steps);
         let length = scanned.token.map_or(0, |(_, end)| end - request.start);

@@ -7,10 +7,11 @@
 use alloc::sync::Arc;
 use core::cell::UnsafeCell;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::null_mut;
-use core::sync::atomic::Ordering::{AcqRel, Acquire, Release};
-use core::sync::atomic::{AtomicBool, AtomicPtr};
+use core::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicPtr, fence};
 
 /// Invariant: the pointer is null, or from `Arc::into_raw` with one count that this owns. Through a
 /// shared reference it only ever changes from null.
@@ -31,11 +32,25 @@ impl<T> UnwindSafe for SharedCell<T> {}
 
 impl<T> Locked<T> {
     /// Gives `work` back if the value is in use.
+    ///
+    /// # Safety
+    /// With `is_sole_user`, no other thread can reach this.
     #[inline(always)]
-    fn try_with<R, F: FnOnce(&mut T) -> R>(&self, work: F) -> Result<R, F> {
-        if self.is_locked.swap(true, Acquire) {
+    unsafe fn try_with<R, F: FnOnce(&mut T) -> R>(
+        &self,
+        is_sole_user: bool,
+        work: F,
+    ) -> Result<R, F> {
+        // A swap costs as much as a short token.
+        let was_locked = if is_sole_user {
+            self.is_locked.load(Acquire)
+        } else {
+            self.is_locked.swap(true, Acquire)
+        };
+        if was_locked {
             return Err(work);
         }
+        self.is_locked.store(true, Relaxed);
         // SAFETY: this call holds the lock.
         let result = work(unsafe { &mut *self.value.get() });
         self.is_locked.store(false, Release);
@@ -55,7 +70,7 @@ impl<T: Default> SharedCell<T> {
     }
 
     /// The value, which is made if there is none. It lives at least as long as `self` is borrowed.
-    #[inline]
+    #[inline(always)]
     fn pointer(&self) -> *mut Locked<T> {
         let pointer = self.0.load(Acquire);
         if pointer.is_null() { self.make() } else { pointer }
@@ -85,14 +100,23 @@ impl<T: Default> SharedCell<T> {
     #[inline(always)]
     pub fn try_with<R, F: FnOnce(&mut T) -> R>(&self, work: F) -> Result<R, F> {
         // SAFETY: `self` keeps it alive.
-        unsafe { &*self.pointer() }.try_with(work)
+        unsafe { (*self.pointer()).try_with(false, work) }
     }
 
     /// Runs `work` on the value. If that is in use, this handle gets one of its own.
     #[inline(always)]
     pub fn with<R>(&mut self, mut work: impl FnOnce(&mut T) -> R) -> R {
         loop {
-            match self.try_with(work) {
+            let pointer = self.pointer();
+            // SAFETY: the pointer is from `Arc::into_raw`, and this `Arc` is never dropped. If the count is
+            // one, only `self` can reach the value, and that is borrowed exclusively.
+            let tried = unsafe {
+                let is_sole_user =
+                    Arc::strong_count(&ManuallyDrop::new(Arc::from_raw(pointer))) == 1;
+                fence(Acquire);
+                (*pointer).try_with(is_sole_user, work)
+            };
+            match tried {
                 Ok(result) => return result,
                 Err(refused) => (work, *self) = (refused, Self::empty()),
             }
