@@ -14,8 +14,11 @@ use crate::{lints, logos};
 
 /// The code that runs on a match, and the kind of the variant that it makes, unless it skips.
 pub struct Callback {
+    /// Empty if it only makes named fields.
     pub code: TokenStream,
     pub kind: Option<usize>,
+    /// The rule whose groups make the variant's named fields.
+    pub fields_of: Option<usize>,
 }
 
 pub struct Definition<'i> {
@@ -195,7 +198,7 @@ impl<'i> Definition<'i> {
 
     /// Keeps a callback, and returns its number.
     pub fn add_callback(&mut self, code: TokenStream, kind: Option<usize>) -> u16 {
-        self.callbacks.push(Callback { code, kind });
+        self.callbacks.push(Callback { code, kind, fields_of: None });
         (self.callbacks.len() - 1) as u16
     }
 
@@ -203,6 +206,7 @@ impl<'i> Definition<'i> {
         let is_simple = matches!(&variant.fields, Fields::Unit)
             || matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
         if !is_simple
+            && !self.bind_fields(kind, variant)
             && (self.is_marker(kind) || self.spec.rules.iter().any(|rule| rule.token == Some(kind)))
         {
             self.take::<()>(Err(Error::new_spanned(&variant.fields, "a token has at most one field, without a name; put several values in a tuple or a struct")));

@@ -10,7 +10,7 @@ use syn::{DeriveInput, Fields, Variant};
 
 use crate::arguments::is_punct;
 use crate::definition::{Callback, Definition};
-use crate::{lints, logos};
+use crate::{fields, lints, logos};
 
 pub fn lexer(
     input: &DeriveInput,
@@ -48,7 +48,7 @@ pub fn lexer(
             expansion.kind_of(),
             expansion.unit_variants(),
             expansion.slice_variants(),
-            expansion.callbacks(),
+            expansion.callbacks(compiled),
             expansion.error(),
             quote!(static TABLES: #runtime::__private::Tables = #runtime::__private::Tables::new(#tables); &TABLES),
         ],
@@ -217,15 +217,25 @@ impl Expansion<'_> {
         }))
     }
 
-    fn callbacks(&self) -> TokenStream {
+    fn callbacks(&self, compiled: Option<&Compiled>) -> TokenStream {
         let runtime = &self.definition.runtime;
-        let arms = (0_u16..).zip(&self.definition.callbacks).map(|(number, Callback { code, kind })| {
+        let arms = (0_u16..).zip(&self.definition.callbacks).map(|(number, Callback { code, kind, fields_of })| {
             // Only the name has the callback's span: a wrong type is reported there, but no lint is.
             let (value, value_name) = (self.call(code), Ident::new("__value", code.span()));
             let Some(variant) = kind.map(|kind| self.definition.variants[kind]) else {
                 return quote!(#number => { let #value_name = #value; #runtime::__private::SkipValue::outcome(#value_name) });
             };
             let (path, allowances) = (self.path(variant), lints::allowances(&variant.attrs));
+            if let Some(rule) = *fields_of {
+                let finish = |token| match code.is_empty() {
+                    true => quote!(#runtime::__private::Outcome::Emit(#token)),
+                    false => quote!({ let #value_name = #value; #runtime::__private::fields::outcome(#token, #value_name) }),
+                };
+                let groups = compiled.and_then(|compiled| compiled.captures.of_rule(rule));
+                let scanner = if self.definition.is_logos() { logos::lexer_name() } else { self.scanner.clone() };
+                let body = fields::make((variant, path), groups, (&scanner, runtime), finish);
+                return quote!(#allowances #number => #body);
+            }
             let make = if variant.fields.is_empty() { quote!(|()| #path) } else { path };
             quote!(#allowances #number => { let #value_name = #value; #runtime::__private::Variant(#make).outcome(#value_name) })
         });

@@ -5,6 +5,7 @@
 mod arguments;
 mod definition;
 mod expand;
+mod fields;
 mod generics;
 mod lints;
 mod logos;
@@ -36,6 +37,10 @@ use lexgen_build::__private::spec::Dialect;
 /// `mode = ".."` or `mode = ["..", ".."]`, `push = ".."`, `pop`, `switch = ".."`. A variant's one
 /// field is the callback's value, or else the matched text. `#[lexer(callback = f)]` gives a
 /// callback to the variant's rules in a rules file.
+///
+/// A named field takes the group of its name, as a slice, a `Span` or any `FromStr` type, and in an
+/// `Option` if the group may be absent. Text that does not parse is `LexError::Rejected`. A callback
+/// there runs once the fields are made, and returns what it would for a variant without a field.
 ///
 /// On the enum, in `#[lexer(..)]`:
 ///
@@ -81,6 +86,7 @@ fn derive(input: proc_macro::TokenStream, dialect: Dialect) -> proc_macro::Token
         &definition.spec,
         &mut definition.report.diagnostics,
     );
+    compiled.iter().for_each(|compiled| definition.check_groups(compiled));
     let mut output = expand::lexer(&input, &definition, compiled.as_ref());
     output.extend(definition.report.into_tokens(&input.attrs, dialect));
     output.into()

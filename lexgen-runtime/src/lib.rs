@@ -43,6 +43,7 @@ extern crate std;
 pub mod adapters;
 mod callback;
 pub mod cursor;
+mod fields;
 pub mod indent;
 mod lexer;
 #[cfg(feature = "alloc")]
@@ -78,4 +79,8 @@ pub mod __private {
     pub use lexgen_engine::captures::CaptureTables;
     pub use lexgen_engine::strategy::Shortcuts;
     pub use lexgen_engine::{Kernel, Settings, Tables};
+
+    pub mod fields {
+        pub use crate::fields::{optional, outcome, required};
+    }
 }

@@ -81,6 +81,12 @@ impl<M: Mode> Clone for State<M> {
 }
 
 impl<M: Mode> State<M> {
+    /// The last item's action, and its span before any `bump`. Only a lexer with captures keeps these.
+    #[inline]
+    pub(crate) fn last_match(&self) -> Option<(u16, Span)> {
+        (self.action != NONE).then_some((self.action, self.start..self.match_end))
+    }
+
     #[inline(always)]
     fn new(start: usize, end: usize) -> Self {
         let modes = ModeStack::new(M::__EMPTY);
@@ -280,8 +286,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Only a lexer with captures keeps these.
     #[inline]
     pub(crate) fn last_match(&self) -> Option<(u16, Span)> {
-        let State { action, start, match_end, .. } = self.core.state;
-        (T::__CAPTURES && action != NONE).then_some((action, start..match_end))
+        self.core.state.last_match().filter(|_| T::__CAPTURES)
     }
 
     /// The mode in which the next token is lexed.

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use super::tokens::segment;
 use super::{LEAKED, MOST_BYTES, Parked, Stream, Tokens};
+use crate::scanner::captures::each_named;
 use crate::scanner::locate;
 use crate::source::sealed::Text;
 use crate::{Lexer, Mode, Position, Source};
@@ -105,6 +106,38 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
         segment::<T::Source>(&self.stream.window, self.buffer())
             .slice(self.local_span())
             .unwrap_or_default()
+    }
+
+    /// The text of a named group in the last token. See [`Scanner::capture`](crate::Scanner::capture).
+    pub fn capture(&self, name: &str) -> Option<<T::Source as Source>::Slice<'_>> {
+        let [text] = self.captures([name]);
+        text
+    }
+
+    /// The byte offsets of [`capture`](Self::capture), which count as those of [`span`](Self::span) do.
+    pub fn capture_span(&self, name: &str) -> Option<Range<u64>> {
+        let (origin, mut found) = (self.stream.window.origin(), None);
+        self.each_group([name], |_, span| {
+            found = Some(origin + span.start as u64..origin + span.end as u64)
+        });
+        found
+    }
+
+    /// What [`capture`](Self::capture) gives for each of `names`, at about the cost of one call.
+    pub fn captures<const N: usize>(
+        &self,
+        names: [&str; N],
+    ) -> [Option<<T::Source as Source>::Slice<'_>>; N] {
+        let (source, mut texts) =
+            (segment::<T::Source>(&self.stream.window, self.buffer()), [None; N]);
+        self.each_group(names, |at, span| texts[at] = source.slice(span));
+        texts
+    }
+
+    fn each_group<const N: usize>(&self, names: [&str; N], visit: impl FnMut(usize, Range<usize>)) {
+        let source = segment::<T::Source>(&self.stream.window, self.buffer()).raw_bytes();
+        let state = &self.stream.parked.as_ref().expect(LEAKED).state;
+        each_named::<T, N>(source, state.last_match(), names, visit);
     }
 
     /// The line and column at which the last item starts.

@@ -1,9 +1,11 @@
 //! Random rules files and texts, from a seed or from a fuzzer's bytes.
 
+mod keys;
 mod language;
 mod tangle;
 mod text;
 
+pub use keys::{Keys, with_keys};
 pub use language::language;
 pub use tangle::{Features, tangle};
 pub use text::text;

@@ -31,7 +31,7 @@ fn atom(random: &mut Random<'_>, features: Features) -> String {
     random.pick(choices).to_owned()
 }
 
-fn regex(random: &mut Random<'_>, features: Features, depth: usize) -> String {
+pub(super) fn regex(random: &mut Random<'_>, features: Features, depth: usize) -> String {
     let choice = if depth == 0 { 0 } else { random.below(7) };
     let mut part = || regex(random, features, depth - 1);
     match choice {
@@ -71,7 +71,7 @@ pub(super) fn options(random: &mut Random<'_>, features: Features, mode_count: u
     keys
 }
 
-fn matcher(random: &mut Random<'_>, features: Features) -> String {
+pub(super) fn matcher(random: &mut Random<'_>, features: Features) -> String {
     match random.below(8) {
         0 => format!(
             "literal = {}, ignore_case = {}",

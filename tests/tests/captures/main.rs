@@ -1,6 +1,7 @@
 //! Named groups, from the compiler to the scanner.
 
 mod engine;
+mod fields;
 mod properties;
 mod scanner;
 mod support;

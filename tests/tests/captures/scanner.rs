@@ -121,10 +121,21 @@ fn a_stream_cut_anywhere_gives_the_same() {
 }
 
 #[test]
-fn a_reader_gives_them_through_its_tokens() {
+fn a_reader_gives_them_too() {
     let mut reader = Reader::<Token, _>::new("a=1 w=20px".as_bytes());
     assert_eq!(reader.nth(1).unwrap().unwrap(), Ok(Token::Setting));
     assert_eq!(described(&reader.tokens()), "key=w@4..5 value=20@6..8 unit=px@8..10");
+
+    let text = "k=1 ".repeat(40_000) + "é=20em ?";
+    let mut reader = Reader::<Token, _>::new(text.as_bytes());
+    for start in (0..160_000).step_by(4) {
+        reader.next();
+        assert_eq!(reader.capture_span("value"), Some(start + 2..start + 3));
+    }
+    reader.next();
+    assert_eq!(reader.captures(["key", "unit"]), [Some("é"), Some("em")]);
+    reader.next();
+    assert_eq!(reader.capture("key"), None);
 }
 
 #[test]

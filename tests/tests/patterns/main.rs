@@ -3,6 +3,7 @@
 mod advice;
 mod dialect;
 mod except;
+mod keys;
 mod modes;
 mod named;
 mod properties;

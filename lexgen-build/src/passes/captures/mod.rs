@@ -10,7 +10,8 @@ mod registers;
 mod strides;
 mod write;
 
-use lexgen_engine::captures::format::{MAX_THREADS, Slot, Strategy};
+pub use lexgen_engine::captures::format::Strategy;
+use lexgen_engine::captures::format::{MAX_THREADS, Slot};
 
 use crate::automata::Unit;
 use crate::automata::hash::Map;
