@@ -47,7 +47,7 @@ impl From<()> for LexError {
 }
 
 /// A [`LexError`] in four bytes, so that a scanner stays small. The tables have the names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cause {
     UnexpectedCharacter,
     /// The action that came closest.

@@ -97,7 +97,7 @@ impl LineCursor {
     }
 
     /// Takes note that the bytes before `offset` are gone, with `invalid` bytes after them.
-    pub(crate) fn rebase(&mut self, input: &Input<'_>, utf8: bool, offset: usize, invalid: usize) {
+    pub fn rebase(&mut self, input: &Input<'_>, utf8: bool, offset: usize, invalid: usize) {
         self.position.column =
             self.step_to(input, utf8, offset.min(input.bytes.len())).column.saturating_add(invalid);
         (self.offset, self.first_column) = (0, NonZeroUsize::new(self.position.column));

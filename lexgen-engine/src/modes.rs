@@ -1,11 +1,14 @@
 //! The stack of modes, in storage of a fixed size.
 
-use crate::Cause;
+use crate::format::Change;
+use crate::{Cause, Tables};
 
 /// The current mode and those below it. `S` is an array of bytes, empty for a lexer of one mode.
 #[derive(Clone, Copy, Debug)]
 pub struct ModeStack<S> {
     current: u8,
+    /// The mode that the last pop or switch left.
+    previous: u8,
     depth: u16,
     below: S,
 }
@@ -13,7 +16,7 @@ pub struct ModeStack<S> {
 impl<S> ModeStack<S> {
     /// A stack that holds the main mode.
     pub const fn new(storage: S) -> Self {
-        ModeStack { current: 0, depth: 0, below: storage }
+        ModeStack { current: 0, previous: 0, depth: 0, below: storage }
     }
 
     /// The mode on top.
@@ -30,7 +33,14 @@ impl<S> ModeStack<S> {
     /// Replaces the mode on top.
     #[inline(always)]
     pub fn switch(&mut self, mode: u8) {
-        self.current = mode;
+        (self.previous, self.current) = (self.current, mode);
+    }
+}
+
+impl<S: AsRef<[u8]>> ModeStack<S> {
+    /// The modes below the top one, from the bottom up.
+    pub fn below(&self) -> &[u8] {
+        &self.below.as_ref()[..self.depth()]
     }
 }
 
@@ -48,7 +58,18 @@ impl<S: AsMut<[u8]>> ModeStack<S> {
     #[inline]
     pub fn pop(&mut self) -> Result<(), Cause> {
         self.depth = self.depth.checked_sub(1).ok_or(Cause::ModeUnderflow)?;
-        self.current = self.below.as_mut()[usize::from(self.depth)];
+        let below = self.below.as_mut()[usize::from(self.depth)];
+        self.switch(below);
         Ok(())
+    }
+
+    /// Takes back the change of mode that `action` has just made.
+    pub fn undo(&mut self, tables: &Tables, action: u16) {
+        match tables.action(action).map_or(Change::None, |action| action.change()) {
+            Change::None => {}
+            Change::Push(_) => _ = self.pop(),
+            Change::Pop => _ = self.push(self.previous),
+            Change::Switch(_) => self.switch(self.previous),
+        }
     }
 }

@@ -62,7 +62,7 @@ pub use lexgen_engine::{LexError, Position};
 pub use lexgen_macro::Lexer;
 #[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
-pub use scanner::{Checkpoint, ERROR_KIND, Lossless, Piece, Scanner, SpannedIter};
+pub use scanner::{Checkpoint, ERROR_KIND, Lossless, Piece, Scanner, Snapshot, SpannedIter};
 pub use source::Source;
 
 /// A half-open range of byte offsets.

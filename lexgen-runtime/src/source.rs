@@ -13,6 +13,9 @@ pub(crate) mod sealed {
         /// All before `end`, which is a boundary.
         fn prefix(&self, end: usize) -> &Self;
 
+        /// All from `start` on, which is a boundary.
+        fn suffix(&self, start: usize) -> &Self;
+
         /// # Safety
         /// If `UTF8`, the bytes must be valid UTF-8.
         #[allow(unsafe_code)]
@@ -96,6 +99,10 @@ impl sealed::Text for str {
         &self[..end]
     }
 
+    fn suffix(&self, start: usize) -> &Self {
+        &self[start..]
+    }
+
     #[allow(unsafe_code)]
     unsafe fn from_raw_bytes(bytes: &[u8]) -> &str {
         // SAFETY: the caller vouches for the bytes.
@@ -127,6 +134,10 @@ impl sealed::Text for [u8] {
 
     fn prefix(&self, end: usize) -> &Self {
         &self[..end]
+    }
+
+    fn suffix(&self, start: usize) -> &Self {
+        &self[start..]
     }
 
     #[allow(unsafe_code)]

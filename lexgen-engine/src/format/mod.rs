@@ -308,6 +308,11 @@ impl Tables {
         input.is_line_start(at) || (!self.keeps_mark && input.follows_mark(at))
     }
 
+    /// Whether the start of a line makes a difference to a token in `mode`.
+    pub fn heeds_line_start(&self, mode: u8) -> bool {
+        self.mode(mode).start(false) != self.mode(mode).start(true)
+    }
+
     /// The left state in which a token at `at` starts.
     #[inline(always)]
     pub(crate) fn start_state(&self, input: &Input<'_>, mode: u8, at: usize) -> usize {

@@ -4,9 +4,11 @@ pub(crate) mod captures;
 mod iterators;
 mod memory;
 mod morph;
+mod need_more;
 mod next;
 mod pace;
 mod rewind;
+mod snapshot;
 pub mod step;
 
 use core::fmt;
@@ -19,6 +21,7 @@ pub use next::ERROR_KIND;
 use pace::Pace;
 pub use rewind::Checkpoint;
 use rewind::Peeked;
+pub use snapshot::Snapshot;
 
 use crate::source::sealed::Text;
 use crate::{LexError, Lexer, Mode, Position, Source, Span};

@@ -142,6 +142,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.core.state.start = self.core.state.end;
             return Some(Some(self.fail(fault)));
         }
+        if self.is_held_back() {
+            return Some(self.reach_end());
+        }
         let (shortcuts, input) = (T::__SHORTCUTS, self.input());
         let request = Request {
             tables: T::__tables(),
@@ -210,7 +213,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let input = self.input();
         match T::__tables().event(raw.action, raw.start, &input, &mut self.core.state.modes) {
             Event::Token(kind) => Some(self.item_of(kind)),
-            Event::Callback(number) => self.call_back_apart(number),
+            Event::Callback(number) => self.call_back_apart(raw.action, number),
             Event::Skip => None,
             Event::Error(cause) => Some(self.fail(cause)),
         }
@@ -226,10 +229,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The item that a callback makes, unless it skips.
     #[inline(always)]
-    pub(super) fn call_back(&mut self, number: u16) -> Item<'s, T> {
+    pub(super) fn call_back(&mut self, action: u16, number: u16) -> Item<'s, T> {
+        if size_of::<T::Mode>() > 0 && self.core.end == End::More {
+            return self.call_back_apart(action, number);
+        }
+        self.run_callback(number)
+    }
+
+    #[inline(always)]
+    fn run_callback(&mut self, number: u16) -> Item<'s, T> {
+        let start = self.core.state.start;
         let outcome = T::__callback(self, number);
         if self.core.pace.step_until == 0 {
             self.forget_peek();
+            if self.core.pace.hunger.is_asked() {
+                self.drop_item(start);
+                return None;
+            }
             if let Some(fault) = self.core.state.mode_fault.take() {
                 return Some(self.fail(fault));
             }
@@ -245,10 +261,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// As `call_back`, for any number. This holds the one copy of all callbacks.
+    /// As `call_back`, for any number. This holds the one copy of all callbacks, and it restores the
+    /// modes for one that needs more input.
     #[inline(never)]
-    pub(super) fn call_back_apart(&mut self, number: u16) -> Item<'s, T> {
-        self.call_back(number)
+    pub(super) fn call_back_apart(&mut self, action: u16, number: u16) -> Item<'s, T> {
+        let modes = self.core.state.modes;
+        let item = self.run_callback(number);
+        if size_of::<T::Mode>() > 0 && self.core.pace.hunger.is_asked() {
+            self.core.state.modes = modes;
+            self.core.state.modes.undo(T::__tables(), action);
+        }
+        item
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
 use lexgen_engine::{RawToken, Request, Settings, Tables};
 
 use super::memory::{Memory, Scanned};
+use super::need_more::Hunger;
 
 /// The masks start after so many bytes, if as many are left. Less does not pay for their memory.
 const MASKS_AFTER: usize = 2048;
@@ -31,6 +32,7 @@ pub(crate) struct Pace {
     #[cfg(feature = "alloc")]
     masks: Option<Box<Masks>>,
     pub memory: Memory,
+    pub hunger: Hunger,
 }
 
 /// What [`Pace::pause`] has put aside.
@@ -69,6 +71,7 @@ impl Pace {
             #[cfg(feature = "alloc")]
             masks: None,
             memory,
+            hunger: Hunger::NONE,
         }
     }
 

@@ -135,7 +135,11 @@ pub fn call<'s, T: Lexer<'s>, const KEEP: bool, const DEBUG: bool>(
     callback: u16,
 ) -> Turn<'s, T> {
     scanner.set_match(action, start, end);
-    match if DEBUG { scanner.call_back_apart(callback) } else { scanner.call_back(callback) } {
+    match if DEBUG {
+        scanner.call_back_apart(action, callback)
+    } else {
+        scanner.call_back(action, callback)
+    } {
         None if KEEP => Some(scanner.skipped(action)),
         None => None,
         item => Some(item),

@@ -3,7 +3,7 @@
 //! The tokens are the same however the input is cut, and no byte is scanned again when more arrives.
 //! The buffer holds only the longest token with its look-ahead. A byte that is not UTF-8, in a UTF-8
 //! lexer, is an error item of its own. Callbacks see no further than the buffer, so one that reads
-//! `remainder` or bumps is better written with modes or `nested`.
+//! `remainder` must call [`need_more`](crate::Scanner::need_more) when that runs out.
 //!
 //! ```
 //! use lexgen_runtime::{Lexer, stream::Stream};
@@ -229,6 +229,8 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
             };
             match self.window.make_room(self.buffer.bytes(), self.limit, needed, lines, on_cut) {
                 Room::Grow(length) => self.buffer.grow(length),
+                // A callback that was held back must see all that fits before it can be blamed.
+                Room::Full if self.drained && pace.hunger.release() => self.drained = false,
                 Room::Full if self.drained => {
                     let offset = self.window.origin() + state.end as u64;
                     return Err(TokenTooLong { offset, limit: self.limit });

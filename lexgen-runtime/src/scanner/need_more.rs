@@ -1,0 +1,135 @@
+//! Callbacks that run out of text in a stream, and when they run again.
+//!
+//! Such a callback reads its token from the start each time. Running it after each of many small
+//! pieces would be quadratic, so it runs only while all its runs together have read at most
+//! `REREADS` times the text at hand, and a little more.
+
+use lexgen_engine::End;
+use lexgen_engine::format::NONE;
+
+use super::Scanner;
+use crate::Lexer;
+
+const REREADS: u32 = 8;
+/// The bytes that may be read on top of that, so that a short token is never late.
+const ALLOWANCE: u32 = 4096;
+
+/// What is known of the last token whose callback asked for more. Lengths count from its start.
+#[derive(Clone, Copy)]
+pub(crate) struct Hunger {
+    /// The low bits of its offset in all input.
+    start: u32,
+    /// The bytes at hand in the last run; zero if there was none.
+    seen: u32,
+    /// The bytes at hand in all runs together, over `REREADS`.
+    cost: u32,
+    phase: Phase,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Calm,
+    /// The callback that runs now, or has just run, wants more.
+    Asked,
+    /// More has come, but too little to pay for another run.
+    HeldBack,
+}
+
+impl Hunger {
+    pub const NONE: Self = Hunger { start: 0, seen: 0, cost: 0, phase: Phase::Calm };
+
+    #[inline(always)]
+    pub fn is_asked(&self) -> bool {
+        self.phase == Phase::Asked
+    }
+
+    /// Lets a callback that was held back run next time, and says whether there is one.
+    pub fn release(&mut self) -> bool {
+        let is_held_back = self.phase == Phase::HeldBack;
+        if is_held_back {
+            *self = Hunger::NONE;
+        }
+        is_held_back
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// For a rule's callback that has run out of [`remainder`](Self::remainder): asks for more input.
+    ///
+    /// If more can come, this returns `true`. Whatever the callback then returns is dropped, with its
+    /// bumps and changes of mode, and it runs again when there is more. Changes to the extras stay,
+    /// so make them last. At the end of input, or before a byte that is not UTF-8, this returns
+    /// `false` and does nothing.
+    ///
+    /// To keep the time linear, a long token that arrives in many small pieces may wait until its
+    /// text has grown by an eighth, the buffer is full or the input ends.
+    ///
+    /// ```
+    /// use std::io::Read;
+    /// use lexgen_runtime::{Lexer, Scanner, stream::Reader};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     /// A length, a colon and that many bytes.
+    ///     #[regex("[0-9]+:", counted)]
+    ///     Text,
+    /// }
+    ///
+    /// fn counted(lex: &mut Scanner<'_, Token>) -> bool {
+    ///     let Ok(length) = lex.slice().trim_end_matches(':').parse() else { return false };
+    ///     if lex.remainder().len() < length {
+    ///         lex.need_more();
+    ///     }
+    ///     lex.remainder().is_char_boundary(length).then(|| lex.bump(length)).is_some()
+    /// }
+    ///
+    /// let mut reader = Reader::<Token, _>::new("5:he".as_bytes().chain("llo".as_bytes()));
+    /// assert_eq!(reader.next().transpose()?, Some(Ok(Token::Text)));
+    /// assert_eq!(reader.slice(), "5:hello");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[inline]
+    pub fn need_more(&mut self) -> bool {
+        let may_come = self.core.end == End::More;
+        if may_come {
+            self.core.pace.hunger.phase = Phase::Asked;
+            self.core.pace.pause();
+        }
+        may_come
+    }
+
+    /// The low bits of `start` in all input, and the bytes at hand from there.
+    fn reach_from(&self, start: usize) -> (u32, u32) {
+        let length = u32::try_from(self.bytes().len() - start).unwrap_or(u32::MAX);
+        (self.core.origin.wrapping_add(start) as u32, length)
+    }
+
+    /// Goes back to `start`, where the token of a callback that wants more begins.
+    #[inline(always)]
+    pub(super) fn drop_item(&mut self, start: usize) {
+        self.set_match(NONE, start, start);
+        self.core.state.mode_fault = None;
+        let (start, seen) = self.reach_from(start);
+        let hunger = &mut self.core.pace.hunger;
+        let earlier = if hunger.start == start { hunger.cost } else { 0 };
+        *hunger =
+            Hunger { start, seen, cost: earlier.saturating_add(seen.div_ceil(REREADS)), ..*hunger };
+    }
+
+    /// Whether the next token's callback has asked for more, and is not to run again yet.
+    #[inline]
+    pub(super) fn is_held_back(&mut self) -> bool {
+        if self.core.end != End::More {
+            self.core.pace.hunger.phase = Phase::Calm;
+            return false;
+        }
+        let (start, length) = self.reach_from(self.core.state.end);
+        let hunger = &mut self.core.pace.hunger;
+        let is_same_token = hunger.start == start && hunger.seen > 0;
+        let has_grown = length > hunger.seen || length == u32::MAX;
+        let is_too_dear = hunger.cost > length.saturating_add(ALLOWANCE / REREADS);
+        let is_held_back = is_same_token && has_grown && is_too_dear;
+        hunger.phase = if is_held_back { Phase::HeldBack } else { Phase::Calm };
+        is_held_back || (is_same_token && !has_grown)
+    }
+}
