@@ -209,7 +209,12 @@ impl Kernel {
 
     /// Whether it makes masks that can beat the step.
     pub fn has_masks(self) -> bool {
-        true
+        !matches!(self.name(), "portable" | "ssse3")
+    }
+
+    /// About how many tokens the step decides in the time that this takes for a window.
+    fn window_cost(self) -> usize {
+        if self.name() == "avx512" { 3 } else { 6 }
     }
 
     #[inline(always)]

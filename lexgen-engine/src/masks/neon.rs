@@ -149,3 +149,6 @@ impl Shuffle for uint8x16_t {
         vqtbl1q_u8(vld1q_u8(table.as_ptr()), self.and(Self::splat(0x8F)))
     }
 }
+
+#[inline(always)]
+pub(super) fn prefetch(_: *const u8) {}

@@ -25,3 +25,6 @@ macro_rules! with_lanes {
     }};
 }
 pub(super) use with_lanes;
+
+#[inline(always)]
+pub(super) fn prefetch(_: *const u8) {}

@@ -7,15 +7,13 @@
 
 use super::fill::{Job, fill};
 use super::{Batch, Kernel};
-use crate::format::Shape;
 use crate::{Input, Tables};
 
 /// What the masks cost, in tokens: for each batch, and for each token that is walked.
 const BATCH_COST: usize = 8;
-const WALK_COST: usize = 3;
-/// For each window. Data is so regular that the step is faster on it than on code.
-const CODE_WINDOW_COST: usize = 3;
-const DATA_WINDOW_COST: usize = 7;
+const WALK_COST: usize = 5;
+/// With so few kinds of token the step mispredicts few branches, and a window costs twice as many.
+const FEW_KINDS: u16 = 12;
 /// They lose one more for so many bytes that they read in vain.
 const WASTED_BYTES: usize = 16;
 const FIRST_POINTS: isize = 64;
@@ -73,8 +71,9 @@ impl Masks {
         let last_end = count.checked_sub(1).map_or(consumed, |last| self.batch.get(last).end);
         self.resume_at = progress.resume_at.map_or(last_end, |at| start + at).max(start + 1);
 
-        let is_data = tables.masks(0).is_some_and(|mode| mode.shape() == Shape::Numbers);
-        let window_cost = if is_data { DATA_WINDOW_COST } else { CODE_WINDOW_COST };
+        let window_cost = self.kernel.window_cost();
+        let window_cost =
+            if tables.kind_count <= FEW_KINDS { 2 * window_cost + 1 } else { window_cost };
         let work =
             window_cost * progress.windows + WALK_COST * progress.walks + progress.foreign / 4;
         let wasted = progress.steps.saturating_sub(2 * progress.consumed) / WASTED_BYTES;
@@ -82,7 +81,7 @@ impl Masks {
             count as isize - (BATCH_COST + wasted + if has_step { work } else { 0 }) as isize;
         self.points = MOST_POINTS.min(self.points + earned);
         if self.points == MOST_POINTS {
-            self.next_rest = SHORTEST_REST;
+            self.next_rest = SHORTEST_REST.max(self.next_rest - self.next_rest / 8);
         } else if self.points < 0 && !self.is_forced {
             self.rest();
         }
@@ -91,8 +90,8 @@ impl Masks {
 
     /// Empties the batch, of which the caller has taken `taken` tokens.
     #[inline]
-    pub fn drop_batch(&mut self, taken: usize) {
-        if taken < self.batch.len() {
+    pub fn drop_batch(&mut self, taken: usize, was_disturbed: bool) {
+        if taken < self.batch.len() || (was_disturbed && self.batch.len() > 0) {
             self.rest();
         }
         self.batch.clear();

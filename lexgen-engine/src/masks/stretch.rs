@@ -7,6 +7,10 @@ use super::{Lanes, ModeTable, Tables, WINDOW, rarely};
 use crate::format::Shape;
 use crate::input::is_continuation;
 
+/// How far ahead text is fetched: about a batch. The processor's own guess lapses while the caller
+/// takes the tokens.
+const PREFETCHED: usize = 1536;
+
 /// What all stretches of one batch share.
 pub(super) struct Text<'t> {
     pub tables: &'t Tables,
@@ -66,6 +70,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
     let mut room = out.room();
     'windows: while room >= 0 {
         while let Some(window) = rest.first_chunk() {
+            super::native::prefetch(window.as_ptr().wrapping_add(PREFETCHED));
             let block = lanes.load(mode, window);
             let mut pieces = if DATA {
                 Pieces::of_data(lanes, &block, mode, &mut carry, dropping)

@@ -368,3 +368,9 @@ unsafe fn swap_middle(words: __m256i) -> __m256i {
     // SAFETY: the caller vouches for the instruction.
     unsafe { _mm256_permute4x64_epi64(words, 0b11_01_10_00) }
 }
+
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: the target has SSE, and a prefetch may name any address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
+}

@@ -51,6 +51,9 @@ where
 {
     #[inline(always)]
     fn clone(&self) -> Self {
+        if Self::HAS_MASKS {
+            self.core.pace.note_clone();
+        }
         if self.is_pending() || self.core.pace.memory.is_wanted_by_clones(self.bytes().len()) {
             return self.clone_with_all();
         }

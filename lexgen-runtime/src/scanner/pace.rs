@@ -6,8 +6,10 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
+use core::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "alloc")]
 use lexgen_engine::Masks;
+
 use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
 use lexgen_engine::{RawToken, Request, Settings, Tables};
 
@@ -33,12 +35,16 @@ pub(crate) struct Pace {
     masks: Option<Box<Masks>>,
     pub memory: Memory,
     pub hunger: Hunger,
+    /// A caller who clones has the step decide each token anyway. The second time its branches are
+    /// predicted, which beats the masks.
+    was_cloned: AtomicBool,
 }
 
 /// What [`Pace::pause`] has put aside.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Paused {
     step_until: usize,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     ready: u32,
 }
 
@@ -72,6 +78,7 @@ impl Pace {
             masks: None,
             memory,
             hunger: Hunger::NONE,
+            was_cloned: AtomicBool::new(false),
         }
     }
 
@@ -87,7 +94,11 @@ impl Pace {
     /// Undoes [`Self::pause`], if nothing has happened since.
     #[inline(always)]
     pub fn unpause(&mut self, paused: Paused) {
-        (self.step_until, self.ready) = (paused.step_until, paused.ready);
+        self.step_until = paused.step_until;
+        #[cfg(feature = "alloc")]
+        if self.masks.is_some() {
+            self.ready = paused.ready;
+        }
     }
 
     /// Takes note that the next token does not start where the last one ended.
@@ -96,13 +107,19 @@ impl Pace {
         self.ready = 0;
     }
 
+    #[inline(always)]
+    pub fn note_clone(&self) {
+        self.was_cloned.store(true, Ordering::Relaxed);
+    }
+
     /// The next token, if it waits in the batch.
     #[inline(always)]
     pub fn waiting(&self) -> Option<RawToken> {
         #[cfg(feature = "alloc")]
-        if self.taken < self.ready
-            && let Some(masks) = &self.masks
-        {
+        if self.taken < self.ready {
+            #[allow(unsafe_code)]
+            // SAFETY: `ready` is set only where there are masks, and those are never taken away.
+            let masks = unsafe { self.masks.as_ref().unwrap_unchecked() };
             return Some(masks.batch.get(self.taken as usize));
         }
         None
@@ -175,7 +192,7 @@ impl Pace {
         #[cfg(feature = "alloc")]
         return match &mut self.masks {
             Some(masks) => {
-                masks.drop_batch(self.taken as usize);
+                masks.drop_batch(self.taken as usize, core::mem::take(self.was_cloned.get_mut()));
                 (self.taken, self.ready) = (0, 0);
                 masks.resume_at()
             }

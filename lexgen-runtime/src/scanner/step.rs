@@ -4,7 +4,7 @@
 
 use lexgen_engine::format::NONE;
 pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, width};
-use lexgen_engine::{End, Tables};
+use lexgen_engine::{End, Tables, rarely};
 
 pub use super::next::Item;
 use super::next::Turn;
@@ -55,6 +55,8 @@ pub fn is_hopeless<'s, T: Lexer<'s>>(
 /// Whether the input goes on after [`bytes`].
 #[inline(always)]
 pub fn is_partial<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
+    // It is asked only at the end of the bytes.
+    rarely();
     !matches!(scanner.core.end, End::Final)
 }
 
