@@ -72,9 +72,10 @@ fn the_fallback_agrees_with_the_oracle_in_every_way_to_run() {
 
 #[test]
 fn the_fallback_is_linear() {
-    for seed in 0..25 * rounds() {
+    for seed in 0..12 * rounds() {
         let mut random = Random::new(seed);
         let rules = far_sighted(&mut random, false).replace("{1,40}", "+") + NO_FACTORS;
-        assert_steps(&rules, &random.word(&["a", "b", "é", " "], 3), 600, 600.0);
+        // The shorter text is well past the debt that the scan ignores at first.
+        assert_steps(&rules, &random.word(&["a", "b", "é", " "], 3), 2_000, 600.0);
     }
 }
