@@ -35,8 +35,11 @@ pub fn compile(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Compile
     }
     let transducer = Transducer::new(spec, &rules, &dfa);
     let bimachine = report(Bimachine::new(spec, &rules, &dfa, &transducer), diagnostics)?;
-    let tables = report(Tables::new(spec, &rules.alphabet, &transducer, &bimachine), diagnostics)?;
     let captures = Captures::new(spec, &rules, &transducer, diagnostics);
+    let (alphabet, classes) = (&rules.alphabet, &rules.history.class_of_kind);
+    let tables =
+        Tables::with_extras(spec, alphabet, &transducer, &bimachine, classes, &captures.bytes);
+    let tables = report(tables, diagnostics)?;
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }

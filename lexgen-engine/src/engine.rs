@@ -53,6 +53,11 @@ impl Engine {
         self.position
     }
 
+    /// Where the opener ended, in the last token of a rule with `until`. It counts as `position` does.
+    pub fn opener_end(&self) -> usize {
+        self.scan.opener_end()
+    }
+
     /// The next token, or `None` at the end of the bytes or where it depends on what follows them.
     #[inline]
     pub fn advance<S>(
@@ -83,8 +88,14 @@ impl Engine {
                 (self.position, self.taken) = (self.masks.fill(tables, input, start, false), 0);
                 continue;
             }
-            let request =
-                Request { tables, input, runs: masks::run_end, mode: modes.current(), start };
+            let request = Request {
+                tables,
+                input,
+                runs: masks::run_end,
+                mode: modes.start_set(),
+                start,
+                opener_end: None,
+            };
             let (action, end) = {
                 let token = self.scan.token(&request, &mut self.steps);
                 self.is_suspended = token.is_none();

@@ -44,7 +44,8 @@ impl Event<Cause> {
 }
 
 impl Tables {
-    /// Says what the match with this action at `start` is, and applies its rule's change of mode.
+    /// Says what the match with this action at `start` is, and applies its rule's change of mode. Unless
+    /// it is skipped or left to a callback, it also becomes the last token.
     #[inline(always)]
     pub fn event<S: AsMut<[u8]>>(
         &self,
@@ -55,7 +56,10 @@ impl Tables {
     ) -> Event<Cause> {
         let Some(action) = self.action(number) else {
             rarely();
-            return self.irregular_event(number, start, input, modes.current());
+            let event = self.irregular_event(number, start, input, modes.start_set());
+            // What is skipped here is a leading mark, and no token comes before that.
+            modes.set_history(0);
+            return event;
         };
         let changed = match action.change() {
             Change::None => Ok(()),
@@ -68,6 +72,7 @@ impl Tables {
         };
         if let Err(error) = changed {
             rarely();
+            modes.set_history(0);
             return Event::Error(error);
         }
         if self.callback_count > 0
@@ -75,7 +80,9 @@ impl Tables {
         {
             return Event::Callback(callback);
         }
-        action.kind().map_or(Event::Skip, Event::Token)
+        let Some(kind) = action.kind() else { return Event::Skip };
+        modes.set_history(self.history_after(kind));
+        Event::Token(kind)
     }
 
     #[inline(never)]

@@ -9,6 +9,7 @@ pub struct ModeStack<S> {
     current: u8,
     /// The mode that the last pop or switch left.
     previous: u8,
+    history: u8,
     depth: u16,
     below: S,
 }
@@ -16,13 +17,30 @@ pub struct ModeStack<S> {
 impl<S> ModeStack<S> {
     /// A stack that holds the main mode.
     pub const fn new(storage: S) -> Self {
-        ModeStack { current: 0, previous: 0, depth: 0, below: storage }
+        ModeStack { current: 0, previous: 0, history: 0, depth: 0, below: storage }
     }
 
     /// The mode on top.
     #[inline(always)]
     pub fn current(&self) -> u8 {
         self.current
+    }
+
+    /// What `after` and `not_after` need to know of the last token. It is 0 if there is none.
+    #[inline(always)]
+    pub fn history(&self) -> u8 {
+        self.history
+    }
+
+    #[inline(always)]
+    pub fn set_history(&mut self, history: u8) {
+        self.history = history;
+    }
+
+    /// The number of the start states for the current mode after the last token.
+    #[inline(always)]
+    pub fn start_set(&self) -> u8 {
+        self.current.wrapping_add(self.history)
     }
 
     /// The number of modes below the top one.

@@ -1,5 +1,7 @@
 //! What the scan keeps from one token to the next, for one lexer on one input.
 
+use core::cell::Cell;
+
 use crate::scan::{self, Lookahead, RunEnd, Scan};
 use crate::{Input, Tables};
 
@@ -9,8 +11,11 @@ pub struct Request<'r> {
     pub tables: &'r Tables,
     pub input: &'r Input<'r>,
     pub runs: RunEnd,
+    /// A [`ModeStack::start_set`](crate::ModeStack::start_set).
     pub mode: u8,
     pub start: usize,
+    /// If the token's rule has `until`, this gets the end of its opener.
+    pub opener_end: Option<&'r Cell<usize>>,
 }
 
 #[derive(Clone, Default)]
@@ -47,7 +52,7 @@ impl ScanState {
     /// The action and the end of a match or an error, unless more input is needed.
     #[inline(always)]
     pub fn token(&mut self, request: &Request<'_>, steps: &mut u64) -> Option<(u16, usize)> {
-        let Request { tables, input, runs, mode, start } = *request;
+        let Request { tables, input, runs, mode, start, opener_end } = *request;
         if self.suspended.is_some() && self.suspended_at != (start, mode) {
             self.suspended = None;
         }
@@ -56,7 +61,18 @@ impl ScanState {
             self.lookahead.force_pass(tables, input, start, steps);
         }
         let ScanState { lookahead, suspended, .. } = self;
-        scan::token(scan::Job { tables, input, runs, lookahead, suspended, steps }, mode, start)
+        let job = scan::Job { tables, input, runs, lookahead, suspended, steps };
+        let token = scan::token(job, mode, start);
+        if let Some(end) = opener_end {
+            end.set(self.opener_end());
+        }
+        token
+    }
+
+    /// Where the opener ended, in the last token of a rule with `until`.
+    #[inline]
+    pub fn opener_end(&self) -> usize {
+        self.lookahead.opener_end
     }
 
     /// Takes note that `count` bytes were removed from the front of the input.

@@ -14,15 +14,18 @@
 pub struct Shortcuts {
     pub step: bool,
     pub masks: bool,
+    /// Whether a rule may depend on the last token. Without a step, only the tables know.
+    pub history: bool,
 }
 
 impl Shortcuts {
     /// The scan alone, without vector instructions.
-    pub const NONE: Self = Shortcuts { step: false, masks: false };
+    pub const NONE: Self = Shortcuts { step: false, masks: false, history: true };
     /// For tables that come without code.
-    pub const MASKS: Self = Shortcuts { step: false, masks: true };
-    pub const STEP: Self = Shortcuts { step: true, masks: false };
-    pub const STEP_AND_MASKS: Self = Shortcuts { step: true, masks: true };
+    pub const MASKS: Self = Shortcuts { step: false, masks: true, history: true };
+    pub const STEP: Self = Shortcuts { step: true, masks: false, history: false };
+    pub const STEP_WITH_HISTORY: Self = Shortcuts { step: true, masks: false, history: true };
+    pub const STEP_AND_MASKS: Self = Shortcuts { step: true, masks: true, history: false };
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 //!
 //! Each chunk is lexed on the guess that a token starts at its first byte, in the main mode. One
 //! true scanner then runs through the input. As soon as it ends a token where a chunk's guess did,
-//! in the same mode, the rest of that chunk is right, and it jumps ahead. If no guess is ever right
+//! in the same mode and after a like token, the rest of that chunk is right, and it jumps ahead. If no guess is ever right
 //! the input is lexed twice, so time stays linear.
 
 use alloc::vec::Vec;
@@ -71,13 +71,15 @@ impl Segment {
 
 struct Guess<M: crate::Mode> {
     segment: Segment,
-    /// For a lexer with modes, whether each item leaves just the main mode on the stack.
-    grounded: Vec<bool>,
+    /// For a lexer with modes or with `after`, the [`ground`] that each item leaves.
+    grounds: Vec<Option<u8>>,
     after: State<M>,
 }
 
-fn is_grounded<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
-    scanner.core.state.modes.current() == 0 && scanner.mode_depth() == 0
+/// If just the main mode is on the stack, all else that the next token depends on: the last one.
+fn ground<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Option<u8> {
+    let modes = &scanner.core.state.modes;
+    (modes.current() == 0 && modes.depth() == 0).then_some(modes.history())
 }
 
 fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) -> Guess<T::Mode> {
@@ -90,15 +92,15 @@ fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) 
         ends: Vec::with_capacity(likely_count),
         first: 0,
     };
-    let mut grounded = Vec::new();
-    if size_of::<<T::Mode as crate::Mode>::__Stack>() == 0 {
+    let mut grounds = Vec::new();
+    if size_of::<<T::Mode as crate::Mode>::__Stack>() == 0 && !T::__tables().has_history() {
         while segment.read::<T, 512>(&mut scanner) {}
     } else {
         while segment.read::<T, 1>(&mut scanner) {
-            grounded.push(is_grounded(&scanner));
+            grounds.push(ground(&scanner));
         }
     }
-    Guess { segment, grounded, after: scanner.core.state }
+    Guess { segment, grounds, after: scanner.core.state }
 }
 
 fn chunks<S: Source + ?Sized>(source: &S, length: usize) -> Vec<Span> {
@@ -145,7 +147,7 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
     let mut scanner = T::lexer(source);
     let mut segments = Vec::new();
     let mut between = Segment::default();
-    for Guess { mut segment, grounded, after } in guesses {
+    for Guess { mut segment, grounds, after } in guesses {
         while let Some(&guessed_end) = segment.ends.get(segment.first) {
             let true_end = scanner.span().end;
             if true_end < guessed_end && between.read::<T, 1>(&mut scanner) {
@@ -154,8 +156,8 @@ pub fn __lex_in_chunks<'s, T: Lexer<'s, Extras: Default>>(
             segment.first += 1;
             if true_end == guessed_end
                 && !scanner.core.state.end_token_sent
-                && is_grounded(&scanner)
-                && grounded.get(segment.first - 1) != Some(&false)
+                && let true_ground @ Some(_) = ground(&scanner)
+                && grounds.get(segment.first - 1).is_none_or(|&guessed| guessed == true_ground)
             {
                 segments.extend([core::mem::take(&mut between), segment]);
                 scanner.jump(after);

@@ -51,21 +51,18 @@ fn shared_rules() {
 }
 
 #[test]
-#[ignore = "needs the engine"]
 fn closers() {
     agree(PLAIN, Keys { until: true, ..NONE }, 25);
     agree(RICH, Keys { until: true, ..NONE }, 10);
 }
 
 #[test]
-#[ignore = "needs the engine"]
 fn fallbacks() {
     agree(PLAIN, Keys { fallback: true, ..NONE }, 15);
     agree(RICH, Keys { fallback: true, ..NONE }, 15);
 }
 
 #[test]
-#[ignore = "needs the engine"]
 fn the_last_token() {
     agree(PLAIN, Keys { after: true, ..NONE }, 15);
     agree(RICH, Keys { after: true, ..NONE }, 10);
@@ -73,7 +70,6 @@ fn the_last_token() {
 }
 
 #[test]
-#[ignore = "needs the engine"]
 fn all_together() {
     agree(RICH, ALL, 25);
     agree(Features { bytes: true, ..RICH }, ALL, 10);

@@ -8,7 +8,7 @@ use crate::automata::hash::Interner;
 use crate::automata::{Dfa, StateId};
 use crate::front::spec::{Matcher, ModeChange, Spec};
 use crate::passes::dfa::MinimalDfa;
-use crate::passes::rules::Rules;
+use crate::passes::rules::{CloserPart, Rules};
 
 /// An output symbol: what to do with a match. Rules that do the same share one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,16 +19,33 @@ pub struct Action {
     pub callback: Option<u16>,
     /// Which mode's start the restart leads to, if not the current one's.
     pub change: Option<ModeChange<usize>>,
-    /// The opener and the closer of a `nested` rule.
-    pub nested: Option<[Vec<u8>; 2]>,
+    pub extent: Extent,
     /// Keeps apart two rules of one token whose named groups differ. It is not in the tables.
     pub variant: usize,
+}
+
+/// How far a token goes, once its rule has matched.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Extent {
+    /// It is the match.
+    Match,
+    /// To the closer that balances the match. These are the opener and the closer.
+    Nested([Vec<u8>; 2]),
+    /// Through the first closer.
+    Until(Vec<CloserPart>),
+    /// Over all symbols at which no other rule matches.
+    Fallback,
 }
 
 impl Action {
     /// Whether the next token starts right after the match, in the same mode.
     pub fn is_plain(&self) -> bool {
-        self.change.is_none() && self.nested.is_none()
+        self.change.is_none() && !self.goes_on()
+    }
+
+    /// Whether its token goes on after the match.
+    pub fn goes_on(&self) -> bool {
+        self.extent != Extent::Match
     }
 
     /// Whether the match is dropped, with no other effect.
@@ -62,17 +79,19 @@ impl Transducer {
                 token: Some(kind),
                 callback: None,
                 change: None,
-                nested: None,
+                extent: Extent::Match,
                 variant: 0,
             });
         }
         let action = |number: usize| {
             let rule = &spec.rules[number];
-            let nested = match &rule.matcher.value {
-                Matcher::Nested { open, close } => {
-                    Some([open, close].map(|text| text.as_bytes().to_vec()))
+            let extent = match (&rule.matcher.value, &rules.get(number).until) {
+                (Matcher::Nested { open, close }, _) => {
+                    Extent::Nested([open, close].map(|text| text.as_bytes().to_vec()))
                 }
-                _ => None,
+                (_, Some(closer)) => Extent::Until(closer.clone()),
+                _ if rule.fallback => Extent::Fallback,
+                _ => Extent::Match,
             };
             let name = rule.token.map_or(&rule.name, |kind| &spec.tokens[kind]).clone();
             Action {
@@ -80,7 +99,7 @@ impl Transducer {
                 token: rule.token,
                 callback: rule.callback,
                 change: rules.get(number).change,
-                nested,
+                extent,
                 variant: rules.get(number).variant,
             }
         };

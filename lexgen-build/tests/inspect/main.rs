@@ -6,6 +6,7 @@ mod composed;
 mod explain;
 mod factors;
 mod graph;
+mod keys;
 mod matching;
 mod rewrite;
 mod support;

@@ -58,7 +58,7 @@ pub enum Section {
     LeftEdges,
     /// A [`State`](super::State) for each left state.
     States,
-    /// A [`Mode`](super::Mode) for each mode.
+    /// A [`Mode`](super::Mode) for each start set. Without `after` and `not_after`, those are the modes.
     Modes,
     /// Pairs of an action and a context state, in lists that end with [`NONE`](super::NONE).
     Candidates,
@@ -92,10 +92,19 @@ pub enum Section {
     ComposedEdges,
     /// An action or [`GO_ON`](super::GO_ON), by left state, class and right state.
     ComposedOutput,
+    /// For each rule with `until`, a list of [`CloserPart`](super::CloserPart)s.
+    CloserParts,
+    /// The tables of named groups, if a closer repeats one.
+    OpenerGroups,
+    /// If there is a fallback: for each start set, the run of bytes at which only that can match.
+    FallbackRuns,
+    /// If a rule has `after` or `not_after`: for each kind, what it adds to the mode's number to
+    /// give the start set of the next token.
+    History,
 }
 
 const NUMBERS: usize = Number::ComposedStart as usize + 1;
-const SECTIONS: usize = Section::ComposedOutput as usize + 1;
+const SECTIONS: usize = Section::History as usize + 1;
 
 /// The tables taken apart. `B` holds the bytes of a section.
 pub struct Layout<B> {

@@ -3,18 +3,21 @@
 //! [`Layout`] lists the parts. Each record has its encoder beside its accessors. Nothing here trusts
 //! the bytes: tables made by hand can give wrong tokens or a panic, but every access is checked.
 
+mod action;
 mod layout;
 mod mode;
 mod records;
 mod right;
 
+pub use action::{Action, ActionFields, Change, CloserPart, Extent};
 pub use layout::{Layout, Number, Section};
 pub use mode::{ByteSet, LineComment, ModeTable, Plane, Shape};
-pub use records::{Action, ActionFields, Change, Mode, Run, State, StateFields, field};
+pub use records::{Mode, Run, State, StateFields, encode_run, field};
 pub(crate) use right::Factor;
 pub use right::{Fact, FactorFields};
 
 use crate::Input;
+use crate::captures::CaptureTables;
 use crate::scan::{Needs, Parts};
 use right::RightAutomaton;
 
@@ -32,6 +35,8 @@ pub const GO_ON: u16 = NONE - 3;
 pub(crate) const UNCLOSED: u16 = 0x8000;
 /// Actions and candidates are numbered in 15 bits, less a few for the markers above.
 pub const MAX_NUMBER: usize = 0x7F00;
+/// How often a closer may refer to a group.
+pub const MAX_CLOSER_GROUPS: usize = 4;
 /// The bits for a class in [`Section::Stretches`].
 pub const CLASS_BITS: u32 = 11;
 
@@ -110,6 +115,10 @@ pub struct Tables {
     slots: &'static [[u8; 16]],
     pub(crate) composed_left: Automaton,
     composed_output: Halves,
+    closer_parts: &'static [[u8; CloserPart::BYTES]],
+    pub(crate) opener_groups: CaptureTables,
+    fallback_runs: &'static [u8],
+    history: &'static [u8],
     pub(crate) parts: Parts,
 }
 
@@ -176,10 +185,20 @@ impl Tables {
                 edges: layout.section(Section::ComposedEdges),
             },
             composed_output: layout.section(Section::ComposedOutput),
+            closer_parts: layout.section(Section::CloserParts),
+            opener_groups: match layout.section::<1>(Section::OpenerGroups).as_flattened() {
+                [] => CaptureTables::NONE,
+                bytes => CaptureTables::new(bytes),
+            },
+            fallback_runs: layout.section::<1>(Section::FallbackRuns).as_flattened(),
+            history: layout.section::<1>(Section::History).as_flattened(),
             parts: Parts::new(Needs {
                 composed: layout.number(Number::ComposedStates) > 0,
                 conditions: layout.has(Section::Candidates),
                 nested: is_format_1 || layout.number(Number::HasNestedRules) > 0,
+                until: layout.has(Section::CloserParts),
+                opener_groups: layout.has(Section::OpenerGroups),
+                fallback: layout.has(Section::FallbackRuns),
                 lookahead: is_format_1 || layout.has(Section::FactRecords),
                 right_pass: layout.has(Section::RightEdges),
             }),
@@ -265,10 +284,41 @@ impl Tables {
         self.action(action).is_some_and(Action::is_plain_skip)
     }
 
-    /// Whether an action is that of a `nested` rule, whose match is only its opener.
+    /// Whether the token of an action goes on after its rule's match.
     #[inline(always)]
-    pub(crate) fn is_nested(&self, action: u16) -> bool {
+    pub(crate) fn goes_on(&self, action: u16) -> bool {
         action >= self.kind_count && self.action(action).is_some_and(|own| own.opener().is_some())
+    }
+
+    /// Whether an action is that of a rule with `until`, whose groups lie in its opener.
+    #[inline]
+    pub fn has_until(&self, action: u16) -> bool {
+        self.action(action).is_some_and(|own| own.extent() == Extent::Until)
+    }
+
+    /// The closer of a rule with `until`.
+    pub(crate) fn closer(&self, action: u16) -> impl Iterator<Item = CloserPart> {
+        let first = self.action(action).and_then(Action::opener);
+        let parts = first.and_then(|first| self.closer_parts.get(first..)).unwrap_or_default();
+        parts.iter().map_while(CloserPart::decode)
+    }
+
+    /// The run of bytes at which only the fallback can match.
+    #[inline]
+    pub(crate) fn fallback_run(&self, mode: u8) -> Option<usize> {
+        usize::from(*self.fallback_runs.get(usize::from(mode))?).checked_sub(1)
+    }
+
+    /// The [`ModeStack::history`](crate::ModeStack::history) after a token of this kind.
+    #[inline(always)]
+    pub fn history_after(&self, kind: u16) -> u8 {
+        self.history.get(usize::from(kind)).copied().unwrap_or(0)
+    }
+
+    /// Whether a rule has `after` or `not_after`.
+    #[inline]
+    pub fn has_history(&self) -> bool {
+        !self.history.is_empty()
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
-//! The records of a fixed size in the tables.
+//! The records of modes, left states and runs.
 
-use super::{NONE, optional};
+use super::NONE;
 
 /// The `N` bytes at a constant offset.
 #[inline(always)]
@@ -74,7 +74,7 @@ impl StateFields {
 }
 
 /// One more than the run's number, or 0 for none.
-fn encode_run(run: Option<u8>) -> u8 {
+pub fn encode_run(run: Option<u8>) -> u8 {
     run.map_or(0, |run| run + 1)
 }
 
@@ -143,110 +143,6 @@ impl State {
     #[inline(always)]
     pub fn keeps_nearest_action(self) -> bool {
         self.0 & Self::KEEPS_NEAREST_ACTION != 0
-    }
-}
-
-/// What an action does to the mode.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Change {
-    None,
-    Push(u8),
-    Pop,
-    Switch(u8),
-}
-
-/// The parts of an [`Action`], which has a method for each.
-pub struct ActionFields {
-    pub kind: Option<u16>,
-    pub callback: Option<u16>,
-    pub change: Change,
-    pub is_plain_skip: bool,
-    pub nested_run: Option<u8>,
-    pub opener: Option<u16>,
-    pub name: u16,
-}
-
-impl ActionFields {
-    pub fn encode(&self) -> [u8; Action::BYTES] {
-        let half = |value: Option<u16>| value.unwrap_or(NONE).to_le_bytes();
-        let change = match self.change {
-            Change::None => [0, 0],
-            Change::Push(mode) => [1, mode],
-            Change::Pop => [2, 0],
-            Change::Switch(mode) => [3, mode],
-        };
-        let halves = [
-            half(self.kind),
-            half(self.callback),
-            change,
-            [self.is_plain_skip.into(), encode_run(self.nested_run)],
-            half(self.opener),
-            self.name.to_le_bytes(),
-        ];
-        *field(halves.as_flattened(), 0)
-    }
-}
-
-/// What to do with a match. Rules that do the same share one.
-#[derive(Clone, Copy)]
-pub struct Action(pub(crate) &'static [u8; Action::BYTES]);
-
-impl Action {
-    pub const BYTES: usize = 12;
-
-    #[inline(always)]
-    fn half(self, offset: usize) -> u16 {
-        u16::from_le_bytes(*field(self.0, offset))
-    }
-
-    #[inline(always)]
-    pub fn kind(self) -> Option<u16> {
-        optional(self.half(0))
-    }
-
-    #[inline(always)]
-    pub fn callback(self) -> Option<u16> {
-        optional(self.half(2))
-    }
-
-    #[inline(always)]
-    pub fn change(self) -> Change {
-        match self.0[4] {
-            0 => Change::None,
-            1 => Change::Push(self.0[5]),
-            2 => Change::Pop,
-            _ => Change::Switch(self.0[5]),
-        }
-    }
-
-    pub(super) const fn any_changes_mode(mut records: &[[u8; Self::BYTES]]) -> bool {
-        while let [first, rest @ ..] = records {
-            if first[4] != 0 {
-                return true;
-            }
-            records = rest;
-        }
-        false
-    }
-
-    #[inline(always)]
-    pub fn is_plain_skip(self) -> bool {
-        self.0[6] != 0
-    }
-
-    /// The run of bytes that start neither delimiter of a `nested` rule.
-    pub fn nested_run(self) -> Option<usize> {
-        usize::from(self.0[7]).checked_sub(1)
-    }
-
-    /// The string that is a `nested` rule's opener. The next is its closer.
-    #[inline(always)]
-    pub fn opener(self) -> Option<usize> {
-        optional(self.half(8)).map(usize::from)
-    }
-
-    pub(crate) fn name(self) -> usize {
-        self.half(10).into()
     }
 }
 

@@ -1,12 +1,17 @@
 //! Runs the left automaton from a token's start for as long as a longer match is possible.
 
 use super::condition::Choice;
+use super::fallback::Probe;
 use super::lookahead::{Lookahead, Watcher};
 use super::nested;
 use super::reader::{Forward, Question, Reader};
 use super::short::Progress;
-use crate::format::{DEAD, UNCLOSED, UNMATCHED};
+use super::until::Search;
+use crate::format::{DEAD, Extent, UNCLOSED, UNMATCHED};
 use crate::{End, Tables};
+
+/// A token's mode and its start.
+pub(super) type Origin = (u8, usize);
 
 /// A token in the making.
 #[derive(Clone)]
@@ -30,6 +35,10 @@ enum Phase {
     Nested {
         depth: usize,
     },
+    /// Looking for the closer of a rule with `until`.
+    Until(Search),
+    /// Extending the match of a fallback.
+    Fallback(Probe),
 }
 
 impl Scan {
@@ -43,8 +52,10 @@ impl Scan {
         self.at -= count;
         self.end -= count;
         self.watcher = Watcher::new();
-        if let Phase::Choosing(choice) = &mut self.phase {
-            choice.forget_offsets();
+        match &mut self.phase {
+            Phase::Choosing(choice) => choice.forget_offsets(),
+            Phase::Fallback(probe) => probe.forget_offsets(),
+            _ => {}
         }
     }
 
@@ -60,11 +71,12 @@ impl Scan {
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
+        origin: Origin,
     ) -> Option<(u16, usize)> {
         match self.phase {
             Phase::Reading => {}
             Phase::Choosing(_) => reader.tables.parts.choose?(self, reader, lookahead)?,
-            Phase::Nested { .. } => return reader.tables.parts.close?(self, reader),
+            _ => return self.go_on(reader, lookahead, origin),
         }
         let from = self.at;
         let finished = self.read(reader, lookahead);
@@ -73,11 +85,30 @@ impl Scan {
         if !self.consumes_all(reader.tables) {
             lookahead.charge(reader, &self.watcher, Forward::Left, self.end..self.at, false);
         }
-        if !reader.tables.is_nested(self.action) {
+        if !reader.tables.goes_on(self.action) {
             return Some((self.action, self.end));
         }
-        (self.at, self.phase) = (self.end, Phase::Nested { depth: 1 });
-        reader.tables.parts.close?(self, reader)
+        self.at = self.end;
+        self.go_on(reader, lookahead, origin)
+    }
+
+    /// Finishes a token that goes on after its match, unless more input is needed.
+    #[inline(never)]
+    fn go_on(
+        &mut self,
+        reader: &mut Reader<'_>,
+        lookahead: &mut Lookahead,
+        origin: Origin,
+    ) -> Option<(u16, usize)> {
+        let (parts, from) = (&reader.tables.parts, self.at);
+        let finish = match reader.tables.action(self.action)?.extent() {
+            Extent::Nested => parts.nested,
+            Extent::Until => parts.until,
+            Extent::Fallback => parts.fallback,
+        };
+        let is_closed = finish?(self, reader, lookahead, origin);
+        *reader.steps += (self.at - from + 1) as u64;
+        Some((if is_closed? { self.action } else { self.action | UNCLOSED }, self.at))
     }
 
     /// Whether an error would cover all that is read, so that nothing is read in vain.
@@ -153,12 +184,44 @@ impl Scan {
         Some(())
     }
 
-    /// Finishes a `nested` token, unless more input is needed.
-    pub(super) fn close(&mut self, reader: &mut Reader<'_>) -> Option<(u16, usize)> {
+    pub(super) fn finish_nested(
+        &mut self,
+        reader: &mut Reader<'_>,
+        _: &mut Lookahead,
+        _: Origin,
+    ) -> Option<bool> {
+        if matches!(self.phase, Phase::Reading) {
+            self.phase = Phase::Nested { depth: 1 };
+        }
         let Phase::Nested { depth } = &mut self.phase else { return None };
-        let from = self.at;
-        let is_closed = nested::balance(reader, self.action, &mut self.at, depth);
-        *reader.steps += (self.at - from + 1) as u64;
-        Some((if is_closed? { self.action } else { self.action | UNCLOSED }, self.at))
+        nested::balance(reader, self.action, &mut self.at, depth)
+    }
+
+    pub(super) fn finish_until(
+        &mut self,
+        reader: &mut Reader<'_>,
+        lookahead: &mut Lookahead,
+        (_, start): Origin,
+    ) -> Option<bool> {
+        if matches!(self.phase, Phase::Reading) {
+            let opener = reader.input.bytes.get(start..self.end)?;
+            self.phase = Phase::Until(Search::new(reader, self.action, opener));
+        }
+        let Phase::Until(search) = &mut self.phase else { return None };
+        lookahead.opener_end = self.end;
+        search.resume(reader, self.action, start, &mut self.at)
+    }
+
+    pub(super) fn finish_fallback(
+        &mut self,
+        reader: &mut Reader<'_>,
+        lookahead: &mut Lookahead,
+        (mode, _): Origin,
+    ) -> Option<bool> {
+        if matches!(self.phase, Phase::Reading) {
+            self.phase = Phase::Fallback(Probe::new());
+        }
+        let Phase::Fallback(probe) = &mut self.phase else { return None };
+        probe.extend(reader, lookahead, (mode, self.action), &mut self.at).map(|()| true)
     }
 }

@@ -76,6 +76,8 @@ pub struct Lookahead {
     #[cfg(not(feature = "alloc"))]
     known: Option<Knowledge>,
     pub(super) recent: Recent,
+    /// Where the opener ended, in the last token of a rule with `until`.
+    pub(crate) opener_end: usize,
     debt: usize,
     /// Nothing is known of the text from here on.
     frontier: usize,
@@ -117,12 +119,6 @@ impl Lookahead {
                 }
             }
         }
-    }
-
-    #[inline(always)]
-    fn known(&mut self, factor: u16) -> Option<&mut Knowledge> {
-        let index = if cfg!(feature = "alloc") { factor.into() } else { 0 };
-        self.known.as_mut_slice().get_mut::<usize>(index)
     }
 
     #[cfg(feature = "alloc")]
@@ -172,14 +168,18 @@ impl Lookahead {
         };
         // Unless a trail may be joined later, nothing more can be learnt once the run is on a cycle.
         watcher.next_question = if entry.fact.is_on_cycle { usize::MAX } else { 0 };
-        let known = self.known(entry.fact.factor)?;
+        let index: usize = if cfg!(feature = "alloc") { entry.fact.factor.into() } else { 0 };
+        let known = self.known.as_mut_slice().get_mut(index)?;
         if let Some(pass) = &mut known.pass
             && pass.number == own.factor
             && pass.covers(at)
         {
             let (answer, false_until) = reader.tables.parts.ask_pass?(pass, reader, question);
             self.recent.false_fact = (fact, at..false_until);
-            return answer;
+            // A pass cannot promise a match, but the trail of an earlier probe can.
+            if answer.is_some() || automaton != Forward::Probe {
+                return answer;
+            }
         }
         if !entry.fact.is_on_cycle {
             return None;

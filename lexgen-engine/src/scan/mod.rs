@@ -10,6 +10,8 @@
 //! | `longest` | Runs the left automaton to the longest match |
 //! | `condition` | Decides `followed_by` and the like, with the context automaton |
 //! | `nested` | Finds the closer of a `nested` rule |
+//! | `until` | Finds the closer of a rule with `until` |
+//! | `fallback` | Extends the match of a `fallback` rule |
 //! | `unmatched` | Says what an error covers |
 //! | `lookahead` | Counts what was read in vain, and picks one of the next two remedies |
 //! | `trails` | Remembers failed runs, so that a run which joins one can stop |
@@ -20,6 +22,7 @@
 
 mod composed;
 mod condition;
+mod fallback;
 mod longest;
 mod lookahead;
 mod nested;
@@ -30,6 +33,7 @@ mod right_pass;
 mod short;
 mod trails;
 mod unmatched;
+mod until;
 
 pub use longest::Scan;
 pub use lookahead::Lookahead;
@@ -54,6 +58,7 @@ pub struct Job<'j> {
 }
 
 /// The action and the end of the match or the error at `start`, unless more input is needed.
+/// `mode` is a [`ModeStack::start_set`](crate::ModeStack::start_set).
 #[inline]
 pub fn token(job: Job<'_>, mode: u8, start: usize) -> Option<(u16, usize)> {
     let Job { tables, input, runs, lookahead, suspended, steps } = job;
@@ -67,11 +72,17 @@ pub fn token(job: Job<'_>, mode: u8, start: usize) -> Option<(u16, usize)> {
         if is_decided && progress.action == UNMATCHED && !tables.errors_cover_prefix {
             return Some((UNMATCHED, start + 1));
         }
-        if is_decided && progress.action != UNMATCHED && !tables.is_nested(progress.action) {
+        if is_decided && progress.action != UNMATCHED && !tables.goes_on(progress.action) {
             return Some((progress.action, progress.end));
         }
     }
-    finish(&mut Reader { tables, input, runs, steps }, lookahead, suspended, start, &progress)
+    finish(
+        &mut Reader { tables, input, runs, steps },
+        lookahead,
+        suspended,
+        (mode, start),
+        &progress,
+    )
 }
 
 /// Goes on from the suspended scan if there is one, and else from `progress`.
@@ -80,7 +91,7 @@ fn finish(
     reader: &mut Reader<'_>,
     lookahead: &mut Lookahead,
     suspended: &mut Option<Scan>,
-    start: usize,
+    (mode, start): (u8, usize),
     progress: &Progress,
 ) -> Option<(u16, usize)> {
     let (tables, input) = (reader.tables, reader.input);
@@ -96,7 +107,7 @@ fn finish(
         Some(scan) => scan,
         None => suspended.insert(Scan::new(progress)),
     };
-    let (action, end) = scan.resume(reader, lookahead)?;
+    let (action, end) = scan.resume(reader, lookahead, (mode, start))?;
     let (state, stop) = scan.place();
     *suspended = None;
     if action == UNMATCHED {

@@ -5,14 +5,16 @@
 
 use core::ops::Range;
 
-use super::composed;
-use super::longest::Scan;
+use super::longest::{Origin, Scan};
 use super::lookahead::{Lookahead, Watcher};
 use super::reader::{Forward, Question, Reader};
 use super::right_pass::RightPass;
+use super::{composed, until};
 
 type Decided = Option<(u16, usize)>;
 type Choose = fn(&mut Scan, &mut Reader<'_>, &mut Lookahead) -> Option<()>;
+type Finish = fn(&mut Scan, &mut Reader<'_>, &mut Lookahead, Origin) -> Option<bool>;
+type FindGroup = fn(&mut Reader<'_>, u16, &[u8], u16) -> [usize; 2];
 type Ask = fn(&mut Lookahead, &mut Reader<'_>, &mut Watcher, &Question) -> Option<bool>;
 type Learn = fn(&mut Lookahead, &Reader<'_>, &Watcher, Forward, Range<usize>, bool);
 type StartPass = fn(&Reader<'_>, u16, Range<usize>, usize) -> Option<RightPass>;
@@ -23,6 +25,10 @@ pub(crate) struct Needs {
     pub composed: bool,
     pub conditions: bool,
     pub nested: bool,
+    pub until: bool,
+    /// Whether a closer repeats a part of its opener.
+    pub opener_groups: bool,
+    pub fallback: bool,
     /// Whether a scan can read far in vain.
     pub lookahead: bool,
     pub right_pass: bool,
@@ -31,7 +37,10 @@ pub(crate) struct Needs {
 pub(crate) struct Parts {
     pub(super) composed: Option<fn(&mut Reader<'_>, &mut Lookahead, usize) -> Decided>,
     pub(super) choose: Option<Choose>,
-    pub(super) close: Option<fn(&mut Scan, &mut Reader<'_>) -> Decided>,
+    pub(super) nested: Option<Finish>,
+    pub(super) until: Option<Finish>,
+    pub(super) find_group: Option<FindGroup>,
+    pub(super) fallback: Option<Finish>,
     pub(super) ask: Option<Ask>,
     pub(super) learn: Option<Learn>,
     pub(super) start_pass: Option<StartPass>,
@@ -43,7 +52,10 @@ impl Parts {
         Parts {
             composed: if needs.composed { Some(composed::token) } else { None },
             choose: if needs.conditions { Some(Scan::choose) } else { None },
-            close: if needs.nested { Some(Scan::close) } else { None },
+            nested: if needs.nested { Some(Scan::finish_nested) } else { None },
+            until: if needs.until { Some(Scan::finish_until) } else { None },
+            find_group: if needs.opener_groups { Some(until::find_group) } else { None },
+            fallback: if needs.fallback { Some(Scan::finish_fallback) } else { None },
             ask: if needs.lookahead { Some(Lookahead::answer) } else { None },
             learn: if needs.lookahead { Some(Lookahead::learn) } else { None },
             start_pass: if needs.right_pass { Some(RightPass::of_factor) } else { None },

@@ -19,15 +19,18 @@ pub(super) struct Reader<'r> {
     pub steps: &'r mut u64,
 }
 
-/// The two automata that read forwards.
+/// The runs that read forwards.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Forward {
+    /// The left automaton, in search of the longest match.
     Left,
     Contexts,
+    /// The left automaton, in search of any match.
+    Probe,
 }
 
-/// Asks for the outcome of a run: whether its condition holds, or for the left automaton `false`, as
-/// no match lies ahead.
+/// Asks for the outcome of a run: whether its condition holds, or whether a match lies ahead. In the
+/// search for the longest match, only `false` is an answer.
 pub(super) struct Question {
     pub automaton: Forward,
     pub state: usize,
@@ -41,7 +44,7 @@ impl<'r> Reader<'r> {
     #[inline(always)]
     pub fn automaton(&self, which: Forward) -> &'r Automaton {
         match which {
-            Forward::Left => &self.tables.left,
+            Forward::Left | Forward::Probe => &self.tables.left,
             Forward::Contexts => &self.tables.contexts,
         }
     }

@@ -119,10 +119,10 @@ impl RightPass {
         let state = self.state_at(reader, at);
         if self.factor.has_fact(state, fact) {
             let may_fail =
-                question.automaton == Forward::Left || self.factor.has_fact(state, fact + 1);
+                question.automaton != Forward::Contexts || self.factor.has_fact(state, fact + 1);
             return ((!may_fail).then_some(true), at);
         }
-        if question.automaton != Forward::Left {
+        if question.automaton == Forward::Contexts {
             return (Some(false), at);
         }
         let offset = at - self.range.start - 1;

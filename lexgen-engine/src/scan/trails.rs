@@ -46,13 +46,12 @@ pub(super) struct Group {
 impl Group {
     #[inline(always)]
     fn label(self) -> u16 {
-        self.factor << 2 | (self.automaton as u16) << 1
+        self.factor << 3 | (self.automaton as u16) << 1
     }
 }
 
 impl Trail {
-    /// The run that was in `state` at the start of `read`. In the left automaton, the outcome is
-    /// always `false`: no match lies ahead.
+    /// The run that was in `state` at the start of `read`. For the outcome, see `Question`.
     pub fn new(group: Group, state: u16, read: Range<usize>, outcome: bool) -> Self {
         let length = u32::try_from(read.len()).unwrap_or(u32::MAX);
         Trail { at: read.start, length, state, label: group.label() | u16::from(outcome) }
@@ -77,7 +76,7 @@ impl Trail {
             if state == automaton.marked {
                 state = DEAD;
             } else if at + FREE_LOOKAHEAD < target
-                && which == Forward::Left
+                && which != Forward::Contexts
                 && let Some(run) = tables.state(state).run()
             {
                 at = reader.pass_run(run, at, target);
@@ -86,7 +85,9 @@ impl Trail {
         let distance = at - self.at;
         *reader.steps += distance as u64;
         self.length = self.length.saturating_sub(u32::try_from(distance).unwrap_or(u32::MAX));
-        (self.state, self.at) = (state as u16, at);
+        // Once a probe's match is passed, its trail promises nothing.
+        let is_spent = which == Forward::Probe && self.outcome() && self.length == 0;
+        (self.state, self.at) = (if is_spent { DEAD } else { state } as u16, at);
     }
 }
 
@@ -153,7 +154,7 @@ impl Trails {
 
     pub fn remove_factor(&mut self, factor: u16) {
         for index in (0..self.count).rev() {
-            if self.slots[index].label >> 2 == factor {
+            if self.slots[index].label >> 3 == factor {
                 self.remove(index);
             }
         }

@@ -1,5 +1,7 @@
 //! From a match to the scanner's next item: callbacks, fields, changes of mode and errors.
 
+use core::cell::Cell;
+
 use lexgen_engine::format::NONE;
 use lexgen_engine::{Cause, End, Event, RawToken, Request, masks};
 
@@ -146,6 +148,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return Some(self.reach_end());
         }
         let (shortcuts, input) = (T::__SHORTCUTS, self.input());
+        let opener_end = Cell::new(0);
         let request = Request {
             tables: T::__tables(),
             input: &input,
@@ -154,8 +157,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             } else {
                 masks::run_end_bytewise
             },
-            mode: self.core.state.modes.current(),
+            mode: self.core.state.modes.start_set(),
             start: self.core.state.end,
+            opener_end: T::__CAPTURES.then_some(&opener_end),
         };
         // The masks drop skipped text.
         let advance = if let Some(raw) = self.core.pace.waiting().filter(|_| Self::HAS_MASKS) {
@@ -167,7 +171,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.core.pace.advance::<false>(&request, shortcuts.step)
         };
         match advance {
-            Advance::Found(raw) => match self.interpret(raw) {
+            Advance::Found(raw) => match self.interpret(raw, opener_end.get()) {
                 None if KEEP => Some(self.skipped(raw.action)),
                 item => item.map(Some),
             },
@@ -208,8 +212,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Makes `raw` the current match, and applies its rule. Gives its item, unless it is skipped.
     #[inline(always)]
-    fn interpret(&mut self, raw: RawToken) -> Item<'s, T> {
+    fn interpret(&mut self, raw: RawToken, opener_end: usize) -> Item<'s, T> {
         self.set_match(raw.action, raw.start, raw.end);
+        if T::__CAPTURES && T::__tables().has_until(raw.action) {
+            self.core.state.match_end = opener_end;
+        }
         let input = self.input();
         match T::__tables().event(raw.action, raw.start, &input, &mut self.core.state.modes) {
             Event::Token(kind) => Some(self.item_of(kind)),
@@ -221,6 +228,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     pub(super) fn item_of(&mut self, kind: u16) -> Result<T, T::Error> {
+        self.note_token(kind);
         match self.token_of(kind) {
             Some(token) => Ok(token),
             None => self.fail(Cause::Rejected),
@@ -251,7 +259,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             }
         }
         match outcome {
-            Outcome::Emit(token) => Some(Ok(token)),
+            Outcome::Emit(token) => {
+                if T::__SHORTCUTS.history {
+                    self.note_token(T::kind_of(&token));
+                }
+                Some(Ok(token))
+            }
             Outcome::Skip => None,
             Outcome::Rejected => Some(self.fail(Cause::Rejected)),
             Outcome::Error(error) => {
@@ -287,8 +300,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.token_of(T::__tables().error_kind?)
     }
 
+    /// Makes a token the last one, for `after` and `not_after`.
+    #[inline(always)]
+    pub(super) fn note_token(&mut self, kind: u16) {
+        if T::__SHORTCUTS.history {
+            self.core.state.modes.set_history(T::__tables().history_after(kind));
+        }
+    }
+
     #[inline(always)]
     fn note_error(&mut self, cause: Cause) {
+        if T::__SHORTCUTS.history {
+            self.core.state.modes.set_history(0);
+        }
         (self.core.state.last_error, self.core.state.action) = (Some(cause), NONE);
     }
 

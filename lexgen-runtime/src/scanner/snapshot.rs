@@ -41,7 +41,7 @@ impl<M: Mode> Snapshot<M> {
     /// Without what is left in the stack's storage from earlier pushes.
     fn essence(&self) -> impl Eq + Hash + fmt::Debug {
         let Snapshot { modes, mode_fault, end_token_sent, before } = self;
-        (modes.below(), modes.current(), mode_fault, end_token_sent, before)
+        (modes.below(), modes.current(), modes.history(), mode_fault, end_token_sent, before)
     }
 }
 
@@ -70,7 +70,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn snapshot(&self) -> Snapshot<T::Mode> {
         let State { modes, mode_fault, end_token_sent, end, .. } = self.core.state;
         let tables = T::__tables();
-        let before = tables.heeds_line_start(modes.current()).then(|| {
+        let before = tables.heeds_line_start(modes.start_set()).then(|| {
             match self.bytes().get(end.wrapping_sub(1)) {
                 Some(b'\r') => Before::Return,
                 _ if tables.is_line_start(&self.input(), end) => Before::LineBreak,

@@ -72,6 +72,12 @@ pub fn mode<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u8 {
     scanner.core.state.modes.current()
 }
 
+/// What `after` and `not_after` need to know of the last token.
+#[inline(always)]
+pub fn history<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u8 {
+    scanner.core.state.modes.history()
+}
+
 /// Replaces the current mode.
 #[inline(always)]
 pub fn switch<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, mode: u8) {
@@ -99,6 +105,7 @@ pub fn plain<'s, T: Lexer<'s>>(
     end: usize,
 ) -> Item<'s, T> {
     scanner.set_match(kind, start, end);
+    scanner.note_token(kind);
     T::from_kind(kind).map(Ok)
 }
 
@@ -157,7 +164,8 @@ pub fn error<'s, T: Lexer<'s>>(
     start: usize,
     at: usize,
 ) -> Item<'s, T> {
-    let Some((cause, end)) = T::__tables().simple_error(&scanner.input(), mode(scanner), start..at)
+    let start_set = scanner.core.state.modes.start_set();
+    let Some((cause, end)) = T::__tables().simple_error(&scanner.input(), start_set, start..at)
     else {
         return give_up(scanner, start);
     };

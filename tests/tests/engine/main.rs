@@ -1,7 +1,7 @@
 //! The engine against the oracle, and its bounds on time, stack and memory.
 
 mod cases;
-mod fallback;
+mod extents;
 #[cfg(unix)]
 mod guard_pages;
 mod hostile;
@@ -12,6 +12,7 @@ mod parallel;
 mod properties;
 mod stack;
 mod streams;
+mod trails;
 
 fn grammar(name: &str) -> String {
     std::fs::read_to_string(format!("../grammars/{name}.toml")).unwrap()

@@ -19,7 +19,7 @@ impl StringParts {
             let action = view.bimachine.certain_action(state)?;
             let is_alone = state == at_line_start
                 && view.live(state).is_empty()
-                && view.actions[action].nested.is_none();
+                && !view.actions[action].goes_on();
             is_alone.then_some((action, view.actions[action].change?))
         };
         let (opener, (inner, way_back)) = match lone_quote(mode)? {

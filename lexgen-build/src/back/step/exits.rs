@@ -83,7 +83,7 @@ impl<'e> Exits<'e> {
     pub fn jump(&mut self, exit: Exit) -> String {
         match (exit, self.plain_kind(exit)) {
             (_, Some(kind)) => self.jump_to_plain(&kind.to_string()),
-            (Exit::Action(action), _) if self.actions[action].nested.is_some() => {
+            (Exit::Action(action), _) if self.actions[action].goes_on() => {
                 "break 'tables".to_owned()
             }
             _ => {

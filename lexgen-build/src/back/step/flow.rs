@@ -65,7 +65,7 @@ impl<'f, 'e> Flow<'f, 'e> {
     pub fn code(mut self) -> String {
         // A node that is in no graph stands for the choice of the start.
         let entry = self.graph.nodes.len();
-        self.successors.push(vec![0, self.graph.line_start]);
+        self.successors.push((0..self.graph.start_count).collect());
         let code = self.region(entry, &(0..=entry).collect::<Vec<_>>());
         let has_any = |words: &[&str]| words.iter().any(|word| code.contains(word));
         match (has_any(&["last.note"]), has_any(&["last.is_near"])) {
@@ -88,12 +88,22 @@ impl<'f, 'e> Flow<'f, 'e> {
     }
 
     fn entry(&mut self) -> String {
+        let [(_, usual), others @ ..] = &self.graph.starts[..] else { return String::new() };
         let mut code = String::new();
-        if self.graph.line_start != 0 {
-            let jump = self.jump(self.graph.line_start);
+        for (history, starts) in others.iter().filter(|other| other.1 != *usual) {
+            code +=
+                &format!("if step::history(scanner) == {history} {{\n{}}}\n", self.start(*starts));
+        }
+        code + &self.start(*usual)
+    }
+
+    fn start(&mut self, [within_line, at_line_start]: [usize; 2]) -> String {
+        let mut code = String::new();
+        if at_line_start != within_line {
+            let jump = self.jump(at_line_start);
             code = format!("if step::is_line_start(scanner, at) {{ {jump} }}\n");
         }
-        code + &self.jump(0) + ";\n"
+        code + &self.jump(within_line) + ";\n"
     }
 
     fn region(&mut self, header: usize, members: &[usize]) -> String {

@@ -55,10 +55,11 @@ impl Node {
 
 pub(super) struct Graph<'b> {
     bimachine: &'b Bimachine,
-    /// The first is the start within a line.
+    /// The starts come first.
     pub nodes: Vec<Node>,
-    /// The node for the start of a line: 0 or 1.
-    pub line_start: usize,
+    /// For each value of the scanner's history, from 0 up: the start within a line, and at that of one.
+    pub starts: Vec<(usize, [usize; 2])>,
+    pub start_count: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -106,14 +107,17 @@ impl<'b> Graph<'b> {
     pub fn new(
         bimachine: &'b Bimachine,
         symbols: &Symbols,
-        mode: usize,
+        (mode, mode_count): (usize, usize),
         max_nodes: usize,
         exits: &mut Exits<'_>,
     ) -> Self {
         let (automaton, left) = (Automaton(bimachine), &bimachine.left);
         let mut states: Interner<StateId> = Interner::default();
-        states.intern(&left.starts()[2 * mode]);
-        let line_start = states.intern(&left.starts()[2 * mode + 1]);
+        let mut start = |history: usize| {
+            (history, [0, 1].map(|line| states.intern(&left.starts()[2 * (history + mode) + line])))
+        };
+        let starts = (0..left.starts().len() / 2).step_by(mode_count).map(&mut start).collect();
+        let start_count = states.values.len();
         let (keywords, word_exits) = hashed_keywords(automaton, symbols, &states.values, exits);
         let accept = |state: StateId, class: Class| {
             word_exits
@@ -166,13 +170,13 @@ impl<'b> Graph<'b> {
                 lasts: Vec::new(),
             });
         }
-        let mut graph = Graph { bimachine, nodes, line_start };
+        let mut graph = Graph { bimachine, nodes, starts, start_count };
         graph.find_lasts();
         graph
     }
 
     pub fn is_start(&self, node: usize) -> bool {
-        node == 0 || node == self.line_start
+        node < self.start_count
     }
 
     /// The nodes that the edges of `node` lead to.
@@ -201,7 +205,7 @@ impl<'b> Graph<'b> {
     }
 
     fn find_lasts(&mut self) {
-        let mut pending = vec![(0, None), (self.line_start, None)];
+        let mut pending: Vec<_> = (0..self.start_count).map(|start| (start, None)).collect();
         while let Some((number, last)) = pending.pop() {
             let node = &mut self.nodes[number];
             if node.lasts.contains(&last) {

@@ -49,7 +49,11 @@ impl Step {
         if spec.optimize == Optimize::Size || spec.construction == Construction::Composed {
             return Step { shortcuts: "NONE", inline: "", body: None };
         }
-        let shortcuts = if compiled.tables.has_masks { "STEP_AND_MASKS" } else { "STEP" };
+        let shortcuts = match (compiled.tables.has_masks, compiled.rules.history.class_count) {
+            (true, _) => "STEP_AND_MASKS",
+            (false, 1) => "STEP",
+            (false, _) => "STEP_WITH_HISTORY",
+        };
         let (body, node_count) = body(spec, compiled, has_field);
         let inline = if node_count <= MAX_INLINED_NODES {
             "#[cfg_attr(not(debug_assertions), inline(always))]"
@@ -65,7 +69,7 @@ fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> 
     let symbols = Symbols::new(&compiled.rules.alphabet);
     let mut exits = Exits::new(&compiled.transducer.actions, spec.tokens.len(), has_field);
     let mut items = Items::default();
-    let mode_count = compiled.bimachine.left.starts().len() / 2;
+    let mode_count = spec.modes.len();
     let mut nodes_left = MAX_NODES;
     let mut modes = Vec::new();
     for mode in 0..mode_count {
@@ -74,8 +78,9 @@ fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> 
         if share > nodes_left {
             break;
         }
-        let graph = Graph::new(&compiled.bimachine, &symbols, mode, share, &mut exits);
-        nodes_left -= graph.nodes.len();
+        let graph =
+            Graph::new(&compiled.bimachine, &symbols, (mode, mode_count), share, &mut exits);
+        nodes_left = nodes_left.saturating_sub(graph.nodes.len());
         modes.push(Flow::new(&graph, &symbols, &mut exits, &mut items).code());
     }
     let token = exits.around(by_mode(&modes, mode_count), &mut items);

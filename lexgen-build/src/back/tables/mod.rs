@@ -3,6 +3,7 @@
 //! In go the bimachine and the alphabet. The format is defined by `format` in lexgen-engine.
 
 mod classes;
+mod extents;
 mod mode;
 mod records;
 mod right;
@@ -11,12 +12,12 @@ mod writer;
 use lexgen_engine::format::{GO_ON, MAX_NUMBER, Mode, NONE, Number, Section};
 
 use crate::automata::Alphabet;
-use crate::back::masks::{ByteView, Pieces, Run, Shape};
+use crate::back::masks::{ByteView, Pieces, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Spec};
 use crate::passes::bimachine::{Bimachine, Composed, Output};
-use crate::passes::transducer::Transducer;
+use crate::passes::transducer::{Extent, Transducer};
 use writer::{Writer, edges, half, halves};
 
 pub struct Tables {
@@ -27,18 +28,34 @@ pub struct Tables {
 }
 
 impl Tables {
+    /// For rules that depend neither on the last token nor on the groups of an opener.
+    #[cfg(feature = "classic")]
     pub(crate) fn new(
         spec: &Spec,
         alphabet: &Alphabet,
         transducer: &Transducer,
         bimachine: &Bimachine,
     ) -> Result<Self, Diagnostic> {
+        Self::with_extras(spec, alphabet, transducer, bimachine, &[], &[])
+    }
+
+    /// `class_of_kind` is that of the rules' history, and `groups` are the tables of named groups.
+    pub(crate) fn with_extras(
+        spec: &Spec,
+        alphabet: &Alphabet,
+        transducer: &Transducer,
+        bimachine: &Bimachine,
+        class_of_kind: &[u8],
+        groups: &[u8],
+    ) -> Result<Self, Diagnostic> {
+        extents::check_closers(spec, transducer)?;
         let left = &bimachine.left;
         let view = ByteView::new(alphabet, transducer, bimachine);
         let mut runs = records::Runs::default();
         let (states, candidates) = records::states(bimachine, &view, &mut runs);
-        let (actions, strings) =
-            records::actions(spec, transducer, |delimiters| runs.number(Run::between(delimiters)));
+        let mut closers = extents::Closers::default();
+        let (actions, strings) = records::actions(spec, transducer, &mut runs, &mut closers);
+        let fallback_runs = extents::fallback_runs(alphabet, transducer, bimachine, &mut runs);
         let composed_states = bimachine
             .composed
             .as_ref()
@@ -47,6 +64,7 @@ impl Tables {
             transducer.actions.len(),
             candidates.len() / 2,
             strings.len() / 2,
+            closers.part_count() / 2,
             alphabet.class_count() / 2,
             composed_states / 2,
         ]
@@ -72,7 +90,7 @@ impl Tables {
         out.number(Number::KeepsMark, spec.byte_order_mark == ByteOrderMark::Keep);
         out.number(
             Number::HasNestedRules,
-            transducer.actions.iter().any(|action| action.nested.is_some()),
+            transducer.actions.iter().any(|action| matches!(action.extent, Extent::Nested(_))),
         );
         classes::write(&mut out, alphabet, spec.optimize);
         out.end_part("character classes");
@@ -101,9 +119,18 @@ impl Tables {
 
         out.section(Section::Actions, actions);
         write_strings(&mut out, &strings);
+        out.section(Section::CloserParts, closers.bytes);
+        if closers.has_groups {
+            out.section(Section::OpenerGroups, groups.to_vec());
+        }
+        if class_of_kind.iter().any(|&class| class > 0) {
+            let history = |&class: &u8| (usize::from(class) * spec.modes.len()) as u8;
+            out.section(Section::History, class_of_kind.iter().map(history).collect());
+        }
         out.end_part("actions and names");
 
         out.section(Section::Runs, runs.bytes());
+        out.section(Section::FallbackRuns, fallback_runs);
         let has_masks = write_modes(&mut out, spec, &view, left.starts().len() / 2);
         out.end_part("vector shortcuts");
 
@@ -136,10 +163,11 @@ fn write_strings(out: &mut Writer, strings: &[Vec<u8>]) {
 
 /// Each mode's start states, and the masks if they suit the lexer. Says whether they do.
 fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: usize) -> bool {
-    // A callback or a change of mode may void the tokens after it, so those need the step.
+    // A callback, a change of mode or the last token may void the tokens after it. Those need the step.
     let wants_masks = spec.optimize == Optimize::Speed
         && spec.construction == Construction::Direct
         && !spec.has_modes()
+        && mode_count == 1
         && spec.rules.iter().all(|rule| rule.callback.is_none());
     let (mut modes, mut masks, mut slots) = (Vec::new(), Vec::new(), Vec::new());
     for mode in 0..mode_count {

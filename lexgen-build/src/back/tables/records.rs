@@ -2,12 +2,13 @@
 
 use lexgen_engine::format::{self, ActionFields, Change, NONE, StateFields};
 
+use super::extents::Closers;
 use crate::automata::StateId;
 use crate::automata::hash::{Interner, Map};
 use crate::back::masks::{ByteView, Run};
 use crate::front::spec::{Matcher, ModeChange, Spec};
 use crate::passes::bimachine::Bimachine;
-use crate::passes::transducer::{Restart, Transducer};
+use crate::passes::transducer::{Extent, Restart, Transducer};
 
 /// The record of each left state, and the lists of candidates that the conditional ones point to.
 pub(super) fn states(
@@ -54,11 +55,29 @@ pub(super) fn states(
 pub(super) fn actions(
     spec: &Spec,
     transducer: &Transducer,
-    mut run_between: impl FnMut(&[Vec<u8>; 2]) -> Option<u8>,
+    runs: &mut Runs,
+    closers: &mut Closers,
 ) -> (Vec<u8>, Vec<Vec<u8>>) {
     let mut strings = labels(spec);
     let mut records = Vec::new();
     for action in &transducer.actions {
+        let name = strings.len() as u16;
+        strings.push(action.name.clone().into_bytes());
+        let (extent, opener, nested_run) = match &action.extent {
+            Extent::Match => (format::Extent::Nested, None, None),
+            Extent::Nested(delimiters) => {
+                strings.extend(delimiters.iter().cloned());
+                (
+                    format::Extent::Nested,
+                    Some(name.wrapping_add(1)),
+                    runs.number(Run::between(delimiters)),
+                )
+            }
+            Extent::Until(parts) => {
+                (format::Extent::Until, Some(closers.add(parts, &mut strings)), None)
+            }
+            Extent::Fallback => (format::Extent::Fallback, Some(0), None),
+        };
         let fields = ActionFields {
             kind: action.token.map(|kind| kind as u16),
             callback: action.callback,
@@ -69,25 +88,27 @@ pub(super) fn actions(
                 Some(ModeChange::Switch(mode)) => Change::Switch(mode as u8),
             },
             is_plain_skip: action.is_plain_skip(),
-            nested_run: action.nested.as_ref().and_then(&mut run_between),
-            opener: action.nested.as_ref().map(|_| strings.len() as u16 + 1),
-            name: strings.len() as u16,
+            extent,
+            nested_run,
+            opener,
+            name,
         };
         records.extend(fields.encode());
-        strings.push(action.name.clone().into_bytes());
-        strings.extend(action.nested.iter().flatten().cloned());
     }
     (records, strings)
 }
 
 /// For each kind, its text in backticks if all its rules are that one literal, else its name.
 fn labels(spec: &Spec) -> Vec<Vec<u8>> {
-    let mut matchers: Vec<Vec<&Matcher>> = vec![Vec::new(); spec.tokens.len()];
+    let mut matchers: Vec<Vec<Option<&Matcher>>> = vec![Vec::new(); spec.tokens.len()];
     for rule in &spec.rules {
-        rule.token.iter().for_each(|&kind| matchers[kind].push(&rule.matcher.value));
+        let whole = rule.until.is_none().then_some(&rule.matcher.value);
+        rule.token.iter().for_each(|&kind| matchers[kind].push(whole));
     }
-    let label = |(name, matchers): (&String, Vec<&Matcher>)| match matchers[..] {
-        [first @ Matcher::Literal(text), ..] if matchers.iter().all(|other| *other == first) => {
+    let label = |(name, matchers): (&String, Vec<Option<&Matcher>>)| match matchers[..] {
+        [first @ Some(Matcher::Literal(text)), ..]
+            if matchers.iter().all(|other| *other == first) =>
+        {
             match str::from_utf8(text.as_bytes()) {
                 Ok(text) if !text.chars().any(|c| c.is_control() || c.is_whitespace()) => {
                     format!("`{text}`")

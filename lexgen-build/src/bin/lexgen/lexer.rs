@@ -65,6 +65,8 @@ pub struct Item<'i> {
     pub mode: u8,
     /// The named groups of the rule that matched, if it has any.
     pub groups: Option<Groups>,
+    /// What they lie in: the text, or with `until` its opener.
+    pub matched: &'i [u8],
 }
 
 /// What [`Lexer::run`] tells its caller.
@@ -148,7 +150,11 @@ impl Lexer {
         loop {
             let segment = window.input(&buffer);
             let origin = window.origin();
-            let mut show = |event: Event, local: Range<usize>, text: &[u8], mode: u8, groups| {
+            let mut show = |event: Event,
+                            local: Range<usize>,
+                            text: &[u8],
+                            mode: u8,
+                            found: Option<(Groups, usize)>| {
                 let is_wanted = options.positions || matches!(event, Event::Error(_));
                 let position = if is_wanted {
                     lines.move_to(&segment, tables.utf8, local.start)
@@ -161,7 +167,8 @@ impl Lexer {
                     text,
                     position,
                     mode,
-                    groups,
+                    groups: found.map(|(groups, _)| groups),
+                    matched: found.map_or(text, |(_, length)| &text[..length]),
                 }))
             };
             while let Some(RawToken { action, start, end }) =
@@ -176,7 +183,10 @@ impl Lexer {
                             .captures
                             .groups(action)
                             .filter(|_| !matches!(event, Event::Error(_)));
-                        show(event, local.clone(), &segment.bytes[local], mode, groups)?
+                        let end =
+                            if tables.has_until(action) { engine.opener_end() } else { local.end };
+                        let found = groups.map(|groups| (groups, end - local.start));
+                        show(event, local.clone(), &segment.bytes[local], mode, found)?
                     }
                 }
             }
@@ -196,6 +206,7 @@ impl Lexer {
                         None,
                     )?;
                     self.mode_after_invalid.iter().for_each(|&mode| modes.switch(mode));
+                    modes.set_history(0);
                     window.skip_invalid(&buffer, &mut lines);
                     engine.restart();
                     continue;

@@ -81,7 +81,8 @@ pub fn needs(spec: &Spec, compiled: &Compiled) -> Vec<Need> {
                     format!("the text after \"{}\" decides whether it matches", spell(state, None))
                 });
             }
-            if matches!(spec.rules[candidate.rule].matcher.value, Matcher::Nested { .. }) {
+            let rule = &spec.rules[candidate.rule];
+            if rule.until.is_some() || matches!(rule.matcher.value, Matcher::Nested { .. }) {
                 note(candidate.rule, Reach::Unbounded, &|| {
                     format!("\"{}\" is an error unless it is closed", spell(state, None))
                 });

@@ -138,7 +138,7 @@ fn write_item(
     out: &mut impl Write,
     format: Format,
     token: Option<&str>,
-    Item { span, text, position, groups, .. }: &Item<'_>,
+    Item { span, text, position, groups, matched, .. }: &Item<'_>,
 ) -> io::Result<()> {
     if format == Format::Text {
         return writeln!(
@@ -158,7 +158,7 @@ fn write_item(
     )?;
     serde_json::to_writer(&mut *out, &String::from_utf8_lossy(text))?;
     if let Some(groups) = *groups {
-        write_captures(out, groups, text, span.start)?;
+        write_captures(out, groups, matched, span.start)?;
     }
     out.write_all(b"}\n")
 }

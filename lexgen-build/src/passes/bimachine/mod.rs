@@ -19,7 +19,7 @@ use crate::passes::rules::Rules;
 use crate::passes::transducer::{Restart, Transducer};
 
 pub struct Bimachine {
-    /// Minimal. It has two starts for each mode: within a line, then at the start of one.
+    /// Minimal. It has the starts of [`Rules`]: two for each mode and class of last token.
     pub left: Dfa<Vec<Restart>>,
     /// For each left state, the action that is the fewest symbols away.
     pub nearest_action: Vec<usize>,
@@ -109,6 +109,12 @@ fn compose(spec: &Spec, rules: &Rules, dfa: &MinimalDfa) -> Result<Composed, Dia
             "context"
         } else if matches!(rule.matcher.value, Matcher::Nested { .. }) {
             "`nested`"
+        } else if rule.until.is_some() {
+            "`until`"
+        } else if rule.fallback {
+            "`fallback`"
+        } else if rule.after.is_some() || rule.not_after.is_some() {
+            "the last token"
         } else {
             continue;
         };

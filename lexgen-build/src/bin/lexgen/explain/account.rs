@@ -4,6 +4,7 @@
 //! they ended, so that the whole text still takes linear time.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use lexgen_build::Ties;
 use lexgen_build::automata::StateId;
@@ -28,6 +29,7 @@ struct Attempt {
 enum Fault {
     Context,
     NotAtLineStart,
+    LastToken,
 }
 
 /// Lengths count symbols from the item's start, so that like items have equal accounts.
@@ -35,6 +37,7 @@ enum Fault {
 pub struct Account {
     error: Option<LexError>,
     mode: usize,
+    groups: Box<[Option<Range<usize>>]>,
     length: usize,
     byte_count: usize,
     /// The rule, and the length that it competed with.
@@ -70,7 +73,8 @@ impl<'a> Accountant<'a> {
         self.context_trails.forget_before(item.symbols.start);
         let mut account = Account {
             error: if let Event::Error(cause) = item.event { Some(cause) } else { None },
-            mode: item.mode,
+            mode: item.start_set % self.lexer.spec.modes.len(),
+            groups: item.groups.clone(),
             length: item.symbols.len(),
             byte_count: item.byte_count,
             winner: None,
@@ -105,21 +109,28 @@ impl<'a> Accountant<'a> {
     fn attempts(&mut self, item: &Item) -> BTreeMap<usize, Attempt> {
         let Lexer { spec, compiled, .. } = self.lexer;
         let mut attempts: BTreeMap<usize, Attempt> = BTreeMap::new();
-        // The start for the beginning of a line has all rules of the mode.
-        let mut state = compiled.dfa.subsets.starts()[2 * item.mode + 1];
-        for (class, length) in self.window(item) {
-            state = compiled.dfa.subsets.next(state, class);
-            if state == StateId::DEAD {
-                break;
-            }
-            for &found in compiled.dfa.subsets.label(state) {
-                let context = compiled.dfa.contexts.start(found);
-                let fault = if spec.rules[found.rule].line_start && !item.starts_line {
-                    Some(Fault::NotAtLineStart)
-                } else {
-                    (!self.decide(context, item.symbols.start + length).0).then_some(Fault::Context)
-                };
-                attempts.insert(found.rule, Attempt { length, fault });
+        // The starts for the beginning of a line, after any token, have all rules of the mode.
+        let (modes, subsets) = (spec.modes.len(), &compiled.dfa.subsets);
+        let sets = (item.start_set % modes..subsets.starts().len() / 2).step_by(modes);
+        for mut state in sets.map(|set| subsets.starts()[2 * set + 1]) {
+            for (class, length) in self.window(item) {
+                state = subsets.next(state, class);
+                if state == StateId::DEAD {
+                    break;
+                }
+                for &found in subsets.label(state) {
+                    let (context, end) =
+                        (compiled.dfa.contexts.start(found), item.symbols.start + length);
+                    let fault =
+                        if !compiled.rules.history.allows(found.rule, item.start_set / modes) {
+                            Some(Fault::LastToken)
+                        } else if spec.rules[found.rule].line_start && !item.starts_line {
+                            Some(Fault::NotAtLineStart)
+                        } else {
+                            (!self.decide(context, end).0).then_some(Fault::Context)
+                        };
+                    attempts.insert(found.rule, Attempt { length, fault });
+                }
             }
         }
         attempts
@@ -127,7 +138,7 @@ impl<'a> Accountant<'a> {
 
     fn find_winner(&mut self, item: &Item, account: &mut Account) {
         let minimal = &self.lexer.compiled.dfa.minimal;
-        let mut state = minimal.starts()[2 * item.mode + usize::from(item.starts_line)];
+        let mut state = minimal.starts()[2 * item.start_set + usize::from(item.starts_line)];
         for (class, length) in self.window(item) {
             state = minimal.next(state, class);
             if state == StateId::DEAD {
@@ -147,7 +158,7 @@ impl<'a> Accountant<'a> {
     fn run_left(&mut self, item: &Item, account: &mut Account) {
         let (machine, text) = (&self.lexer.compiled.bimachine, self.text);
         let (left, start) = (&machine.left, item.symbols.start);
-        let first = left.starts()[2 * item.mode + usize::from(item.starts_line)];
+        let first = left.starts()[2 * item.start_set + usize::from(item.starts_line)];
         let step = |state: StateId, at: usize| {
             Some(left.next(state, text.class_at(at)?)).filter(|&next| next != StateId::DEAD)
         };
@@ -203,7 +214,13 @@ impl Account {
             self.attempts.iter().filter(|(rule, _)| Some(**rule) != winner).collect();
         losers.sort_by_key(|(_, attempt)| std::cmp::Reverse(attempt.length));
         let loser = |(&rule, attempt): (&usize, &Attempt)| json!({ "rule": rule, "length": attempt.length, "why": self.why_lost(lexer, rule, attempt) });
+        let names = winner.and_then(|rule| lexer.compiled.captures.of_rule(rule));
+        let groups = names.into_iter().flat_map(|names| &names.groups).zip(&self.groups);
+        let groups = groups.map(|(group, span)| {
+            json!([group.name, span.as_ref().map(|span| [span.start, span.end])])
+        });
         json!({
+            "groups": groups.collect::<Vec<_>>(),
             "length": self.length,
             "bytes": self.byte_count,
             "mode": lexer.spec.has_modes().then(|| &lexer.spec.modes[self.mode].value),
@@ -221,6 +238,10 @@ impl Account {
         let priority = |rule: usize| lexer.compiled.rules.get(rule).priority;
         match (attempt.fault, self.winner) {
             (Some(Fault::NotAtLineStart), _) => "it matches only at the start of a line".into(),
+            (Some(Fault::LastToken), _) => "the last token rules it out".into(),
+            (None, _) if lexer.spec.rules[rule].fallback => {
+                "a fallback loses to any other rule".into()
+            }
             (Some(Fault::Context), _) => "the text after it fails its condition".into(),
             (None, Some((winner, length))) if length == attempt.length => {
                 let (own, best) = (priority(rule), priority(winner));

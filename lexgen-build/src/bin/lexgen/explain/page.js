@@ -5,7 +5,8 @@
 /**
  * @typedef {{ rule: number, length: number, why: string }} Loser
  * @typedef {{ length: number, bytes: number, mode: ?string, rule: ?number, error: ?string,
- *   isInvalid: boolean, losers: Loser[], left: number[], lookahead: ?number, hopedFor: ?string }} Account
+ *   isInvalid: boolean, losers: Loser[], left: number[], lookahead: ?number, hopedFor: ?string,
+ *   groups: [string, ?[number, number]][] }} Account
  * @typedef {{ name: string, kind: ?number, pattern: string, options: string, priority: string }} Rule
  * @typedef {{ start: number, end: number, line: ?number }} Row
  * @typedef {{ rows: Row[], node: HTMLElement, isPainted: boolean }} Block
@@ -214,6 +215,13 @@ function winnerPart(item) {
 }
 
 /** @type {(item: number) => Child[]} */
+function groupsPart(item) {
+  const row = ([name, span]) => [visible(name), span ? quote(starts[item] + span[0], span[1] - span[0]) : "absent"];
+  const rows = accountOf(item).groups.map(row);
+  return rows.length ? [element("h3", "", "Groups"), element("div", "groups", table(["Name", "Text"], rows))] : [];
+}
+
+/** @type {(item: number) => Child[]} */
 function losersPart(item) {
   const row = ({ rule, length, why }) => [ruleName(rule), quote(starts[item], length), why];
   const rows = accountOf(item).losers.map(row);
@@ -276,7 +284,7 @@ function select(item, mayScroll = true) {
   const stale = new Set([...blocksOf(selected), ...blocksOf(item)]);
   selected = item;
   [...stale].filter((block) => block.isPainted || block === first).forEach(paint);
-  const parts = [winnerPart, losersPart, lookaheadPart, statesPart];
+  const parts = [winnerPart, groupsPart, losersPart, lookaheadPart, statesPart];
   byId("selection").replaceChildren(...parts.flatMap((part) => part(item)));
   byId("selection").parentElement.scrollTop = 0;
   if (mayScroll) first.node.querySelector(".selected").scrollIntoView({ block: "nearest" });

@@ -1,6 +1,6 @@
 //! What the page says of the lexer itself: its rules and its sizes.
 
-use lexgen_build::__private::spec::{Matcher, Rule, Text};
+use lexgen_build::__private::spec::{Matcher, Rule, Text, TokenList};
 use serde_json::{Value, json};
 
 use crate::check::state_counts;
@@ -11,9 +11,14 @@ fn written(text: &Text) -> String {
     String::from_utf8_lossy(text.as_bytes()).into_owned()
 }
 
+fn listed(tokens: &TokenList) -> String {
+    tokens.value.iter().map(|name| name.value.as_str()).collect::<Vec<_>>().join(" or ")
+}
+
 pub fn rules(Lexer { spec, compiled, .. }: &Lexer) -> Value {
     let describe = |(number, rule): (usize, &Rule)| {
         let (form, pattern) = match &rule.matcher.value {
+            _ if rule.fallback => ("fallback", String::new()),
             Matcher::Literal(text) => ("literal", written(text)),
             Matcher::Regex(text) => ("regex", written(text)),
             Matcher::Production(name) => ("production", name.clone()),
@@ -30,6 +35,10 @@ pub fn rules(Lexer { spec, compiled, .. }: &Lexer) -> Value {
             rule.followed_by.as_ref().map(|regex| format!("followed_by {}", written(&regex.value))),
             (rule.not_followed_by.as_ref())
                 .map(|regex| format!("not_followed_by {}", written(&regex.value))),
+            rule.except.as_ref().map(|regex| format!("except {}", written(&regex.value))),
+            rule.until.as_ref().map(|closer| format!("until {}", written(&closer.value))),
+            rule.after.as_ref().map(|tokens| format!("after {}", listed(tokens))),
+            rule.not_after.as_ref().map(|tokens| format!("not_after {}", listed(tokens))),
             rule.change.as_ref().map(|change| labels::mode_change(&change.value)),
         ];
         json!({

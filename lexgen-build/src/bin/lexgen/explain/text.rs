@@ -5,7 +5,7 @@ use std::ops::Range;
 use lexgen_build::automata::Class;
 
 use crate::input::Input;
-use crate::lexer::{Lexer, Options, Step};
+use crate::lexer::{self, Lexer, Options, Step};
 use crate::output::Failure;
 use lexgen_engine::Event;
 
@@ -15,7 +15,10 @@ const LONGEST_INPUT: u64 = 8 << 20;
 /// A token, skipped text or an error.
 pub struct Item {
     pub event: Event,
-    pub mode: usize,
+    /// The number of its start states: that of its mode, with the class of the last token.
+    pub start_set: usize,
+    /// For each named group of its rule, the symbols, counted from its first.
+    pub groups: Box<[Option<Range<usize>>]>,
     /// Indices of symbols.
     pub symbols: Range<usize>,
     pub byte_count: usize,
@@ -37,7 +40,7 @@ impl Text {
         let alphabet = &lexer.compiled.rules.alphabet;
         let end_class = alphabet.class_count();
         let (mut symbols, mut classes, mut items) = (String::new(), Vec::new(), Vec::new());
-        let name = input.name.clone();
+        let (name, mut history) = (input.name.clone(), 0);
         let options = Options { positions: true, buffer_limit: usize::MAX };
         lexer.run(input, options, |step| {
             let item = match step {
@@ -63,11 +66,17 @@ impl Text {
             let follows_kept_mark = lexer.tables.keeps_mark && start > 0 && item.position.line == 1;
             items.push(Item {
                 event: item.event,
-                mode: item.mode.into(),
+                start_set: usize::from(item.mode + history),
+                groups: groups(&item, lexer.spec.utf8),
                 symbols: start..classes.len(),
                 byte_count: item.text.len(),
                 starts_line: item.position.column == 1 && !follows_kept_mark,
             });
+            history = match item.event {
+                Event::Token(kind) => lexer.tables.history_after(kind),
+                Event::Error(_) => 0,
+                _ => history,
+            };
             Ok(())
         })?;
         classes.push(end_class);
@@ -78,4 +87,15 @@ impl Text {
     pub fn class_at(&self, at: usize) -> Option<Class> {
         self.classes.get(at).copied().filter(|&class| class < self.end_class)
     }
+}
+
+fn groups(item: &lexer::Item<'_>, utf8: bool) -> Box<[Option<Range<usize>>]> {
+    let Some(groups) = item.groups else { return Box::default() };
+    let mut spans = vec![None; groups.count()];
+    groups.spans(item.matched, &mut spans);
+    let symbols = |end: usize| match str::from_utf8(&item.text[..end]) {
+        Ok(text) if utf8 => text.chars().count(),
+        _ => end,
+    };
+    spans.into_iter().map(|span| span.map(|span| symbols(span.start)..symbols(span.end))).collect()
 }

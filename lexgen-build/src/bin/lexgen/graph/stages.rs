@@ -36,11 +36,20 @@ impl Stages {
     }
 
     /// Names each mode's start, and its start at the beginning of a line where that is another.
+    /// With `after` or `not_after`, those come again for each class of last tokens.
     fn starts<T: Clone + PartialEq>(&self, starts: &[T]) -> Vec<(String, T)> {
         let mut named = Vec::new();
-        for (mode, pair) in self.spec.modes.iter().zip(starts.chunks(2)) {
-            let name = if self.spec.modes.len() > 1 { &mode.value } else { "start" };
-            named.push((name.to_owned(), pair[0].clone()));
+        let (modes, history) = (&self.spec.modes, &self.compiled.rules.history);
+        for (number, pair) in starts.chunks(2).enumerate() {
+            let (class, mode) = (number / modes.len(), number % modes.len());
+            let mut name = if modes.len() > 1 { &modes[mode].value } else { "start" }.to_owned();
+            if class > 0 {
+                let kinds = self.spec.tokens.iter().zip(&history.class_of_kind);
+                let kinds = kinds.filter(|(_, own)| usize::from(**own) == class);
+                let names: Vec<&str> = kinds.map(|(name, _)| name.as_str()).collect();
+                name += &format!(",\nafter {}", names.join(", "));
+            }
+            named.push((name.clone(), pair[0].clone()));
             if pair[1] != pair[0] {
                 named.push((format!("{name},\nat a line start"), pair[1].clone()));
             }

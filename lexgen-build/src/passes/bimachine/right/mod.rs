@@ -27,7 +27,7 @@ use open_states::{Need, OpenStates};
 /// Steps for all factors together: about a second in an unoptimised build.
 const WORK: usize = 100_000_000;
 /// Past these, all further cycles share one factor without an automaton. The engine numbers factors
-/// in 14 bits, and facts in 16.
+/// in 13 bits, and facts in 16.
 const MAX_FACTORS: usize = 4_000;
 const MAX_FACTS: usize = 50_000;
 /// With `optimize = "size"`, cycles get no automata if they have at most so many states in all.
