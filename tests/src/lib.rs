@@ -2,9 +2,14 @@
 
 pub mod agreement;
 pub mod dynamic;
+#[cfg(unix)]
+mod guard_page;
 pub mod oracle;
 pub mod random;
 pub mod scan;
+
+#[cfg(unix)]
+pub use guard_page::guarded_page;
 
 /// The Rust examples of the manual run as doctests.
 #[cfg(doctest)]

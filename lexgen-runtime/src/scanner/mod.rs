@@ -67,13 +67,29 @@ pub(crate) struct State<M: Mode> {
     pub start: usize,
     last_error: Option<Cause>,
     /// A change of mode that failed, and is yet to be an item. While it is set, the pace is paused.
-    mode_fault: Option<Cause>,
-    pub end: usize,
-    pub modes: Modes<M>,
+    mode_fault: Option<ModeFault>,
     pub end_token_sent: bool,
     /// The last match's action, and its end before any `bump`. Kept only for captures and skipped text.
     action: u16,
+    pub end: usize,
+    pub modes: Modes<M>,
     match_end: usize,
+}
+
+/// The two causes of that kind, in one byte.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+enum ModeFault {
+    Overflow,
+    Underflow,
+}
+
+impl From<ModeFault> for Cause {
+    fn from(fault: ModeFault) -> Self {
+        match fault {
+            ModeFault::Overflow => Cause::ModeOverflow,
+            ModeFault::Underflow => Cause::ModeUnderflow,
+        }
+    }
 }
 
 impl<M: Mode> Clone for State<M> {
@@ -327,7 +343,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     fn change_modes(&mut self, change: impl FnOnce(&mut Modes<T::Mode>) -> Result<(), Cause>) {
         self.forget_peek();
-        if let Err(fault) = change(&mut self.core.state.modes) {
+        if let Err(cause) = change(&mut self.core.state.modes) {
+            let fault = if cause == Cause::ModeOverflow {
+                ModeFault::Overflow
+            } else {
+                ModeFault::Underflow
+            };
             self.core.state.mode_fault.get_or_insert(fault);
             self.core.pace.pause();
         }

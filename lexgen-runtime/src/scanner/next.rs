@@ -142,7 +142,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn decide<const KEEP: bool>(&mut self) -> Turn<'s, T> {
         if let Some(fault) = self.core.state.mode_fault.take() {
             self.core.state.start = self.core.state.end;
-            return Some(Some(self.fail(fault)));
+            return Some(Some(self.fail(fault.into())));
         }
         if self.is_held_back() {
             return Some(self.reach_end());
@@ -255,7 +255,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return None;
             }
             if let Some(fault) = self.core.state.mode_fault.take() {
-                return Some(self.fail(fault));
+                return Some(self.fail(fault.into()));
             }
         }
         match outcome {

@@ -28,9 +28,9 @@ pub(crate) struct Pace {
     /// Whether the scan has stopped inside a token, which the step must not read again.
     is_suspended: bool,
     /// The tokens of the masks' batch that are delivered.
-    taken: u32,
+    taken: u16,
     /// The tokens of that batch, or zero while anything else is pending.
-    ready: u32,
+    ready: u16,
     #[cfg(feature = "alloc")]
     masks: Option<Box<Masks>>,
     pub memory: Memory,
@@ -45,7 +45,7 @@ pub(crate) struct Pace {
 pub(crate) struct Paused {
     step_until: usize,
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-    ready: u32,
+    ready: u16,
 }
 
 /// What came of [`Pace::advance`].
@@ -126,12 +126,12 @@ impl Pace {
     }
 
     #[inline(always)]
-    pub fn taken(&self) -> u32 {
+    pub fn taken(&self) -> u16 {
         self.taken
     }
 
     #[inline(always)]
-    pub fn set_taken(&mut self, taken: u32) {
+    pub fn set_taken(&mut self, taken: u16) {
         self.taken = taken;
     }
 
@@ -148,7 +148,7 @@ impl Pace {
         #[cfg(feature = "alloc")]
         if let Some(masks) = self.masks.as_ref().filter(|_| self.taken < self.ready) {
             let count = masks.copy_plain(self.taken as usize, kind_count, origin, kinds, offsets);
-            self.taken += count as u32;
+            self.taken += count as u16;
             return count;
         }
         0
@@ -220,7 +220,7 @@ impl Pace {
         let start = {
             let masks = self.masks.get_or_insert_with(|| new_masks(None));
             let start = masks.fill(tables, input, start, has_step);
-            (self.taken, self.ready, self.step_until) = (0, masks.batch.len() as u32, 0);
+            (self.taken, self.ready, self.step_until) = (0, masks.batch.len() as u16, 0);
             start
         };
         let Some(first) = self.waiting() else { return Advance::Again(start) };

@@ -3,9 +3,9 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use lexgen_engine::{Cause, End, Input};
+use lexgen_engine::{End, Input};
 
-use super::{Modes, Pace, Parked, Scanner, State};
+use super::{ModeFault, Modes, Pace, Parked, Scanner, State};
 use crate::source::sealed::Text;
 use crate::{Lexer, Mode, Source};
 
@@ -16,7 +16,7 @@ use crate::{Lexer, Mode, Source};
 #[derive(Clone)]
 pub struct Snapshot<M: Mode = ()> {
     modes: Modes<M>,
-    mode_fault: Option<Cause>,
+    mode_fault: Option<ModeFault>,
     end_token_sent: bool,
     /// `None` where no rule could tell.
     before: Option<Before>,

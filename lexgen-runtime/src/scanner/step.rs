@@ -167,15 +167,23 @@ pub fn error<'s, T: Lexer<'s>>(
     let start_set = scanner.core.state.modes.start_set();
     let Some((cause, end)) = T::__tables().simple_error(&scanner.input(), start_set, start..at)
     else {
-        return give_up(scanner, start);
+        return give_up(scanner, start, at);
     };
     scanner.set_match(NONE, start, end);
     Some(scanner.fail_inline(cause))
 }
 
-/// Leaves whatever is at `start` to the tables.
+/// Leaves whatever is at `start` to the tables, after reading up to `at`.
 #[inline(always)]
-pub fn give_up<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize) -> Item<'s, T> {
+pub fn give_up<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    start: usize,
+    at: usize,
+) -> Item<'s, T> {
+    if cfg!(debug_assertions) && at > start {
+        // So that the tests see what the step reads in vain.
+        scanner.core.pace.memory.count_steps(at - start);
+    }
     scanner.core.state.end = start;
     None
 }

@@ -206,11 +206,17 @@ impl Oracle {
 
     /// Items that tile `text`.
     pub fn lex(&mut self, text: &[u8]) -> Vec<Item> {
+        self.lex_bumping(text, |_, end| end)
+    }
+
+    /// The same, where `bump` gives each item its real end.
+    pub fn lex_bumping(&mut self, text: &[u8], bump: impl Fn(&Label, usize) -> usize) -> Vec<Item> {
         let mut state = State { modes: vec!["main".to_owned()], last: None };
         let mut items: Vec<Item> = Vec::new();
         let mut start = 0;
         while start < text.len() {
             let (label, end) = self.item(text, start, &mut state);
+            let end = bump(&label, end);
             match &label {
                 Label::Token(name) => state.last = Some(name.clone()),
                 Label::Error => state.last = None,

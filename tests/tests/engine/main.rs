@@ -1,5 +1,6 @@
 //! The engine against the oracle, and its bounds on time, stack and memory.
 
+mod calls;
 mod cases;
 mod extents;
 #[cfg(unix)]

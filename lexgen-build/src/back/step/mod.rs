@@ -95,9 +95,9 @@ if !step::may_start(scanner, at) || at >= bytes.len() {{ break 'tables }}
 "
     );
     if token.contains("continue 'token") {
-        turn = format!("'token: loop {{\n{turn}return step::give_up(scanner, start);\n}}\n");
+        turn = format!("'token: loop {{\n{turn}return step::give_up(scanner, start, at);\n}}\n");
     } else {
-        turn += "step::give_up(scanner, start)\n";
+        turn += "step::give_up(scanner, start, at)\n";
     }
     let code = format!(
         "{items}let bytes = step::bytes(scanner);\nlet {is_mutable}at = step::position(scanner);\n{turn}"

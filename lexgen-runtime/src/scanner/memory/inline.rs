@@ -72,6 +72,10 @@ impl Memory {
         self.scan.get_or_insert_default().forces_right_pass = force_right_pass;
     }
 
+    pub fn count_steps(&mut self, count: usize) {
+        self.steps += count as u64;
+    }
+
     pub fn steps(&self) -> u64 {
         self.steps
     }

@@ -175,6 +175,12 @@ impl Memory {
             .with(|contents| contents.scan_of(tables).0.forces_right_pass = force_right_pass);
     }
 
+    pub fn count_steps(&mut self, count: usize) {
+        if !self.is_blank() {
+            self.contents.with(|contents| contents.steps += count as u64);
+        }
+    }
+
     pub fn steps(&self) -> u64 {
         if self.is_blank() {
             0
