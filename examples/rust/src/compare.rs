@@ -31,6 +31,15 @@ fn ours(source: &str) -> Result<Vec<(Token, Span)>> {
     while let Some(token) = lex.next() {
         let Span { start, end } = lex.span();
         match token.map_err(|error| format!("{}: {error}", lex.start_position()))? {
+            // The suffix of a raw string.
+            Token::Keyword | Token::Name
+                if tokens.last().is_some_and(|last: &(Token, Span)| {
+                    last.0 == Token::String && last.1.end == start
+                }) =>
+            {
+                let string = tokens.len() - 1;
+                tokens[string].1.end = end;
+            }
             Token::Keyword => tokens.push((Token::Name, start..end)),
             Token::Punctuation => {
                 tokens.extend((start..end).map(|at| (Token::Punctuation, at..at + 1)))

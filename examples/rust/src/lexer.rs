@@ -1,6 +1,6 @@
 //! The tokens of Rust.
 
-use lexgen_runtime::{Filter, LexError, Lexer, Scanner};
+use lexgen_runtime::{Filter, Lexer, Scanner};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(skip r"\p{Pattern_White_Space}+", skip "//.*")]
@@ -34,7 +34,8 @@ pub enum Token {
     #[regex(r"b?'([^'\\\n\r\t]|(?&escape))'(?&name)?")]
     Character,
     #[regex(r#"[bc]?"([^"\\]|(?&escape)|\\\r?\n)*"(?&name)?"#)]
-    #[regex(r#"[bc]?r#*""#, raw_string)]
+    // It ends at its closer, so a suffix, which only a macro can take, is a `Name` of its own.
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>"#)]
     String,
 
     #[regex(r"[(\[{]")]
@@ -64,27 +65,4 @@ fn block_comment(lex: &Scanner<'_, Token>) -> Filter<()> {
         [b'*' | b'!', ..] => Filter::Emit(()),
         _ => Filter::Skip,
     }
-}
-
-/// A suffix of a literal.
-#[derive(Lexer)]
-enum Suffix {
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
-    Name,
-}
-
-/// The closer has as many `#` as the opener, which no regex can say.
-fn raw_string(lex: &mut Scanner<'_, Token>) -> Result<(), LexError> {
-    let closer = format!("\"{}", lex.slice().trim_matches(['b', 'c', 'r', '"']));
-    let Some(length) = lex.remainder().find(&closer) else {
-        // Taking all that was searched keeps the time linear.
-        lex.bump(lex.remainder().len());
-        return Err(LexError::UnfinishedToken { name: "String" });
-    };
-    lex.bump(length + closer.len());
-    if lex.remainder().starts_with(|c: char| c == '_' || c.is_alphabetic()) {
-        let mut suffix = Suffix::lexer(lex.remainder());
-        lex.bump(if let Some(Ok(Suffix::Name)) = suffix.next() { suffix.span().end } else { 0 });
-    }
-    Ok(())
 }
