@@ -5,6 +5,7 @@
 //! that name, and the feature `limits` adds rows to `hostile`.
 
 mod builds;
+mod captures;
 mod corpora;
 mod forms;
 mod hostile;
@@ -26,6 +27,7 @@ const PARTS: &[(&str, fn())] = &[
     ("generators", speed::generators),
     ("awkward", speed::awkward),
     ("hostile", hostile::measure),
+    ("captures", captures::measure),
     ("parallel", speed::in_parallel),
     ("stream", stream::measure),
     ("builds", builds::with_dependencies_built),

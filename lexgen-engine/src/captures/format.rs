@@ -27,7 +27,9 @@ pub mod rule {
     pub const MACHINE: usize = 4;
     /// The offset of the effects.
     pub const EFFECTS: usize = 5;
-    pub const WORDS: usize = 6;
+    /// The offset of quicker rows for a text that is all ASCII, or 0.
+    pub const ASCII_MACHINE: usize = 6;
+    pub const WORDS: usize = 7;
 }
 
 /// The words of a group.

@@ -7,6 +7,9 @@ use super::format::{Cell, Effect, Move, POSITION, Skip, row, rule};
 use super::symbols::Symbols;
 use super::{Groups, Words};
 
+/// A longer text is not checked for ASCII, as the run may need to read only a little of it.
+const SHORT_TEXT: usize = 1024;
+
 /// Leaves the first `wanted` tracked slots in their registers. Returns the number of steps.
 pub(super) fn run<const ROOM: usize>(
     groups: &Groups,
@@ -15,7 +18,10 @@ pub(super) fn run<const ROOM: usize>(
     registers: &mut [usize; ROOM],
 ) -> u64 {
     let symbols = Symbols::new(groups.part(rule::SYMBOLS));
-    let (rows, effects) = (groups.part(rule::MACHINE), groups.part(rule::EFFECTS));
+    let is_ascii =
+        groups.rule.word(rule::ASCII_MACHINE) != 0 && text.len() <= SHORT_TEXT && text.is_ascii();
+    let rows = groups.part(if is_ascii { rule::ASCII_MACHINE } else { rule::MACHINE });
+    let effects = groups.part(rule::EFFECTS);
     let (mut state, mut at, mut steps) = (0_u16, 0, 0);
     loop {
         let words = rows.from(state.into());

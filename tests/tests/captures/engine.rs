@@ -28,6 +28,18 @@ fn a_run_stops_after_the_last_tracked_slot() {
 }
 
 #[test]
+fn text_that_every_match_has_is_passed_in_one_step() {
+    let regex = r"(?<a>[a-z]+) = (?<b>\d{4})-\d\d-\d\d (?<c>[a-z]+)!(?<d>.*)";
+    let expected = |extra: usize| {
+        [Some(0..1), Some(4..8 + extra), Some(15 + extra..16 + extra), Some(17 + extra..17 + extra)]
+    };
+    for (text, extra, most) in [("k = 2025-03-01 x!", 0, 4), ("k = 202٥-03-01 x!", 1, 12)] {
+        assert_eq!(spans(groups(regex), text), expected(extra));
+        assert!(steps(regex, text) <= most, "{}", steps(regex, text));
+    }
+}
+
+#[test]
 fn a_unicode_class_needs_no_unicode_table() {
     let (compiled, _) = compiled(&rule(r"(?<key>\w+)=(?<value>\d+)", true));
     assert!(compiled.unwrap().captures.bytes.len() < 700);

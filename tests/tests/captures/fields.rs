@@ -122,3 +122,13 @@ fn a_type_may_come_through_a_macro() {
     let expected = [Made::Times { count: Some(2) }, Made::Times { count: None }];
     assert_eq!(Made::lexer("x2x").flatten().collect::<Vec<_>>(), expected);
 }
+
+#[test]
+fn the_fields_of_a_ten_megabyte_token_need_only_a_small_stack() {
+    let work = || {
+        let text = "k".repeat(10_000_000) + "=1px";
+        let key = &text[..10_000_000];
+        assert!(items(&text) == [Ok(Token::Setting { key, value: 1, unit: Some("px") })]);
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap().join().unwrap();
+}

@@ -15,6 +15,8 @@ pub(super) struct Columns {
     pub classes: Vec<Vec<Class>>,
     /// For each column, whether all its symbols are one byte long.
     pub is_one_byte: Vec<bool>,
+    /// For each column, whether some of its symbols are in ASCII.
+    pub has_ascii: Vec<bool>,
     pub of_byte: [u8; 256],
     /// The first character and the column of each stretch outside ASCII, if those need telling apart.
     pub stretches: Vec<(u32, usize)>,
@@ -48,7 +50,7 @@ impl Columns {
                 stretches = all.map(|(first, class)| (first, class + shift)).collect();
             }
         }
-        let of_byte = std::array::from_fn(|byte| match byte as u32 {
+        let of_byte: [u8; 256] = std::array::from_fn(|byte| match byte as u32 {
             FIRST_LEAD_BYTE.. if is_text => lead as u8,
             FIRST_WIDE.. if is_text => INSIDE as u8,
             symbol => (alphabet.class_of(symbol) + shift) as u8,
@@ -58,7 +60,11 @@ impl Columns {
         };
         let is_one_byte =
             classes.iter().map(|classes| !is_text || classes.iter().all(is_narrow)).collect();
-        Columns { classes, is_one_byte, of_byte, stretches, is_text }
+        let mut has_ascii = vec![false; classes.len()];
+        of_byte[..FIRST_WIDE as usize]
+            .iter()
+            .for_each(|&column| has_ascii[usize::from(column)] = true);
+        Columns { classes, is_one_byte, has_ascii, of_byte, stretches, is_text }
     }
 
     /// The column of a class, where each has its own.

@@ -7,6 +7,7 @@
 mod columns;
 mod marked;
 mod registers;
+mod rows;
 mod strides;
 mod write;
 

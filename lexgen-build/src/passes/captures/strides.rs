@@ -23,22 +23,48 @@ pub(super) struct Stride {
 
 pub(super) struct Strides<'a> {
     machine: &'a Machine,
+    columns: &'a Columns,
+    /// Whether the text is known to be ASCII.
+    pub is_for_ascii: bool,
     /// For each state, the edge that every match takes from it, and whether that reads one byte.
     forced: Vec<Option<(Edge, bool)>>,
 }
 
 impl<'a> Strides<'a> {
     /// `rows` has the edge of each state for each column.
-    pub fn new(machine: &'a Machine, columns: &Columns, rows: &[Vec<Option<Edge>>]) -> Self {
+    pub fn new(
+        machine: &'a Machine,
+        columns: &'a Columns,
+        rows: &[Vec<Option<Edge>>],
+        is_for_ascii: bool,
+    ) -> Self {
         let forced = |(number, row): (usize, &Vec<Option<Edge>>)| {
             let mut live =
                 row.iter().enumerate().filter_map(|(column, edge)| Some((column, (*edge)?)));
             let edge = live.clone().next()?.1;
             let is_forced =
                 !machine.states[number].can_end && live.clone().all(|other| other.1 == edge);
-            is_forced.then(|| (edge, live.all(|(column, _)| columns.is_one_byte[column])))
+            is_forced.then(|| {
+                (edge, is_for_ascii || live.all(|(column, _)| columns.is_one_byte[column]))
+            })
         };
-        Strides { machine, forced: rows.iter().enumerate().map(forced).collect() }
+        Strides {
+            machine,
+            columns,
+            is_for_ascii,
+            forced: rows.iter().enumerate().map(forced).collect(),
+        }
+    }
+
+    pub fn is_one_byte(&self, column: usize) -> bool {
+        self.is_for_ascii || self.columns.is_one_byte[column]
+    }
+
+    /// Whether a symbol of unknown length ends some stride that could go on.
+    pub fn are_cut_short(&self) -> bool {
+        let is_cut =
+            |&(edge, is_one_byte): &(Edge, bool)| !is_one_byte && self.forced[edge.0].is_some();
+        self.forced.iter().flatten().any(is_cut)
     }
 
     /// A stride ends at a symbol of unknown length. It passes only the first byte of that one, as

@@ -1,17 +1,13 @@
 //! Lays out the tables for named groups, in the format that lexgen-engine defines.
 
-use std::collections::hash_map::Entry;
-
 use lexgen_engine::captures::format::threads::{self, NEIGHBOUR_KINDS};
 use lexgen_engine::captures::format::{ACTION_COUNT, FIRST_ACTION, SIGNATURE};
-use lexgen_engine::captures::format::{
-    Cell, Effect, Move, Skip, Slot, Strategy, group, row, rule, state,
-};
+use lexgen_engine::captures::format::{Slot, Strategy, group, rule, state};
 
 use super::columns::Columns;
 use super::marked::{ACCEPTING, Marked};
 use super::registers::Machine;
-use super::strides::{Edge, Strides};
+use super::rows::Rows;
 use crate::automata::hash::Map;
 use crate::automata::{Assertion, Class, Neighbour, StateId};
 
@@ -30,12 +26,20 @@ pub(super) struct Parts {
     pub room: usize,
     pub symbols: u32,
     pub machine: u32,
+    pub ascii_machine: u32,
     pub effects: u32,
 }
 
 impl Default for Parts {
     fn default() -> Self {
-        Parts { strategy: Strategy::TooLarge, room: 0, symbols: 0, machine: 0, effects: 0 }
+        Parts {
+            strategy: Strategy::TooLarge,
+            room: 0,
+            symbols: 0,
+            machine: 0,
+            ascii_machine: 0,
+            effects: 0,
+        }
     }
 }
 
@@ -76,6 +80,7 @@ impl Writer {
         words[rule::ROOM] = parts.room as u32;
         words[rule::SYMBOLS] = parts.symbols;
         words[rule::MACHINE] = parts.machine;
+        words[rule::ASCII_MACHINE] = parts.ascii_machine;
         words[rule::EFFECTS] = parts.effects;
         for (name, slots) in names.iter().zip(slots.chunks(2)) {
             let pack = |bytes: &[u8]| {
@@ -101,51 +106,14 @@ impl Writer {
                 edges.next().is_none_or(|first| edges.all(|edge| edge == first))
             })
         });
-        let width = row::CELLS + columns.classes.len();
-        u16::try_from(width * machine.states.len()).ok()?;
-        let row_of = |state: &super::registers::State| {
-            let edge = |classes: &Vec<Class>| classes.iter().find_map(|&class| state.edges[class]);
-            columns.classes.iter().map(edge).collect()
-        };
-        let edges: Vec<Vec<Option<Edge>>> = machine.states.iter().map(row_of).collect();
-        let (strides, settled) = (Strides::new(machine, &columns, &edges), machine.settled());
-        let (mut rows, mut effects) = (Vec::new(), Effects::default());
-        effects.add(1, &[])?;
-        let mut known: Map<(Edge, bool), u32> = Map::default();
-        for (number, edges) in edges.iter().enumerate() {
-            let stay = Cell { row: (number * width) as u16, effect: 0 }.to_word();
-            let mut cells = vec![stay; edges.len()];
-            for (column, edge) in edges.iter().enumerate() {
-                let Some(edge) = edge.filter(|&edge| edge != (number, 0)) else { continue };
-                let key = (edge, columns.is_one_byte[column]);
-                if let Entry::Vacant(entry) = known.entry(key) {
-                    let stride = strides.starting_with(key.0, key.1);
-                    let effect = effects.add(stride.bytes, &stride.moves)?;
-                    entry.insert(Cell { row: (stride.target * width) as u16, effect }.to_word());
-                }
-                cells[column] = known[&key];
-            }
-            let mut record = [0; row::CELLS];
-            record[row::LAST_EFFECT] =
-                effects.add(1, &machine.moves[machine.states[number].last_moves])?.into();
-            record[row::SETTLED] = settled[number] as u32;
-            record[row::ONLY_EXIT] = row::SEVERAL;
-            if edges.contains(&Some((number, 0))) {
-                record[row::SKIP] = skip(&columns.bytes(|column| cells[column] != stay)).to_word();
-                let mut exits = cells.iter().filter(|&&cell| cell != stay);
-                if let Some(&only) = exits.next().filter(|&first| exits.all(|other| other == first))
-                {
-                    record[row::ONLY_EXIT] = only;
-                }
-            }
-            rows.extend(record.into_iter().chain(cells));
-        }
+        let Rows { for_any_text, for_ascii, effects } = Rows::new(machine, &columns)?;
         Some(Parts {
             strategy: Strategy::OneRun,
             room: machine.register_count,
             symbols: self.add(columns.to_words()),
-            machine: self.add(rows),
-            effects: self.add(effects.words),
+            machine: self.add(for_any_text),
+            ascii_machine: for_ascii.map_or(0, |rows| self.add(rows)),
+            effects: self.add(effects),
         })
     }
 
@@ -174,38 +142,14 @@ impl Writer {
             words.extend(record);
         }
         let (symbols, machine) = (self.add(columns.to_words()), self.add(words));
-        Parts { strategy: Strategy::Threads, room: marked.room(), symbols, machine, effects: 0 }
-    }
-}
-
-/// The effects of one rule's edges.
-#[derive(Default)]
-struct Effects {
-    words: Vec<u32>,
-    offsets: Map<Vec<u32>, u16>,
-}
-
-impl Effects {
-    fn add(&mut self, bytes: u8, moves: &[Move]) -> Option<u16> {
-        let effect = Effect { bytes: bytes.into(), move_count: moves.len().try_into().ok()? };
-        let mut words = vec![effect.to_word()];
-        words.extend(moves.iter().map(|step| step.to_word()));
-        let end = u16::try_from(self.words.len()).ok().filter(|&end| end < u16::MAX)?;
-        Some(*self.offsets.entry(words).or_insert_with_key(|words| {
-            self.words.extend(words);
-            end
-        }))
-    }
-}
-
-/// How to pass a loop that these bytes leave.
-fn skip(exits: &[u8]) -> Skip {
-    match *exits {
-        [] => Skip::ToEnd,
-        [only] => Skip::ToByte(only),
-        [first, second] => Skip::ToAny([first, second, second]),
-        [first, second, third] => Skip::ToAny([first, second, third]),
-        _ => Skip::ByCells,
+        Parts {
+            strategy: Strategy::Threads,
+            room: marked.room(),
+            symbols,
+            machine,
+            ascii_machine: 0,
+            effects: 0,
+        }
     }
 }
 
