@@ -120,7 +120,7 @@ pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Stri
 }
 
 fn expected<'a>(known: impl IntoIterator<Item = &'a str>) -> String {
-    const LISTED: usize = 16;
+    const LISTED: usize = 24;
     let mut known = known.into_iter();
     let mut help = String::from("expected one of ");
     for (at, name) in known.by_ref().take(LISTED).enumerate() {

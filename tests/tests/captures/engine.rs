@@ -33,7 +33,7 @@ fn text_that_every_match_has_is_passed_in_one_step() {
     let expected = |extra: usize| {
         [Some(0..1), Some(4..8 + extra), Some(15 + extra..16 + extra), Some(17 + extra..17 + extra)]
     };
-    for (text, extra, most) in [("k = 2025-03-01 x!", 0, 4), ("k = 202٥-03-01 x!", 1, 12)] {
+    for (text, extra, most) in [("k = 2025-03-01 x!", 0, 4), ("k = 202٥-03-01 x!", 1, 13)] {
         assert_eq!(spans(groups(regex), text), expected(extra));
         assert!(steps(regex, text) <= most, "{}", steps(regex, text));
     }

@@ -132,3 +132,16 @@ fn the_fields_of_a_ten_megabyte_token_need_only_a_small_stack() {
     };
     std::thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap().join().unwrap();
 }
+
+#[test]
+fn the_fields_of_a_token_with_a_closer_come_from_its_opener() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex(r"\[(?<level>=*)\[(?<rest>x*)", until = r"]\k<level>]", not_after = [Long])]
+        Long { level: &'s str, rest: Span },
+        #[token(fallback)]
+        Text(&'s str),
+    }
+    let expected = [Token::Text("a "), Token::Long { level: "=", rest: 5..6 }, Token::Text("[[]]")];
+    assert_eq!(Token::lexer("a [=[x]]y]=][[]]").flatten().collect::<Vec<_>>(), expected);
+}
