@@ -76,7 +76,7 @@ impl Scan {
         match self.phase {
             Phase::Reading => {}
             Phase::Choosing(_) => reader.tables.parts.choose?(self, reader, lookahead)?,
-            _ => return self.go_on(reader, lookahead, origin),
+            _ => return reader.tables.parts.go_on?(self, reader, lookahead, origin),
         }
         let from = self.at;
         let finished = self.read(reader, lookahead);
@@ -89,12 +89,11 @@ impl Scan {
             return Some((self.action, self.end));
         }
         self.at = self.end;
-        self.go_on(reader, lookahead, origin)
+        reader.tables.parts.go_on?(self, reader, lookahead, origin)
     }
 
     /// Finishes a token that goes on after its match, unless more input is needed.
-    #[inline(never)]
-    fn go_on(
+    pub(super) fn go_on(
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,

@@ -109,14 +109,18 @@ impl Lookahead {
     /// For tests: makes every factor that has room answer for all text from `from` on.
     #[cold]
     pub fn force_pass(&mut self, tables: &Tables, input: &Input<'_>, from: usize, steps: &mut u64) {
-        let reader = Reader { tables, input, runs: |_: Run, _: &[u8], at: usize| at, steps };
         self.frontier = input.bytes.len();
-        if let Some(start_pass) = tables.parts.start_pass {
-            for number in 0..tables.right.factor_count() as u16 {
-                let pass = &mut self.make_room(number).pass;
-                if !pass.as_ref().is_some_and(|pass| pass.covers(from + 1)) {
-                    *pass = start_pass(&reader, number, from..input.bytes.len(), from);
-                }
+        if let Some(start_all_passes) = tables.parts.start_all_passes {
+            let runs = |_: Run, _: &[u8], at: usize| at;
+            start_all_passes(self, &Reader { tables, input, runs, steps }, from);
+        }
+    }
+
+    pub(super) fn start_all_passes(&mut self, reader: &Reader<'_>, from: usize) {
+        for number in 0..reader.tables.right.factor_count() as u16 {
+            let pass = &mut self.make_room(number).pass;
+            if !pass.as_ref().is_some_and(|pass| pass.covers(from + 1)) {
+                *pass = RightPass::of_factor(reader, number, from..reader.input.bytes.len(), from);
             }
         }
     }

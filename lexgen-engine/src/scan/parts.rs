@@ -13,6 +13,7 @@ use super::{composed, until};
 
 type Decided = Option<(u16, usize)>;
 type Choose = fn(&mut Scan, &mut Reader<'_>, &mut Lookahead) -> Option<()>;
+type GoOn = fn(&mut Scan, &mut Reader<'_>, &mut Lookahead, Origin) -> Decided;
 type Finish = fn(&mut Scan, &mut Reader<'_>, &mut Lookahead, Origin) -> Option<bool>;
 type FindGroup = fn(&mut Reader<'_>, u16, &[u8], u16) -> [usize; 2];
 type Ask = fn(&mut Lookahead, &mut Reader<'_>, &mut Watcher, &Question) -> Option<bool>;
@@ -37,6 +38,7 @@ pub(crate) struct Needs {
 pub(crate) struct Parts {
     pub(super) composed: Option<fn(&mut Reader<'_>, &mut Lookahead, usize) -> Decided>,
     pub(super) choose: Option<Choose>,
+    pub(super) go_on: Option<GoOn>,
     pub(super) nested: Option<Finish>,
     pub(super) until: Option<Finish>,
     pub(super) find_group: Option<FindGroup>,
@@ -44,6 +46,7 @@ pub(crate) struct Parts {
     pub(super) ask: Option<Ask>,
     pub(super) learn: Option<Learn>,
     pub(super) start_pass: Option<StartPass>,
+    pub(super) start_all_passes: Option<fn(&mut Lookahead, &Reader<'_>, usize)>,
     pub(super) ask_pass: Option<AskPass>,
 }
 
@@ -52,6 +55,11 @@ impl Parts {
         Parts {
             composed: if needs.composed { Some(composed::token) } else { None },
             choose: if needs.conditions { Some(Scan::choose) } else { None },
+            go_on: if needs.nested || needs.until || needs.fallback {
+                Some(Scan::go_on)
+            } else {
+                None
+            },
             nested: if needs.nested { Some(Scan::finish_nested) } else { None },
             until: if needs.until { Some(Scan::finish_until) } else { None },
             find_group: if needs.opener_groups { Some(until::find_group) } else { None },
@@ -59,6 +67,11 @@ impl Parts {
             ask: if needs.lookahead { Some(Lookahead::answer) } else { None },
             learn: if needs.lookahead { Some(Lookahead::learn) } else { None },
             start_pass: if needs.right_pass { Some(RightPass::of_factor) } else { None },
+            start_all_passes: if needs.right_pass {
+                Some(Lookahead::start_all_passes)
+            } else {
+                None
+            },
             ask_pass: if needs.right_pass { Some(RightPass::answer) } else { None },
         }
     }
