@@ -1,13 +1,14 @@
 //! What users stored with a release keeps working: a rules file, and the source generated from it.
 
 use lexgen_runtime::Lexer;
-use lexgen_tests::agreement::{all_settings, items};
+use lexgen_tests::agreement::{all_settings, items, without_skips};
 use lexgen_tests::dynamic::{Text, load};
-use lexgen_tests::oracle::Label;
+use lexgen_tests::oracle::{Label, Oracle};
 use lexgen_tests::random::Random;
 
 include!("../compatibility/format1.rs");
 include!("../compatibility/format2.rs");
+include!("../compatibility/format2_masks.rs");
 
 const RULES: &str = include_str!("../compatibility/format1.toml");
 const SECOND_RULES: &str = include_str!("../compatibility/format2.toml");
@@ -71,7 +72,15 @@ fn every_kernel_runs_the_stored_tables_as_it_runs_new_ones() {
 #[test]
 fn the_source_stored_with_format_2_gives_the_known_tokens() {
     let hash = format!("@{}", "0f".repeat(20));
-    let added = [("\u{feff}", ""), ("@0f", ""), (&hash, "Hash"), ("%%0000000000001", "Wide")];
+    let added = [
+        ("\u{feff}", ""),
+        ("@0f", ""),
+        (&hash, "Hash"),
+        ("%%0000000000001", "Wide"),
+        ("~", ""),
+        ("[=[ ]] ]=]", "Long"),
+        (" ~", "Tilde"),
+    ];
     let (mut text, mut expected) = (String::new(), Vec::new());
     for (piece, name) in
         added.into_iter().chain([("\n#a", "Directive"), ("\n", "skipped")]).chain(SAMPLE)
@@ -107,4 +116,22 @@ fn stored_tables_stay_right_and_linear_on_hostile_text() {
     let text = "/* x */ A  ( ".repeat(20) + &"/* ".repeat(2_000);
     check::<Stored>(RULES, &text);
     check::<Second>(SECOND_RULES, &text);
+}
+
+#[test]
+fn every_kernel_runs_the_masks_stored_with_format_2() {
+    assert!(Masked::__tables().suits_masks());
+    let mut oracle = Oracle::new(include_str!("../compatibility/format2_masks.toml"));
+    let pieces =
+        ["if ", "else ", "iffy", "(", ")", ";", " == ", "->", "12 ", "\"a\\\"\"", "// x\n", "?"];
+    let mut random = Random::new(1);
+    for _ in 0..5 {
+        let text: String = (0..2_000).map(|_| random.pick(&pieces)).collect();
+        let expected = without_skips(&oracle.lex(text.as_bytes()));
+        for settings in all_settings() {
+            let mut lex = Masked::lexer(&text);
+            lex.__configure(settings);
+            assert_eq!(items(lex), expected, "{settings:?} on {text:?}");
+        }
+    }
 }
