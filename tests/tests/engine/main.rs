@@ -12,6 +12,7 @@ mod options;
 mod parallel;
 mod properties;
 mod stack;
+mod step;
 mod streams;
 mod trails;
 

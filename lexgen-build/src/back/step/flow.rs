@@ -12,8 +12,8 @@ use super::symbols::Symbols;
 use crate::automata::hash::Map;
 use crate::passes::productions::groups;
 
-/// How often a node may be written, on average, before edges are left to the tables.
-const COPIES: usize = 3;
+/// How often a node may be written again, on average, before edges are left to the tables.
+const COPIES: usize = 2;
 /// The deepest nest of regions.
 const MAX_DEPTH: usize = 24;
 
@@ -31,6 +31,8 @@ pub(super) struct Flow<'f, 'e> {
     successors: Vec<Vec<usize>>,
     scopes: Vec<Scope>,
     label_count: usize,
+    /// A node's first copy is free, so that a tangle of cycles cannot starve the nodes after it.
+    is_written: Vec<bool>,
     copies_left: usize,
 }
 
@@ -57,6 +59,7 @@ impl<'f, 'e> Flow<'f, 'e> {
             successors,
             scopes: Vec::new(),
             label_count: 0,
+            is_written: vec![false; graph.nodes.len() + 1],
             copies_left,
         }
     }
@@ -107,10 +110,12 @@ impl<'f, 'e> Flow<'f, 'e> {
     }
 
     fn region(&mut self, header: usize, members: &[usize]) -> String {
-        if self.scopes.len() > MAX_DEPTH || self.copies_left == 0 && !self.scopes.is_empty() {
+        let cost = usize::from(self.is_written[header]);
+        if self.scopes.len() > MAX_DEPTH || cost > self.copies_left {
             return "break 'tables;\n".to_owned();
         }
-        self.copies_left = self.copies_left.saturating_sub(usize::from(!self.scopes.is_empty()));
+        self.copies_left -= cost;
+        self.is_written[header] = true;
         let labels =
             members.iter().zip(self.label_count..).map(|(&node, label)| (node, (label, false)));
         self.scopes.push(Scope { header, labels: labels.collect() });

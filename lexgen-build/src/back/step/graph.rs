@@ -1,4 +1,4 @@
-//! The part of one mode's automaton that gets code: no keywords, and the nearest states first.
+//! The part of one mode's automaton that gets code: no keywords, and the likeliest states first.
 
 use super::exits::{Exit, Exits};
 use super::keyword_table::KeywordTable;
@@ -125,33 +125,47 @@ impl<'b> Graph<'b> {
                 .map_or_else(|| automaton.accept(state, class), |&exit| Accept::Yes(exit))
         };
 
+        // The state that an edge leads to, or else what it does without one.
+        let target = |state: StateId, class: Class, is_wide: bool| {
+            let target = left.next(state, class);
+            let stand_in = keywords.stand_ins.get(&target);
+            if is_wide
+                && (keywords.spelling.contains(&target)
+                    || keywords.doubtful.contains(&(state, class)))
+            {
+                return Err(Next::Tables);
+            }
+            let target = *stand_in.unwrap_or(&target);
+            let is_final = || left.row(target).iter().all(|next| next.0 == 0);
+            match bimachine.certain_action(target) {
+                _ if target == StateId::DEAD => Err(Next::Stop),
+                Some(action)
+                    if stand_in.is_none() && !word_exits.contains_key(&target) && is_final() =>
+                {
+                    Err(Next::Exit(Exit::Action(action)))
+                }
+                _ => Ok(target),
+            }
+        };
+        let admit = |states: &mut Interner<StateId>, state: StateId| {
+            let fits = states.values.len() < max_nodes || states.values.contains(&state);
+            if fits { Next::Node(states.intern(&state)) } else { Next::Tables }
+        };
+
+        // ASCII has the first claim on the budget: a Unicode class over bytes has hundreds of states.
+        let (ascii, mut searched) = (symbols.ascii_classes(), 0);
+        while let Some(&state) = states.values.get(searched) {
+            for next in ascii.iter().flat_map(|&class| target(state, class, false)) {
+                admit(&mut states, next);
+            }
+            searched += 1;
+        }
+
         let mut nodes = Vec::new();
         while let Some(&state) = states.values.get(nodes.len()) {
-            let mut next = |class: Class, is_wide: bool| {
-                let target = left.next(state, class);
-                let stand_in = keywords.stand_ins.get(&target);
-                if is_wide
-                    && (keywords.spelling.contains(&target)
-                        || keywords.doubtful.contains(&(state, class)))
-                {
-                    return Next::Tables;
-                }
-                let target = *stand_in.unwrap_or(&target);
-                let is_final = || left.row(target).iter().all(|next| next.0 == 0);
-                match bimachine.certain_action(target) {
-                    _ if target == StateId::DEAD => Next::Stop,
-                    Some(action)
-                        if stand_in.is_none()
-                            && !word_exits.contains_key(&target)
-                            && is_final() =>
-                    {
-                        Next::Exit(Exit::Action(action))
-                    }
-                    _ if states.values.len() < max_nodes || states.values.contains(&target) => {
-                        Next::Node(states.intern(&target))
-                    }
-                    _ => Next::Tables,
-                }
+            let mut next = |class: Class, is_wide: bool| match target(state, class, is_wide) {
+                Ok(next) => admit(&mut states, next),
+                Err(next) => next,
             };
             let narrow = symbols.narrow_classes.iter().map(|&class| (class, false));
             let edges = narrow

@@ -41,6 +41,12 @@ impl Symbols {
         }
         symbols
     }
+
+    /// The classes that have a character of ASCII, each once.
+    pub fn ascii_classes(&self) -> &[Class] {
+        let last = self.columns[..0x80].iter().max();
+        &self.narrow_classes[..last.map_or(0, |last| last + 1)]
+    }
 }
 
 const FIRST_LEAD: u8 = 0xC2;
