@@ -1,6 +1,7 @@
 //! The iterator over tokens: it gives the engine's numbers their types, and runs the callbacks.
 
 pub(crate) mod captures;
+mod hint;
 mod iterators;
 mod memory;
 mod morph;

@@ -6,13 +6,13 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
-use core::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "alloc")]
 use lexgen_engine::Masks;
 
 use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
 use lexgen_engine::{RawToken, Request, Settings, Tables};
 
+use super::hint::Hint;
 use super::memory::{Memory, Scanned};
 use super::need_more::Hunger;
 
@@ -37,7 +37,7 @@ pub(crate) struct Pace {
     pub hunger: Hunger,
     /// A caller who clones has the step decide each token anyway. The second time its branches are
     /// predicted, which beats the masks.
-    was_cloned: AtomicBool,
+    was_cloned: Hint,
 }
 
 /// What [`Pace::pause`] has put aside.
@@ -78,7 +78,7 @@ impl Pace {
             masks: None,
             memory,
             hunger: Hunger::NONE,
-            was_cloned: AtomicBool::new(false),
+            was_cloned: Hint::new(),
         }
     }
 
@@ -109,7 +109,7 @@ impl Pace {
 
     #[inline(always)]
     pub fn note_clone(&self) {
-        self.was_cloned.store(true, Ordering::Relaxed);
+        self.was_cloned.set();
     }
 
     /// The next token, if it waits in the batch.
@@ -192,7 +192,7 @@ impl Pace {
         #[cfg(feature = "alloc")]
         return match &mut self.masks {
             Some(masks) => {
-                masks.drop_batch(self.taken as usize, core::mem::take(self.was_cloned.get_mut()));
+                masks.drop_batch(self.taken as usize, self.was_cloned.take());
                 (self.taken, self.ready) = (0, 0);
                 masks.resume_at()
             }
