@@ -84,7 +84,7 @@ pub fn lexer(
             #[inline]
             fn from_kind(__kind: #number) -> #option<Self> { #from_kind }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __with_slice(#scanner: &#scanner_type, __kind: #number) -> #option<Self> { let _ = #scanner; #with_slice }
 
             #[inline(always)]

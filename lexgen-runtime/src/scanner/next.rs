@@ -27,6 +27,9 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         if !Self::HAS_MASKS {
             return self.next_by_step();
         }
+        if Self::HAS_WIDE_ITEMS {
+            return self.next_beyond_batch();
+        }
         let pace = &self.core.pace;
         let (item, start, end, taken) = match self.waiting() {
             Some((token, raw)) => (Some(Ok(token)), raw.start, raw.end, pace.taken() + 1),
@@ -45,6 +48,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) const HAS_MASKS: bool = has_masks(T::__SHORTCUTS);
+
+    /// Whether an item is too large for registers. Each copy of one then stalls the processor, as it
+    /// reads in one piece what was just written in several.
+    const HAS_WIDE_ITEMS: bool = size_of::<Item<'s, T>>() > 2 * size_of::<usize>();
 
     /// Fills the three arrays with the next items, and returns how many. Zero means the end.
     ///
@@ -115,8 +122,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn next_by_step(&mut self) -> Item<'s, T> {
         loop {
-            if let item @ Some(_) = T::__step::<false>(self) {
-                return item;
+            // Taken apart and made again, so that a small token is not copied with a large error's room.
+            match T::__step::<false>(self) {
+                Some(Ok(token)) => return Some(Ok(token)),
+                Some(Err(error)) => return Some(Err(error)),
+                None => {}
             }
             if let Some(item) = self.by_tables::<false>() {
                 return item;
