@@ -1,61 +1,97 @@
-//! A mode's start states, and what the kernel needs to cut its text into pieces and name them.
+//! The record from which the masks work: which bytes make which drafts, and their actions.
+//!
+//! Both table formats have the same record. A few of its fields are no longer read, and are written as zeros.
 
 use super::records::field;
-use super::{Tables, optional};
 
-/// The sets of ASCII bytes that the compiler finds in the automaton. None but `Escape` has NUL.
+/// A set of ASCII bytes that the compiler has found in the automaton. Only `Escape` can have NUL.
 #[derive(Clone, Copy)]
 pub enum ByteSet {
     /// White space.
     Space,
     /// The bytes of identifiers and keywords.
     Word,
-    /// A run of these at the start of a piece is a piece of its own.
+    /// A run of these at the start of a draft is a draft of its own.
     Digit,
     /// The byte that opens and closes a string.
     Quote,
-    /// What a string's simple loop does not pass.
+    /// The bytes that make a string more than simple, such as `\`.
     Escape,
-    /// Operators: what one can go on from. Numbers: the sign.
-    Lead,
-    /// Operators: what one can go on with. Numbers: the point.
-    Joint,
-    /// Operators: a second quote. Numbers: a first digit that no other may follow.
-    Extra,
-    /// Only for [`ModeTable::rows`]. Operators: the quotes, a line comment's first byte, and `Stop`.
-    /// Numbers: the bytes of words and of numbers.
-    Rare,
-    /// Only for [`ModeTable::rows`]. Punctuation that starts no piece which the tables can name.
+
+    // Only with `Shape::Numbers`.
+    /// The `-` of `-1.5`.
+    Sign,
+    /// The `.` of `-1.5`.
+    Point,
+    /// A first digit that no other may follow.
+    Zero,
+    /// The bytes of words and numbers. A window without them needs fewer masks.
+    Literal,
+
+    // Only with `Shape::Operators`.
+    /// A second kind of quote, such as `'` beside `"`.
+    OtherQuote,
+    /// The first byte of a line comment's opener.
+    CommentFirst,
+    /// Its second byte, or all bytes if it has only one.
+    CommentSecond,
+    /// The bytes that end a line comment.
+    CommentStop,
+    /// Punctuation that starts no draft which the tables can name.
     Stop,
+    /// The quotes, `CommentFirst` and `Stop`. A window without them needs fewer masks.
+    Special,
 }
 
-/// Which pieces of several bytes a mode has, besides spaces, words, digits, strings and comments.
+impl ByteSet {
+    /// Its number in [`ModeTable::rows`], and its bit in [`Plane::Sets`] if that is below 8. Sets that
+    /// are never needed together share one. The sets of comments are only in the plane, where the glue
+    /// makes `Word` needless.
+    #[inline(always)]
+    pub const fn place(self) -> usize {
+        match self {
+            ByteSet::Space => 0,
+            ByteSet::Word | ByteSet::CommentFirst => 1,
+            ByteSet::Digit => 2,
+            ByteSet::Quote => 3,
+            ByteSet::Escape => 4,
+            ByteSet::Sign | ByteSet::CommentSecond => 5,
+            ByteSet::Point | ByteSet::CommentStop => 6,
+            ByteSet::Zero | ByteSet::OtherQuote => 7,
+            ByteSet::Literal | ByteSet::Special => 8,
+            ByteSet::Stop => 9,
+        }
+    }
+}
+
+/// Which drafts of several bytes a mode has, besides spaces, words, digits, strings and comments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {
-    /// Pieces do not pay in this mode.
+    /// Drafts do not pay in this mode.
     None,
+    /// Operators, such as `+=`.
     Operators,
     /// Numbers with a sign or a point.
     Numbers,
 }
 
-/// The tables with one byte for each byte. Entry 127 also holds for every byte outside ASCII, so a
+/// A table with an entry of one byte for each byte. Entry 127 also holds for every byte outside ASCII, so a
 /// vector can look up the first half alone.
 #[derive(Clone, Copy)]
-#[allow(dead_code, reason = "each processor's kernels use some of these")]
 pub enum Plane {
-    /// Bit `n` says whether the byte is in [`ByteSet`] `n`. With operators, the glue makes `Word`,
-    /// `Lead` and `Joint` needless, and they hold a line comment's first byte, second byte and stops.
+    /// Which sets the byte is in, each at its [`ByteSet::place`].
     Sets,
-    /// Outside strings, two bytes stay in one piece if `GlueLeft` of the first meets `GlueRight` of the second.
+    /// Outside strings, two bytes stay in one draft if `GlueLeft` of the first shares a bit with
+    /// `GlueRight` of the second.
     GlueLeft,
     GlueRight,
-    /// A piece may be more than it looks if `Hazards` of its first byte meets `After` of the next.
+    /// A token may be longer than its draft if `Hazards` of the draft's first byte shares a bit with
+    /// `After` of the byte that follows it, as with `1` and `e` in `1e3`.
     Hazards,
     After,
-    /// By first byte, the lengths at which a piece is looked up: bit `n` for `n + 1`, bit 7 for more.
+    /// By first byte, the lengths at which a draft is looked up: bit `n` for `n + 1`, bit 7 for more.
     Lengths,
-    /// By first byte, the two halves of the action of a piece that is not looked up.
+    /// By first byte, the two halves of the action of a draft that is not looked up.
     ActionLow,
     ActionHigh,
 }
@@ -70,33 +106,24 @@ pub struct LineComment {
     pub is_short: u64,
 }
 
-/// All about the pieces that start with one byte, for kernels that take them one at a time.
+/// What is known of all drafts that start with one byte.
 #[derive(Clone, Copy)]
 pub struct First(&'static [u8; 8]);
 
 impl First {
-    #[inline(always)]
-    pub fn action(self) -> u16 {
-        u16::from_le_bytes(*field(self.0, 0))
-    }
-
+    /// As in [`Plane::Hazards`].
     #[inline(always)]
     pub fn hazards(self) -> u8 {
         self.0[2]
     }
 
-    #[inline(always)]
-    pub fn lengths(self) -> u8 {
-        self.0[3]
-    }
-
-    /// The action of a piece that is looked up and not found.
+    /// The action of a draft that is looked up and not found.
     #[inline(always)]
     pub fn fallback(self) -> &'static [u8; 2] {
         field(self.0, 4)
     }
 
-    /// 16 if the piece is looked up without regard to case, else 0.
+    /// 16 if the draft is looked up without regard to case, else 0.
     #[inline(always)]
     pub fn fold(self) -> usize {
         self.0[6].into()
@@ -109,19 +136,22 @@ impl First {
     }
 }
 
+/// The record of one mode.
 #[derive(Clone, Copy)]
 pub struct ModeTable(pub(crate) &'static [u8; ModeTable::BYTES]);
 
 impl ModeTable {
     const ROWS: usize = 64;
-    const BOXES: usize = Self::ROWS + 10 * 16;
-    const PLANES: usize = Self::BOXES + 4 * 16;
+    const GLUE: usize = Self::ROWS + 10 * 16;
+    const PLANES: usize = Self::GLUE + 4 * 16;
     const DIFFERENCES: usize = Self::PLANES + 8 * 256;
-    const SPREAD_SETS: usize = Self::DIFFERENCES + 3 * 128;
-    const FIRSTS: usize = Self::SPREAD_SETS + 256 * 8;
+    const UNUSED: usize = Self::DIFFERENCES + 3 * 128;
+    const FIRSTS: usize = Self::UNUSED + Self::UNUSED_BYTES;
     const DISPLACEMENTS: usize = Self::FIRSTS + 256 * 8;
+    pub const UNUSED_BYTES: usize = 256 * 8;
     pub const BYTES: usize = Self::DISPLACEMENTS + 256 * 2;
 
+    /// The left state in which a token starts.
     #[inline(always)]
     pub fn start(self, at_line_start: bool) -> usize {
         u16::from_le_bytes(*field(self.0, 2 * at_line_start as usize)) as usize
@@ -154,6 +184,7 @@ impl ModeTable {
         self.0[7] != 0
     }
 
+    /// A key times this is its hash.
     #[inline(always)]
     pub fn multiplier(self) -> u64 {
         u64::from_le_bytes(*field(self.0, 8))
@@ -161,10 +192,10 @@ impl ModeTable {
 
     /// The slots of the mode's hash table: a key, then an action. The count is a power of two.
     #[inline(always)]
-    pub fn slots(self, tables: &Tables) -> &'static [[u8; 16]] {
+    pub fn slots(self, all: &'static [[u8; 16]]) -> &'static [[u8; 16]] {
         let first = u32::from_le_bytes(*field(self.0, 16)) as usize;
         let count = u32::from_le_bytes(*field(self.0, 20)) as usize;
-        &tables.slots[first..][..count]
+        &all[first..][..count]
     }
 
     #[inline(always)]
@@ -183,13 +214,7 @@ impl ModeTable {
     /// The lowest byte of a set, or NUL.
     #[inline(always)]
     pub fn only_byte(self, set: ByteSet) -> u8 {
-        self.0[48 + set as usize]
-    }
-
-    /// The action of a number with a point.
-    #[inline(always)]
-    pub fn fraction_action(self) -> u16 {
-        u16::from_le_bytes(*field(self.0, 28))
+        self.0[48 + set.place()]
     }
 
     /// All ones if bytes outside ASCII count as [`ByteSet::Word`], else zero.
@@ -198,7 +223,7 @@ impl ModeTable {
         self.0[30] as i8 as u64
     }
 
-    /// Whether [`ByteSet::Extra`] is a quote.
+    /// Whether [`ByteSet::OtherQuote`] has a byte.
     #[inline(always)]
     pub fn has_other_quote(self) -> bool {
         self.0[31] != 0
@@ -219,17 +244,10 @@ impl ModeTable {
         self.0[36] != 0
     }
 
-    /// If a string has a mode of its own, the actions of its opening quote, text and closing quote.
-    #[inline(always)]
-    pub fn string_parts(self) -> Option<[u16; 3]> {
-        let part = |number: usize| u16::from_le_bytes(*field(self.0, 38 + 2 * number));
-        Some([optional(part(0))?, part(1), part(2)])
-    }
-
     /// A set as bit `byte >> 4` of row `byte & 15`.
     #[inline(always)]
     pub fn rows(self, set: ByteSet) -> &'static [u8; 16] {
-        field(self.0, Self::ROWS + 16 * set as usize)
+        field(self.0, Self::ROWS + 16 * set.place())
     }
 
     #[inline(always)]
@@ -244,17 +262,12 @@ impl ModeTable {
         field(self.0, Self::DIFFERENCES + 128 * number + 16 * row)
     }
 
-    /// Glue for a shuffle, by the low and the high nibble of the left byte, then of the right. Two
-    /// bytes of punctuation stay in one piece if all four entries share a bit. Bit 7 is an obstacle.
+    /// The glue as four tables of 16 entries: for the low and the high four bits of the left byte, then
+    /// of the right. Two bytes of punctuation stay in one draft if their four entries share a bit. If
+    /// that is bit 7, they open a long token, as `/*` does.
     #[inline(always)]
     pub fn glue_by_nibble(self, number: usize) -> &'static [u8; 16] {
-        field(self.0, Self::BOXES + 16 * number)
-    }
-
-    /// For the portable kernel: byte `n` of the result is 1 if `byte` is in set `n`.
-    #[inline(always)]
-    pub fn spread_sets(self, byte: u8) -> u64 {
-        u64::from_le_bytes(*field(self.0, Self::SPREAD_SETS + 8 * byte as usize))
+        field(self.0, Self::GLUE + 16 * number)
     }
 
     #[inline(always)]
@@ -262,6 +275,7 @@ impl ModeTable {
         First(field(self.0, Self::FIRSTS + 8 * byte as usize))
     }
 
+    /// What is XORed into the slot numbers of a bucket's keys, so that each has its own.
     #[inline(always)]
     pub fn displacement(self, bucket: u8) -> usize {
         u16::from_le_bytes(*field(self.0, Self::DISPLACEMENTS + 2 * bucket as usize)) as usize

@@ -1,16 +1,16 @@
-//! The kernel for AVX-512, which can look up 64 bytes in a table and pack the chosen ones together.
+//! The lanes of AVX-512, which can look up 64 bytes in a table and pack the chosen ones together.
 //!
-//! So it names all pieces of a window at once, each in a lane of its own.
+//! So it makes all masks of a window at once, and names all its drafts at once.
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
+use super::WINDOW;
 use super::batch::Writer;
-use super::name::Named;
-use super::vector::Vectors;
-use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
-use crate::format::Plane;
+use super::lanes::{CutWindow, Lanes};
+use super::register::{self, Vector};
+use crate::format::{ByteSet, ModeTable, Plane, Run};
 
 /// A constant with a byte for each lane.
 macro_rules! lanes {
@@ -30,7 +30,7 @@ const TRANSPOSED: [u8; WINDOW] = lanes!(|lane| lane % 8 * 8 + lane / 8);
 
 /// A value proves that the processor has the instructions, which is what each block here needs.
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(Vectors<__m512i, 1>);
+pub(super) struct Avx512(());
 
 pub(super) struct Block {
     /// The window, with 127 for each byte outside ASCII.
@@ -49,8 +49,7 @@ impl Avx512 {
     /// The processor must have AVX-512 F, BW, VBMI and VBMI2, GFNI, BMI2 and PCLMULQDQ.
     #[inline(always)]
     pub unsafe fn new() -> Self {
-        // SAFETY: the caller vouches for the instructions.
-        Avx512(unsafe { Vectors::new() })
+        Avx512(())
     }
 
     #[inline(always)]
@@ -87,9 +86,14 @@ impl Lanes for Avx512 {
     type Block = Block;
     type Open = Open;
 
+    const MAKES_MASKS_SINGLY: bool = false;
+
+    const WINDOW_COST: usize = 3;
+
     #[inline(always)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.call(work)
+        // SAFETY: `self` proves the instructions.
+        unsafe { <__m512i as Vector>::apart(work) }
     }
 
     #[inline(always)]
@@ -97,7 +101,8 @@ impl Lanes for Avx512 {
         // SAFETY: `self` proves the instructions, and a vector is eight words.
         unsafe {
             let bytes = _mm512_min_epu8(self.vector(window), _mm512_set1_epi8(127));
-            // Transposes the bits of each word, then the bytes of the vector.
+            // The look-up gives 64 bytes with a bit for each set; the masks are 8 words with a bit for
+            // each byte. So transpose the 8 by 8 bits of each word, then the 8 by 8 bytes of the vector.
             let flags = _mm512_shuffle_epi8(
                 self.look_up(mode, Plane::Sets, bytes),
                 self.vector(&REVERSED_WORDS),
@@ -130,7 +135,7 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn members(self, block: &Block, _: ModeTable, set: ByteSet) -> u64 {
-        block.sets[set as usize]
+        block.sets[set.place()]
     }
 
     #[inline(always)]
@@ -143,8 +148,8 @@ impl Lanes for Avx512 {
     fn line_comments(self, block: &Block, _: ModeTable) -> Option<[u64; 2]> {
         let Block { sets, .. } = block;
         Some([
-            sets[ByteSet::Word as usize] & sets[ByteSet::Lead as usize] >> 1,
-            sets[ByteSet::Joint as usize],
+            sets[ByteSet::CommentFirst.place()] & sets[ByteSet::CommentSecond.place()] >> 1,
+            sets[ByteSet::CommentStop.place()],
         ])
     }
 
@@ -186,46 +191,52 @@ impl Lanes for Avx512 {
         open.start.into()
     }
 
-    /// In place of each action it writes the first byte, or 0 for a number with a point.
+    /// Packing the offsets 0, 1, 2, .. by a mask gives each draft a lane:
+    ///
+    /// ```text
+    /// text    if x<1
+    /// starts  1..111  packed: 0 3 4 5
+    /// ends    ..1.11  packed: 2 4 5
+    /// ```
     #[inline(always)]
-    fn name<const DATA: bool>(
+    fn name<const NUMBERS: bool>(
         self,
         block: &Block,
-        named: &Named<'_>,
+        cut: &CutWindow<'_>,
         open: &mut Self::Open,
         out: &mut Writer<'_>,
     ) -> bool {
-        let Named { mode, pieces, base, .. } = *named;
+        let CutWindow { mode, drafts, base, .. } = *cut;
         let [action_column, start_column, end_column] = out.spare();
         // SAFETY: `self` proves the instructions. Each store is within the 64 spare entries, and
         // more than `count` of each column are written, as a window's first byte ends nothing.
         unsafe {
             let offsets = self.vector(&OFFSETS);
-            let starts = _mm512_maskz_compress_epi8(pieces.starts, offsets);
-            let ends = _mm512_maskz_compress_epi8(pieces.ends, offsets);
+            let starts = _mm512_maskz_compress_epi8(drafts.starts, offsets);
+            let ends = _mm512_maskz_compress_epi8(drafts.ends, offsets);
             let firsts = _mm512_mask_mov_epi8(
                 _mm512_permutexvar_epi8(starts, block.bytes),
-                pieces.continued,
+                drafts.continued,
                 open.byte,
             );
             let afters =
                 _mm512_permutexvar_epi8(ends, self.look_up(mode, Plane::After, block.bytes));
             let hazardous =
                 _mm512_test_epi8_mask(self.look_up(mode, Plane::Hazards, firsts), afters);
-            let keys = if DATA {
-                _mm512_maskz_mov_epi8(!_pext_u64(pieces.fraction_ends, pieces.ends), firsts)
+            let keys = if NUMBERS {
+                _mm512_maskz_mov_epi8(!_pext_u64(drafts.fraction_ends, drafts.ends), firsts)
             } else {
                 firsts
             };
 
-            let count = pieces.ends.count_ones() as usize;
+            let count = drafts.ends.count_ones() as usize;
             let (zero, bases) = (_mm512_setzero_si512(), _mm512_set1_epi16(base as i16));
             self.store::<0>(action_column, keys, zero);
             let own_starts =
                 _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_castsi512_si256(starts)), bases);
             _mm512_storeu_si512(
                 start_column.cast(),
-                _mm512_mask_set1_epi16(own_starts, pieces.continued as u32, open.start as i16),
+                _mm512_mask_set1_epi16(own_starts, drafts.continued as u32, open.start as i16),
             );
             self.store::<0>(end_column, ends, bases);
             if count >= 32 {
@@ -293,11 +304,13 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        self.0.pass_run(run, bytes, at)
+        // SAFETY: `self` proves the instructions.
+        unsafe { register::run_end::<__m512i>(run, bytes, at) }
     }
 
     #[inline(always)]
     fn prefix_parity(self, bits: u64) -> u64 {
-        self.0.parity(bits)
+        // SAFETY: `self` proves the instructions.
+        unsafe { <__m512i as Vector>::prefix_parity(bits) }
     }
 }

@@ -1,10 +1,12 @@
-//! Fills one batch: by masks while every piece is a token, by a walk where one is not, and on again.
+//! Fills one batch. The masks write tokens while each is one draft. Where one is not, such as a block
+//! comment, the automaton walks it, and then the masks go on.
 
 use super::batch::Writer;
-use super::name::look_up;
+use super::keywords::look_up;
 use super::stretch::Text;
 use super::walk::Walker;
-use super::{Batch, Kernel, ModeTable, WINDOW};
+use super::{Batch, Kernel, WINDOW};
+use crate::format::ModeTable;
 use crate::{End, Input, Tables};
 
 /// No batch reaches further than this, as its offsets have sixteen bits.
@@ -59,23 +61,23 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
             steps += found.read - at + WINDOW;
             (windows, foreign) =
                 (windows + (found.read - at) / WINDOW + 1, foreign + found.foreign);
-            // From here to the culprit there is only dropped text.
+            // From here to `walk_at` there is only dropped text.
             at = at.max(out.last_end());
-            let Some((culprit, &byte)) =
-                found.culprit.and_then(|start| Some((start, bytes.get(start)?)))
+            let Some((walk_at, &byte)) =
+                found.walk_at.and_then(|start| Some((start, bytes.get(start)?)))
             else {
-                if found.culprit.is_some() && is_final {
+                if found.walk_at.is_some() && is_final {
                     at = bytes.len();
                 }
                 // After a long token or much skipped text, the next batch would only read it again.
                 break (found.read > at + 2 * WINDOW).then_some(found.read);
             };
             if !mode.first(byte).extends_space() {
-                at = at.max(culprit);
+                at = at.max(walk_at);
             }
             let has_paid = out.len() - before >= WORTHWHILE_TOKENS;
             distance = if has_paid { 1 } else { LONGEST_WALK.min(2 * distance) };
-            masks_from = culprit + distance;
+            masks_from = walk_at + distance;
         }
         if at >= reach || out.is_full() {
             break None;
@@ -100,7 +102,7 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
     Progress { consumed: at, resume_at, steps, windows, walks, foreign }
 }
 
-/// Names the doubtful pieces. If one is not a token, drops all from there on and returns its start.
+/// Names the doubtful drafts. If one is not a token, drops all from there on and returns its start.
 #[inline(always)]
 fn settle_doubts(
     walker: &Walker<'_>,

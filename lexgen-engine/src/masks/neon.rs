@@ -1,14 +1,15 @@
-//! The kernel of aarch64. This file is compiled only for targets that always have NEON.
+//! The kernels of aarch64: `scalar` and `neon`. This file is compiled only for targets that always have NEON.
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::*;
 
 use super::shuffle::Shuffle;
-use super::vector::{ROW_BITS, Vector, Vectors};
+use super::register::{ROW_BITS, Vector};
+use super::vector::Vectors;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
-    Portable,
+    Scalar,
     Neon,
 }
 
@@ -24,29 +25,36 @@ impl Level {
     }
 
     pub fn all() -> impl Iterator<Item = Self> {
-        [Level::Portable, Level::Neon].into_iter()
+        [Level::Scalar, Level::Neon].into_iter()
     }
 
     pub fn name(self) -> &'static str {
         match self {
-            Level::Portable => "portable",
+            Level::Scalar => "scalar",
             Level::Neon => "neon",
         }
     }
 }
 
-/// Evaluates `$work` with a level's lanes.
+/// Evaluates `$work` with a level's lanes, or `$scalar` if it has none.
 macro_rules! with_lanes {
-    ($level:expr, |$lanes:ident| $work:expr) => {
-        match ($level, portable::Portable, native::neon()) {
-            (native::Level::Portable, $lanes, _) => $work,
-            (native::Level::Neon, _, $lanes) => $work,
+    ($level:expr, |$lanes:ident| $work:expr, else $scalar:expr) => {
+        match ($level, native::neon()) {
+            (native::Level::Scalar, _) => $scalar,
+            (native::Level::Neon, $lanes) => $work,
         }
     };
 }
 pub(super) use with_lanes;
 
-/// One bit for each byte of a comparison: each keeps its own bit, and neighbours are added up.
+/// One bit for each byte of a comparison. Each byte keeps a bit of its own, and then neighbours are
+/// added up three times. For eight bytes:
+///
+/// ```text
+/// lanes  FF 00 FF FF 00 00 00 FF
+/// kept   01 00 04 08 00 00 00 80
+/// sums   01    0C    00    80      then 0D 80, then 8D
+/// ```
 #[inline(always)]
 fn bits(lanes: uint8x16_t) -> u64 {
     // SAFETY: the target has NEON.
@@ -88,6 +96,17 @@ impl Vector for uint8x16_t {
     #[inline(always)]
     unsafe fn high(self) -> u64 {
         bits(vcgeq_u8(self, vdupq_n_u8(0x80)))
+    }
+
+    /// After the turn for `shift`, each bit is the parity of the `2 * shift` bits up to it.
+    #[inline(always)]
+    unsafe fn prefix_parity(mut bits: u64) -> u64 {
+        let mut shift = 1;
+        while shift < u64::BITS {
+            bits ^= bits << shift;
+            shift *= 2;
+        }
+        bits
     }
 }
 

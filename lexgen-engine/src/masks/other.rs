@@ -1,4 +1,4 @@
-//! Processors that have only the portable kernel.
+//! The kernels of a processor whose vectors the masks do not use: only `scalar`.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Level;
@@ -13,16 +13,15 @@ impl Level {
     }
 
     pub fn name(self) -> &'static str {
-        "portable"
+        "scalar"
     }
 }
 
-/// Evaluates `$work` with the only lanes.
+/// Evaluates `$work` with a level's lanes, or `$scalar` if it has none.
 macro_rules! with_lanes {
-    ($level:expr, |$lanes:ident| $work:expr) => {{
-        let (native::Level, $lanes) = ($level, portable::Portable);
-        $work
-    }};
+    ($level:expr, |$lanes:ident| $work:expr, else $scalar:expr) => {
+        $scalar
+    };
 }
 pub(super) use with_lanes;
 

@@ -121,7 +121,7 @@ impl Masks {
         kinds: &mut [u16],
         offsets: [&mut [usize]; 2],
     ) -> usize {
-        self.kernel.run(
+        self.kernel.call(
             #[inline(always)]
             || self.batch.copy_plain(from, kind_count, origin, kinds, offsets),
         )

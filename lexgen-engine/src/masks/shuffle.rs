@@ -1,12 +1,13 @@
-//! Turns pieces' first bytes into actions and doubts, a vector at a time, with 16-byte shuffles.
+//! Gives drafts their actions by their first bytes, a vector of drafts at a time.
+//!
+//! A *shuffle* is an instruction that looks up every byte of a vector in a table of 16 entries.
 #![allow(unsafe_code)]
 
-use super::ModeTable;
 use super::batch::Writer;
-use super::vector::Vector;
-use crate::format::Plane;
+use super::register::Vector;
+use crate::format::{ModeTable, Plane};
 
-/// A piece's bit of [`Plane::Lengths`], by how much it is shorter than eight bytes.
+/// A draft's bit of [`Plane::Lengths`], by how much it is shorter than eight bytes.
 static LENGTH_BITS: [u8; 16] = [128, 64, 32, 16, 8, 4, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0];
 
 /// A vector of up to 32 bytes. As unsafe to call as [`Vector`].
@@ -70,6 +71,10 @@ pub(super) unsafe fn finish_naming<V: Shuffle>(mode: ModeTable, out: &mut Writer
 }
 
 /// The entries of several planes for bytes below 128.
+///
+/// A plane is eight rows of 16 entries, and each is stored XORed with the row before it. The byte
+/// `0x25` picks entry 5 of the rows 0, 1 and 2, as `0x25`, `0x15` and `0x05`. Then it is negative, and
+/// picks zeros. All but its own entry cancel: `a ^ (a ^ b) ^ (b ^ c)` is `c`.
 ///
 /// # Safety
 /// The processor must have the instructions of `V`.

@@ -1,10 +1,11 @@
-//! Goes from window to window for as long as every piece is a token.
+//! The main loop of the masks: cuts and names window after window, for as long as each draft is a token.
 
 use super::batch::Writer;
-use super::cut::{Carry, LAST, Pieces};
-use super::name::Named;
-use super::{Lanes, ModeTable, Tables, WINDOW, rarely};
-use crate::format::Shape;
+use super::cut::{Carry, LAST, Drafts};
+use super::WINDOW;
+use super::lanes::{CutWindow, Lanes};
+use crate::format::{ModeTable, Shape};
+use crate::{Tables, rarely};
 use crate::input::is_continuation;
 
 /// How far ahead text is fetched: about a batch. The processor's own guess lapses while the caller
@@ -24,8 +25,8 @@ pub(super) struct Text<'t> {
 pub(super) struct Stretch {
     /// The start of its last window, or of the one that would be next.
     pub read: usize,
-    /// The start of a piece that must be walked; or, past the text, a sign that all is done.
-    pub culprit: Option<usize>,
+    /// The start of a draft that must be walked; or, past the text, a sign that all is done.
+    pub walk_at: Option<usize>,
     /// The bytes outside ASCII that were looked up one character at a time.
     pub foreign: usize,
 }
@@ -52,7 +53,7 @@ pub(super) fn stretch<L: Lanes>(
 }
 
 #[inline(always)]
-fn of_shape<L: Lanes, const DATA: bool>(
+fn of_shape<L: Lanes, const NUMBERS: bool>(
     lanes: L,
     text: &Text<'_>,
     mode: ModeTable,
@@ -64,7 +65,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
     let mut padded = [0; WINDOW];
     let mut padding = Some(&mut padded);
     let (mut carry, mut open) = (Carry::default(), lanes.nothing_open());
-    let (first, mut culprit, mut foreign) = (out.len(), None, 0);
+    let (first, mut walk_at, mut foreign) = (out.len(), None, 0);
     let end = text.bytes.len().min(text.reach + WINDOW - 1);
     let (mut rest, mut edge) = (text.bytes.get(base..end).unwrap_or_default(), 0);
     let mut room = out.room();
@@ -72,29 +73,30 @@ fn of_shape<L: Lanes, const DATA: bool>(
         while let Some(window) = rest.first_chunk() {
             super::native::prefetch(window.as_ptr().wrapping_add(PREFETCHED));
             let block = lanes.load(mode, window);
-            let mut pieces = if DATA {
-                Pieces::of_data(lanes, &block, mode, &mut carry, dropping)
+            let mut drafts = if NUMBERS {
+                Drafts::with_numbers(lanes, &block, mode, &mut carry, dropping)
             } else {
-                Pieces::of_code(lanes, &block, mode, window, &mut carry, dropping)
+                Drafts::with_operators(lanes, &block, mode, &mut carry, dropping)
             };
-            let mut obstacles = pieces.obstacles | edge;
-            if pieces.foreign != 0 {
+            let mut obstacles = drafts.obstacles | edge;
+            if drafts.foreign != 0 {
                 rarely();
-                foreign += pieces.foreign.count_ones() as usize;
-                let starts = pieces.starts & !pieces.continued;
-                obstacles |= first_non_letter(text.tables, mode, rest, pieces.foreign, starts);
+                foreign += drafts.foreign.count_ones() as usize;
+                let starts = drafts.starts & !drafts.continued;
+                obstacles |= first_non_letter(text.tables, mode, rest, drafts.foreign, starts);
             }
-            pieces.ends &= obstacles ^ obstacles.wrapping_sub(1);
-            // So that some piece follows the last whole one, even if padding is taken for a comment.
-            pieces.starts |= LAST;
-            let named = Named { mode, window, base, pieces };
-            if !lanes.name::<DATA>(&block, &named, &mut open, &mut out) || obstacles != 0 {
+            // Keeps the ends up to the first obstacle: `..1.1.` gives `111...`, and none gives all.
+            drafts.ends &= obstacles ^ obstacles.wrapping_sub(1);
+            // So that some draft follows the last whole one, even if padding is taken for a comment.
+            drafts.starts |= LAST;
+            let cut = CutWindow { mode, window, base, drafts };
+            if !lanes.name::<NUMBERS>(&block, &cut, &mut open, &mut out) || obstacles != 0 {
                 rarely();
-                culprit = Some(lanes.open_start(&open));
+                walk_at = Some(lanes.open_start(&open));
                 break 'windows;
             }
             (rest, base) = (&rest[WINDOW - 1..], base + WINDOW - 1);
-            room -= pieces.ends.count_ones() as isize;
+            room -= drafts.ends.count_ones() as isize;
             if room < 0 {
                 rarely();
                 break 'windows;
@@ -107,7 +109,7 @@ fn of_shape<L: Lanes, const DATA: bool>(
         rest = padded;
     }
     lanes.finish_naming(mode, &mut out, first);
-    Stretch { read: base, culprit, foreign }
+    Stretch { read: base, walk_at, foreign }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.

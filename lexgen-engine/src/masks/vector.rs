@@ -1,44 +1,16 @@
-//! [`Lanes`] for any vector of bytes that can be shuffled and compared.
+//! The lanes of AVX2 and NEON: a window is a few vectors, and each mask is made by itself.
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
 
 use super::batch::Writer;
-use super::portable::Portable;
+use super::lanes::{CutWindow, Lanes};
+use super::register::{self, Vector};
 use super::shuffle::{self, Shuffle};
-use super::{ByteSet, Lanes, ModeTable, Run, WINDOW};
-use crate::format::LineComment;
+use super::{WINDOW, name};
+use crate::format::{ByteSet, LineComment, ModeTable, Run};
 
-/// For each high nibble, its bit in a row. Past ASCII the rows read as zero, so any bit will do.
-pub(super) const ROW_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
-
-/// A vector register. Each result has one bit for each byte.
-///
-/// Every method is unsafe to call unless the processor has the instructions that it uses.
-pub(super) trait Vector: Copy {
-    const WIDTH: usize;
-
-    /// Calls `work` in a function that is compiled for these instructions, and never inlined.
-    unsafe fn apart<R>(work: impl FnOnce() -> R) -> R;
-
-    /// Also needs `WIDTH` readable bytes at `bytes`.
-    unsafe fn load(bytes: *const u8) -> Self;
-
-    /// Which bytes are ASCII and have bit `byte >> 4` set in `rows[byte & 15]`.
-    unsafe fn members(self, rows: &[u8; 16]) -> u64;
-
-    unsafe fn equal(self, byte: u8) -> u64;
-
-    /// Which bytes are not ASCII.
-    unsafe fn high(self) -> u64;
-
-    #[inline(always)]
-    unsafe fn prefix_parity(bits: u64) -> u64 {
-        Portable.prefix_parity(bits)
-    }
-}
-
-/// The kernel whose window is `COUNT` vectors.
+/// The lanes whose window is `COUNT` vectors.
 #[derive(Clone, Copy)]
 pub(super) struct Vectors<V, const COUNT: usize>(PhantomData<V>);
 
@@ -49,41 +21,6 @@ impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
     pub unsafe fn new() -> Self {
         const { assert!(V::WIDTH * COUNT == WINDOW) };
         Vectors(PhantomData)
-    }
-
-    /// As [`Lanes::apart`].
-    #[inline(always)]
-    pub fn call<R>(self, work: impl FnOnce() -> R) -> R {
-        // SAFETY: `self` proves the instructions.
-        unsafe { V::apart(work) }
-    }
-
-    /// As [`Lanes::prefix_parity`].
-    #[inline(always)]
-    pub fn parity(self, bits: u64) -> u64 {
-        // SAFETY: `self` proves the instructions.
-        unsafe { V::prefix_parity(bits) }
-    }
-
-    /// As [`Lanes::run_end`].
-    #[inline(always)]
-    pub fn pass_run(self, run: Run, bytes: &[u8], mut at: usize) -> usize {
-        let [first, second] = run.pair();
-        while at < bytes.len().saturating_sub(V::WIDTH) {
-            // SAFETY: `self` proves the instructions, and `WIDTH + 1` bytes follow `at`.
-            let stops = unsafe {
-                let (here, next) =
-                    (V::load(bytes.as_ptr().add(at)), V::load(bytes.as_ptr().add(at + 1)));
-                here.members(run.stop_rows())
-                    | here.high() & run.high_stops()
-                    | here.equal(first) & next.equal(second)
-            };
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
-            }
-            at += V::WIDTH;
-        }
-        Portable.run_end(run, bytes, at)
     }
 
     #[inline(always)]
@@ -112,10 +49,32 @@ impl<V: Vector, const COUNT: usize> Vectors<V, COUNT> {
 // These use plain loops: a closure would not inherit the caller's instruction set.
 impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     type Block = [V; COUNT];
+    type Open = name::Open;
 
     const MAKES_MASKS_SINGLY: bool = true;
 
-    super::names_one_by_one!(false);
+    const WINDOW_COST: usize = 6;
+
+    #[inline(always)]
+    fn nothing_open(self) -> name::Open {
+        name::Open::default()
+    }
+
+    #[inline(always)]
+    fn open_start(self, open: &name::Open) -> usize {
+        open.start
+    }
+
+    #[inline(always)]
+    fn name<const NUMBERS: bool>(
+        self,
+        _: &[V; COUNT],
+        cut: &CutWindow<'_>,
+        open: &mut name::Open,
+        out: &mut Writer<'_>,
+    ) -> bool {
+        name::one_by_one::<NUMBERS>(cut, open, out)
+    }
 
     #[inline(always)]
     fn finish_naming(self, mode: ModeTable, out: &mut Writer<'_>, from: usize) {
@@ -130,7 +89,8 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
 
     #[inline(always)]
     fn apart<R>(self, work: impl FnOnce() -> R) -> R {
-        self.call(work)
+        // SAFETY: `self` proves the instructions.
+        unsafe { V::apart(work) }
     }
 
     #[inline(always)]
@@ -166,12 +126,20 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
         self.high(block) & mode.high_letters()
     }
 
+    /// Each bit of a table's entry stands for a group of pairs. If bit 0 is "`+` or `-`, then `=`":
+    ///
+    /// ```text
+    /// text             a + = b
+    /// left             0 1 0 0  the groups in which a byte can come first
+    /// left, delayed    0 0 1 0
+    /// right            0 0 1 0  those in which it can come second
+    /// shared           0 0 1 0  so `=` stays with `+`
+    /// ```
     #[inline(always)]
     fn operators(
         self,
         block: &[V; COUNT],
         mode: ModeTable,
-        _: &[u8; WINDOW],
         in_runs: u64,
     ) -> [u64; 2] {
         let (mut apart, mut obstacles) = (0, 0);
@@ -203,11 +171,13 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
 
     #[inline(always)]
     fn run_end(self, run: Run, bytes: &[u8], at: usize) -> usize {
-        self.pass_run(run, bytes, at)
+        // SAFETY: `self` proves the instructions.
+        unsafe { register::run_end::<V>(run, bytes, at) }
     }
 
     #[inline(always)]
     fn prefix_parity(self, bits: u64) -> u64 {
-        self.parity(bits)
+        // SAFETY: `self` proves the instructions.
+        unsafe { V::prefix_parity(bits) }
     }
 }

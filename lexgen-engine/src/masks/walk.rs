@@ -1,8 +1,10 @@
-//! Runs the left automaton over one token, as long as that is simple and wastes little.
+//! Runs the left automaton over one token that the masks cannot decide. It gives up, and leaves the
+//! token to the scan, if that reads far in vain or depends on text that has not arrived.
 
-use super::{Kernel, Tables, rarely};
+use super::Kernel;
 use crate::format::{Action, DEAD, UNMATCHED};
 use crate::scan::FREE_LOOKAHEAD;
+use crate::{Tables, rarely};
 
 /// What every walk of a batch shares.
 pub(super) struct Walker<'w> {
@@ -86,7 +88,7 @@ impl Walker<'_> {
         at
     }
 
-    /// As [`Self::token`], for the rare piece that no table names, unless it opens a `nested`
+    /// As [`Self::token`], for the rare draft that no table names, unless it opens a `nested`
     /// rule. Also returns the steps.
     #[inline(never)]
     pub fn plain_token(&self, state: usize, start: usize) -> (Option<(u16, usize)>, usize) {

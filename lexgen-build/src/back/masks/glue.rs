@@ -1,8 +1,10 @@
-//! Covers the pairs of neighbours in operators with a few products of sets, which is what a vector can test.
+//! Describes the pairs of neighbours in operators in the few bits that a vector can test.
 //!
-//! A kernel may glue more pairs than these. The piece is then looked up in vain, and left to the automaton.
+//! A *product* is any byte of one set followed by any of another: `[+-]` and `[=]` hold `+=` and `-=`.
+//! The products may hold more pairs than the operators have. Such a draft is looked up in vain, and left
+//! to the automaton.
 
-use super::Bytes;
+use super::{Bytes, merge_cheapest};
 
 /// The sets of a left and a right byte.
 pub(crate) type Product = [Bytes; 2];
@@ -35,14 +37,7 @@ pub(super) fn cover(
     }
     let size = |[left, right]: Product| i64::from(left.len() * right.len());
     let merged = |a: Product, b: Product| [close(a[0] | b[0]), close(a[1] | b[1])];
-    while products.len() > most {
-        let candidates =
-            (1..products.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let growth = |&(a, b): &(usize, usize)| {
-            size(merged(products[a], products[b])) - size(products[a]) - size(products[b])
-        };
-        let Some((earlier, later)) = candidates.min_by_key(growth) else { break };
-        products[earlier] = merged(products[earlier], products.swap_remove(later));
-    }
+    let growth = |a: Product, b: Product| size(merged(a, b)) - size(a) - size(b);
+    merge_cheapest(&mut products, most, growth, merged);
     products
 }

@@ -10,7 +10,7 @@ const TRIES_PER_SIZE: u64 = 24;
 pub(crate) struct PerfectHash {
     pub multiplier: u64,
     pub displacements: Vec<u16>,
-    /// A power of two of them. An unused one leaves any piece that it matches to the automaton.
+    /// A power of two of them. An unused one leaves any draft that it matches to the automaton.
     pub slots: Vec<Entry>,
 }
 

@@ -1,4 +1,4 @@
-//! Lists the pieces whose action their first byte does not give: the keywords.
+//! Lists the drafts whose action their first byte does not give: the keywords.
 //!
 //! The hash table is only a cache. The automaton keeps these tokens, so any can be left out.
 
@@ -11,7 +11,7 @@ const MAX_KEYS: usize = 8_000;
 /// Prefixes to try for one first byte. More means a pattern, and not a list of words.
 const MAX_PREFIXES: usize = 4_000;
 
-/// A key, and the action of that piece if it is a plain token.
+/// A key, and the action of that draft if it is a plain token.
 pub(super) type Entry = (u64, Option<usize>);
 
 #[derive(Default)]
@@ -19,14 +19,14 @@ pub(super) struct Keys {
     pub entries: Vec<Entry>,
 }
 
-/// The key that the kernel makes of a piece of at most `KEY_BYTES`.
+/// The key that the kernel makes of a draft of at most `KEY_BYTES`.
 pub(super) fn key(text: &[u8]) -> u64 {
     let mut bytes = [0xFF; KEY_BYTES];
     bytes[..text.len()].copy_from_slice(text);
     u64::from_le_bytes(bytes)
 }
 
-/// Set in the key of a piece that is longer.
+/// Set in the key of a draft that is longer.
 const LONGER: u64 = 0x80;
 const LOWER_CASE: u8 = 0x20;
 
@@ -81,7 +81,7 @@ impl Keys {
     }
 }
 
-/// The bit of [`First::lengths`] for the piece with this key.
+/// The bit of [`First::lengths`] for the draft with this key.
 fn length_bit(key: u64) -> u8 {
     0x80 >> (key.leading_ones() / 8)
 }

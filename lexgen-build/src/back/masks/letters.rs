@@ -1,4 +1,5 @@
-//! Letters outside ASCII. The kernel takes every such byte for one, then checks each character's class.
+//! Lets words have letters outside ASCII, such as `é`. The masks take every byte outside ASCII for a
+//! letter, and then check each character's class.
 
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
@@ -54,7 +55,6 @@ pub(super) fn add(
     let classes = [Some(largest(true)?), largest(false)];
 
     sets.word = sets.word | Bytes::HIGH;
-    sets.joint = sets.joint | Bytes::HIGH;
     // What follows a word is now ASCII, or else an obstacle.
     heads.iter().for_each(|byte| {
         firsts[usize::from(byte)].hazards = firsts[usize::from(byte)].hazards - Bytes::HIGH

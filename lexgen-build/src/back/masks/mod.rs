@@ -1,24 +1,26 @@
-//! What the vector kernel may assume, all read off the left automaton.
+//! Reads off the left automaton what the engine's masks need to know.
 //!
-//! The kernel cuts text into *pieces* by a few sets of bytes. For each first byte, this works out the
-//! action of every piece that starts with it, and the *hazards*: the bytes after a piece that could
-//! make the token longer. Whatever is not proved here is left to the automaton, so the choice of sets
-//! changes the speed, never the tokens.
+//! The masks cut text into *drafts* by a few sets of bytes: `x`, `+=` and `10` in `x += 10`. For each
+//! first byte, this works out the action of every draft that starts with it. It also finds the *hazards*:
+//! the bytes after a draft that could make the token longer, as `e` after `10`. Whatever is not proved
+//! here is left to the automaton, so the choice of sets changes the speed, never the tokens.
 
 mod bytes;
 mod glue;
 mod hash;
 mod keys;
 mod letters;
+mod merge;
 mod numbers;
 mod operators;
-mod parts;
 mod runs;
 mod sets;
 mod view;
 
 pub(crate) use bytes::Bytes;
 pub(crate) use hash::PerfectHash;
+pub(crate) use merge::merge_cheapest;
+pub(crate) use lexgen_engine::format::Shape;
 pub(crate) use runs::Run;
 pub(crate) use view::ByteView;
 
@@ -27,17 +29,7 @@ use keys::Keys;
 use operators::Glue;
 use sets::Sets;
 
-/// Which pieces a mode has, besides spaces, words, digits, strings and comments.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Shape {
-    /// None at all: the tokens are too long, or too few, for pieces to pay.
-    None,
-    Operators,
-    /// Numbers with a sign or a point.
-    Numbers,
-}
-
-/// What is known of all pieces that start with one byte.
+/// What is known of all drafts that start with one byte.
 #[derive(Clone, Copy)]
 pub(crate) struct First {
     /// The action of those that are not looked up.
@@ -56,7 +48,8 @@ impl First {
         First { action: None, hazards: Bytes::ALL, lengths: 0, fallback: None, is_folded: false };
 }
 
-pub(crate) struct Pieces {
+/// All that is known of one mode's drafts.
+pub(crate) struct Drafts {
     pub shape: Shape,
     pub sets: Sets,
     /// One for each byte.
@@ -68,7 +61,7 @@ pub(crate) struct Pieces {
     pub hash: PerfectHash,
 }
 
-impl Pieces {
+impl Drafts {
     pub fn new(view: &ByteView<'_>, mode: usize) -> Self {
         let starts = view.starts(mode);
         let start = starts[0];
@@ -78,13 +71,13 @@ impl Pieces {
                 .iter()
                 .filter(|&byte| view.next(start, byte) == view.next(starts[1], byte)),
         );
-        let mut sets = Sets::new(view, mode, usable);
+        let mut sets = Sets::new(view, start, usable);
         let operators = operators::find(view, start, usable, sets.punctuation());
-        let is_data = operators.is_empty()
+        let has_numbers = operators.is_empty()
             && !sets.digit.meets(sets.word)
             && sets.line_comment[0] == 0
             && !sets.has_foreign_words(view, start);
-        if !is_data {
+        if !has_numbers {
             sets.add_other_quote(
                 view,
                 start,
@@ -97,13 +90,8 @@ impl Pieces {
             firsts[usize::from(byte)] =
                 match [sets.space, sets.digit].into_iter().find(|set| set.contains(byte)) {
                     Some(set) => view.verdict(&view.closure(&[state], set), set),
-                    None if sets.quote.contains(byte) && sets.string_parts.is_some() => First {
-                        action: sets.string_parts.map(|[opener, ..]| opener),
-                        hazards: Bytes::NONE,
-                        ..First::UNKNOWN
-                    },
-                    None if (sets.quote | sets.extra).contains(byte) => {
-                        sets::string(view, state, byte, !sets.escape - sets.quote - sets.extra)
+                    None if (sets.quote | sets.other_quote).contains(byte) => {
+                        sets::string(view, state, byte, !sets.escape - sets.quote - sets.other_quote)
                     }
                     None if sets.word.contains(byte) => First::UNKNOWN,
                     None => view.verdict(&[state], Bytes::NONE),
@@ -114,11 +102,11 @@ impl Pieces {
         keys.add_words(view, start, usable - sets.digit, sets.word, &mut firsts);
         let (mut shape, mut fraction_action, mut letter_classes) =
             (Shape::Operators, None, [None; 2]);
-        let mut glue = if is_data {
+        let mut glue = if has_numbers {
             shape = Shape::Numbers;
             fraction_action = numbers::add(view, start, usable, &mut sets, &mut firsts);
             Glue {
-                by_byte: vec![[sets.lead | sets.joint, sets.digit], [sets.digit, sets.joint]],
+                by_byte: vec![[sets.sign | sets.point, sets.digit], [sets.digit, sets.point]],
                 ..Glue::default()
             }
         } else {
@@ -126,7 +114,7 @@ impl Pieces {
             operators::add(view, start, usable, &operators, &mut sets, &mut keys, &mut firsts)
         };
         sets.extends_space.iter().for_each(|byte| firsts[usize::from(byte)] = First::UNKNOWN);
-        if !is_data && starts[0] == starts[1] {
+        if !has_numbers && starts[0] == starts[1] {
             letter_classes = letters::add(view, start, &mut sets, &mut firsts).unwrap_or_default();
         }
         glue.by_byte.extend(sets.runs().into_iter().map(|run| [run; 2]));
@@ -139,7 +127,7 @@ impl Pieces {
         if hash.is_none() || (sets.space.is_empty() && lone_tokens < 2) {
             shape = Shape::None;
         }
-        Pieces {
+        Drafts {
             shape,
             sets,
             firsts,
@@ -150,16 +138,16 @@ impl Pieces {
         }
     }
 
-    /// The bytes without which a window needs fewer masks, and those at which pieces always end.
-    pub fn rare_and_stops(&self) -> [Bytes; 2] {
+    /// The engine's `ByteSet::Literal` or `ByteSet::Special`, whichever the shape has, and `ByteSet::Stop`.
+    pub fn summary_sets(&self) -> [Bytes; 2] {
         let sets = &self.sets;
         if self.shape == Shape::Numbers {
-            return [sets.word | sets.digit | sets.lead | sets.joint, Bytes::NONE];
+            return [sets.word | sets.digit | sets.sign | sets.point, Bytes::NONE];
         }
         let opener = Bytes::of([sets.line_comment[0]]) & Bytes::NARROW;
         let is_unknown = |&byte: &u8| self.firsts[usize::from(byte)].hazards == Bytes::ALL;
-        let stops = Bytes::of((sets.punctuation() - sets.joint).iter().filter(is_unknown));
-        [sets.quote | sets.extra | opener | stops, stops]
+        let stops = Bytes::of((sets.punctuation() - sets.in_operators).iter().filter(is_unknown));
+        [sets.quote | sets.other_quote | opener | stops, stops]
     }
 }
 

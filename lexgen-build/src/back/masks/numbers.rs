@@ -1,10 +1,10 @@
-//! Pieces of the form sign, digits, point, digits, where the sign and the fraction are optional.
+//! Works out the drafts that are numbers, such as `-1.5`. The sign and the fraction are optional.
 
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
 
-/// Chooses the zero, the point and the sign, and works out the pieces that they make. Returns the
+/// Chooses the zero, the point and the sign, and works out the drafts that they make. Returns the
 /// action of those with a point.
 pub(super) fn add(
     view: &ByteView<'_>,
@@ -51,11 +51,11 @@ pub(super) fn add(
             && view.verdict(&signed(byte), digit).action.is_some()
     };
     let sign = (*b"-").into_iter().chain(free.iter()).find(is_sign);
-    (sets.extra, sets.joint, sets.lead) = (zero, Bytes::of(point), Bytes::of(sign));
+    (sets.zero, sets.point, sets.sign) = (zero, Bytes::of(point), Bytes::of(sign));
 
     let unsigned = (digit & usable).iter().map(|byte| (byte, integer(start, byte)));
     for (byte, integers) in unsigned.chain(sign.map(|sign| (sign, signed(sign)))) {
-        let whole = view.verdict(&integers, digit | sets.joint);
+        let whole = view.verdict(&integers, digit | sets.point);
         firsts[usize::from(byte)] = match point.map(|point| fraction(&integers, point)) {
             None => whole,
             Some(fraction) if fraction.action == fraction_action => {

@@ -1,4 +1,4 @@
-//! Operators of several bytes: which pairs of bytes stay in one piece, and what those pieces are.
+//! Operators of several bytes: which pairs of bytes stay in one draft, and what those drafts are.
 
 use super::glue::{Product, cover, nibble_closure};
 use super::keys::{Keys, key};
@@ -41,7 +41,7 @@ pub(super) fn find(
     operators
 }
 
-/// The pairs of bytes that the kernels keep in one piece.
+/// The pairs of bytes that the kernels keep in one draft.
 #[derive(Default)]
 pub(crate) struct Glue {
     /// For those that look up whole bytes.
@@ -52,7 +52,7 @@ pub(crate) struct Glue {
     pub opener: Option<[u8; 2]>,
 }
 
-/// Has the kernel keep each operator in one piece, and look that up.
+/// Has the kernel keep each operator in one draft, and look that up.
 pub(super) fn add(
     view: &ByteView<'_>,
     start: StateId,
@@ -74,15 +74,16 @@ pub(super) fn add(
     // A byte has eight bits to say which sets it is in, and the runs take some of them.
     let by_byte = cover(&pairs, 8 - sets.runs().len(), |bytes| bytes);
     let by_nibble = cover(&pairs, 7, |bytes| nibble_closure(bytes) & punctuation);
+    let mut lefts = Bytes::NONE;
     for &[left, right] in &by_byte {
-        (sets.lead, sets.joint) = (sets.lead | left, sets.joint | right);
+        (lefts, sets.in_operators) = (lefts | left, sets.in_operators | right);
     }
     for byte in by_nibble.iter().flat_map(|product| product[0].iter()) {
         firsts[usize::from(byte)].lengths = !1;
     }
-    // What is glued to a piece's last byte never follows the piece.
+    // What is glued to a draft's last byte never follows the draft.
     let hazards = |last: u8, state: StateId| view.live(state) - followers[usize::from(last)];
-    for byte in (sets.lead & usable).iter() {
+    for byte in (lefts & usable).iter() {
         let state = view.next(start, byte);
         let action = view.plain_action(state);
         let hazards = hazards(byte, state);

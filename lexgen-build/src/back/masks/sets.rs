@@ -1,8 +1,7 @@
-//! Chooses the sets of bytes that cut text into pieces, among the loops of the automaton.
+//! Chooses the sets of bytes that cut text into drafts, among the loops of the automaton.
 //!
 //! Where several would do, it tries the bytes that text is usually made of first.
 
-use super::parts::StringParts;
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
 use crate::automata::hash::Interner;
@@ -10,8 +9,9 @@ use crate::automata::hash::Interner;
 /// White space goes on with few bytes; a comment, which is skipped too, with many.
 const MAX_SPACE_BYTES: u32 = 16;
 
-/// All but `escape` are within [`Bytes::NARROW`]. `digit` lies inside `word` or outside it, a zero
-/// inside `digit`, and `lead` and `joint` may meet; otherwise no two of those share a byte.
+/// The engine's `ByteSet` says what these are. All but `escape` and `word` are within [`Bytes::NARROW`].
+/// `digit` lies inside `word` or outside it, and `zero` inside `digit`. Otherwise no two of the sets
+/// before `in_operators` share a byte, `escape` aside.
 #[derive(Default)]
 pub(crate) struct Sets {
     pub space: Bytes,
@@ -19,38 +19,34 @@ pub(crate) struct Sets {
     pub digit: Bytes,
     pub quote: Bytes,
     pub escape: Bytes,
-    pub lead: Bytes,
-    pub joint: Bytes,
-    /// With operators, a second quote. With numbers, the zero.
-    pub extra: Bytes,
+    pub sign: Bytes,
+    pub point: Bytes,
+    pub zero: Bytes,
+    pub other_quote: Bytes,
+    /// The bytes that can go on with an operator.
+    pub in_operators: Bytes,
     /// The one or two bytes that open a skipped comment, and two that stop it; 0 for none.
     pub line_comment: [u8; 4],
     /// Whether any text of `space` bytes is just skipped.
     pub drops_space: bool,
     /// The other bytes with which a match that starts in dropped space could go on.
     pub extends_space: Bytes,
-    /// If `quote` enters a mode, the actions of [`StringParts`].
-    pub string_parts: Option<[usize; 3]>,
 }
 
 impl Sets {
-    pub(super) fn new(view: &ByteView<'_>, mode: usize, usable: Bytes) -> Self {
-        let (mut sets, [start, _]) = (Sets::default(), view.starts(mode));
+    pub(super) fn new(view: &ByteView<'_>, start: StateId, usable: Bytes) -> Self {
+        let mut sets = Sets::default();
         sets.find_space(view, start, usable);
         sets.find_words(view, start, usable);
         sets.find_keywords(view, start);
-        let in_parts =
-            |quote: u8| Some((Bytes::of([quote]), StringParts::find(view, mode, quote)?));
-        if let Some((quote, parts)) = sets.possible_quotes(usable).find_map(in_parts) {
-            (sets.quote, sets.escape) = (quote, !parts.body - quote);
-            sets.string_parts = Some(parts.actions);
-        } else if let Some((quote, escape)) = sets.find_quote(view, start, usable) {
+        if let Some((quote, escape)) = sets.find_quote(view, start, usable) {
             (sets.quote, sets.escape) = (quote, escape);
         }
         sets.line_comment = sets.find_line_comment(view, start, usable).unwrap_or_default();
         sets
     }
 
+    /// Each at its `ByteSet::place`.
     pub fn in_table_order(&self) -> [Bytes; 8] {
         [
             self.space,
@@ -58,13 +54,13 @@ impl Sets {
             self.digit,
             self.quote,
             self.escape,
-            self.lead,
-            self.joint,
-            self.extra,
+            self.sign,
+            self.point,
+            self.zero | self.other_quote,
         ]
     }
 
-    /// The sets whose neighbouring bytes stay in one piece.
+    /// The sets whose neighbouring bytes stay in one draft.
     pub(super) fn runs(&self) -> Vec<Bytes> {
         [self.space, self.word, self.digit - self.word]
             .into_iter()
@@ -82,7 +78,7 @@ impl Sets {
 
     /// The ASCII bytes that are in no run and no quote.
     pub(super) fn punctuation(&self) -> Bytes {
-        Bytes::NARROW - self.space - self.word - self.digit - self.quote - self.extra
+        Bytes::NARROW - self.space - self.word - self.digit - self.quote - self.other_quote
     }
 
     fn find_space(&mut self, view: &ByteView<'_>, start: StateId, usable: Bytes) {
@@ -150,11 +146,6 @@ impl Sets {
         }
     }
 
-    fn possible_quotes(&self, usable: Bytes) -> impl Iterator<Item = u8> + use<> {
-        let free = self.punctuation() & usable;
-        (*b"\"'").into_iter().chain(free.iter()).filter(move |&byte| free.contains(byte))
-    }
-
     /// A byte of `usable` that opens and closes strings, and the bytes that their loop does not pass.
     fn find_quote(
         &self,
@@ -162,7 +153,9 @@ impl Sets {
         start: StateId,
         usable: Bytes,
     ) -> Option<(Bytes, Bytes)> {
-        self.possible_quotes(usable).find_map(|quote| {
+        let free = self.punctuation() & usable;
+        let quotes = (*b"\"'").into_iter().chain(free.iter());
+        quotes.filter(|&byte| free.contains(byte)).find_map(|quote| {
             let opened = view.next(start, quote);
             let body = view.settle(opened, b'z').map_or(Bytes::NONE, |inside| view.loop_of(inside));
             let is_string = !body.is_empty()
@@ -175,7 +168,7 @@ impl Sets {
     pub(super) fn add_other_quote(&mut self, view: &ByteView<'_>, start: StateId, usable: Bytes) {
         let opener = Bytes::of(self.line_comment[..2].iter().copied());
         if let Some((quote, escape)) = self.find_quote(view, start, usable - opener) {
-            (self.extra, self.escape) = (quote, (self.escape | escape) - self.quote - quote);
+            (self.other_quote, self.escape) = (quote, (self.escape | escape) - self.quote - quote);
         }
     }
 

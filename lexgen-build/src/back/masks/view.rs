@@ -1,4 +1,5 @@
-//! The left automaton as the kernel sees it: by bytes, where the first of a character stands for it.
+//! Shows the left automaton as the masks see it: by bytes, not by classes. A character outside ASCII
+//! counts as its first byte.
 
 use super::{Bytes, First};
 use crate::automata::hash::Interner;
@@ -111,7 +112,7 @@ impl<'a> ByteView<'a> {
         states.iter().fold(Bytes::NONE, |hazards, &state| hazards | self.live(state))
     }
 
-    /// What holds for pieces that end in any of `states`, and never come before `excluded`.
+    /// What holds for drafts that end in any of `states`, and never come before `excluded`.
     pub(super) fn verdict(&self, states: &[StateId], excluded: Bytes) -> First {
         let action = states.first().and_then(|&state| self.plain_action(state));
         if action.is_none() || states.iter().any(|&state| self.plain_action(state) != action) {

@@ -12,7 +12,7 @@ mod writer;
 use lexgen_engine::format::{GO_ON, MAX_NUMBER, Mode, NONE, Number, Section};
 
 use crate::automata::Alphabet;
-use crate::back::masks::{ByteView, Pieces, Shape};
+use crate::back::masks::{ByteView, Drafts, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Spec};
@@ -171,13 +171,13 @@ fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: u
         && spec.rules.iter().all(|rule| rule.callback.is_none());
     let (mut modes, mut masks, mut slots) = (Vec::new(), Vec::new(), Vec::new());
     for mode in 0..mode_count {
-        let pieces = wants_masks
-            .then(|| Pieces::new(view, mode))
-            .filter(|pieces| pieces.shape != Shape::None);
+        let drafts = wants_masks
+            .then(|| Drafts::new(view, mode))
+            .filter(|drafts| drafts.shape != Shape::None);
         let starts = view.starts(mode);
-        let number = half(pieces.as_ref().map(|_| masks.len()));
+        let number = half(drafts.as_ref().map(|_| masks.len()));
         modes.extend(Mode { starts: starts.map(|start| start.0 as u16), masks: number }.encode());
-        masks.extend(pieces.map(|pieces| mode::table(starts, &pieces, &mut slots)));
+        masks.extend(drafts.map(|drafts| mode::table(starts, &drafts, &mut slots)));
     }
     out.section(Section::Modes, modes);
     out.section(Section::Masks, masks.concat());

@@ -1,8 +1,10 @@
-//! The table of one mode.
+//! Writes the record from which the masks lex a mode. `ModeTable` in lexgen-engine reads it.
+
+use lexgen_engine::format::ModeTable;
 
 use super::writer::{half, halves};
 use crate::automata::StateId;
-use crate::back::masks::{Bytes, First, Pieces, Shape};
+use crate::back::masks::{Bytes, First, Drafts, Shape, merge_cheapest};
 
 /// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
 fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
@@ -16,15 +18,15 @@ fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
 }
 
 /// Adds the mode's hash table to `slots`, which all modes share.
-pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>) -> Vec<u8> {
-    let (sets, hash) = (pieces.sets.in_table_order(), &pieces.hash);
-    let (groups, hazards) = hazard_groups(&pieces.firsts);
-    let mut table = header(starts, pieces, slots.len());
-    table.extend(sets.into_iter().chain(pieces.rare_and_stops()).flat_map(Bytes::rows));
-    table.extend(glue_by_nibble(pieces).as_flattened());
-    table.extend(planes(pieces, groups, &hazards));
-    table.extend((0..=255).flat_map(|byte| sets.map(|set| u8::from(set.contains(byte)))));
-    table.extend(first_records(pieces, hazards));
+pub(super) fn table(starts: [StateId; 2], drafts: &Drafts, slots: &mut Vec<u128>) -> Vec<u8> {
+    let (sets, hash) = (drafts.sets.in_table_order(), &drafts.hash);
+    let (groups, hazards) = hazard_groups(&drafts.firsts);
+    let mut table = header(starts, drafts, slots.len());
+    table.extend(sets.into_iter().chain(drafts.summary_sets()).flat_map(Bytes::rows));
+    table.extend(glue_by_nibble(drafts).as_flattened());
+    table.extend(planes(drafts, groups, &hazards));
+    table.resize(table.len() + ModeTable::UNUSED_BYTES, 0);
+    table.extend(first_records(drafts, hazards));
     table.extend(halves(&hash.displacements));
     slots.extend(
         hash.slots.iter().map(|&(key, action)| u128::from(half(action)) << 64 | u128::from(key)),
@@ -32,18 +34,18 @@ pub(super) fn table(starts: [StateId; 2], pieces: &Pieces, slots: &mut Vec<u128>
     table
 }
 
-/// The 64 bytes of single values. The runtime's `ModeTable` has a method for each.
-fn header(starts: [StateId; 2], pieces: &Pieces, first_slot: usize) -> Vec<u8> {
-    let Pieces { sets, firsts, hash, .. } = pieces;
+/// The 64 bytes of single values. `ModeTable` has a method for each that is not zero here.
+fn header(starts: [StateId; 2], drafts: &Drafts, first_slot: usize) -> Vec<u8> {
+    let Drafts { sets, firsts, hash, .. } = drafts;
     let all_ones = |flag: bool| if flag { 0xFF } else { 0 };
     let has_wide_actions = firsts
         .iter()
         .map(|first| first.action)
-        .chain([pieces.fraction_action])
+        .chain([drafts.fraction_action])
         .any(|action| action > Some(0xFF));
     let mut table = halves(&starts.map(|start| start.0 as u16));
     table.extend([
-        pieces.shape as u8,
+        drafts.shape as u8,
         all_ones(sets.drops_space),
         all_ones(sets.escape.has_high()),
         has_wide_actions.into(),
@@ -53,30 +55,30 @@ fn header(starts: [StateId; 2], pieces: &Pieces, first_slot: usize) -> Vec<u8> {
         [first_slot, hash.slots.len()].into_iter().flat_map(|number| (number as u32).to_le_bytes()),
     );
     table.extend(sets.line_comment);
-    table.extend(half(pieces.fraction_action).to_le_bytes());
+    table.extend([0; 2]);
     table.extend([
         all_ones(sets.word.has_high()),
-        (pieces.shape == Shape::Operators && !sets.extra.is_empty()).into(),
+        (!sets.other_quote.is_empty()).into(),
     ]);
-    table.extend(halves(&pieces.letter_classes.map(half)));
+    table.extend(halves(&drafts.letter_classes.map(half)));
     let differs = |byte: u8| {
         firsts[usize::from(byte)]
             .action
-            .is_some_and(|action| Some(action) != pieces.fraction_action)
+            .is_some_and(|action| Some(action) != drafts.fraction_action)
     };
     table.push(
-        (pieces.fraction_action.is_some() && (sets.digit | sets.lead).iter().any(differs)).into(),
+        (drafts.fraction_action.is_some() && (sets.digit | sets.sign).iter().any(differs)).into(),
     );
     table.push(sets.line_comment[0]);
-    table.extend(halves(&[0, 1, 2].map(|part| half(sets.string_parts.map(|parts| parts[part])))));
-    table.extend([all_ones(sets.line_comment[1] == 0), all_ones(!sets.joint.is_empty()), 0, 0]);
+    table.extend([0; 6]);
+    table.extend([all_ones(sets.line_comment[1] == 0), all_ones(!sets.point.is_empty()), 0, 0]);
     table.extend(sets.in_table_order().map(|set| set.iter().next().unwrap_or(0)));
     table.extend([0; 8]);
     table
 }
 
 /// The plane of the sets. With operators, three of its bits are those of the line comment.
-fn plane_of_sets(Pieces { sets, shape, .. }: &Pieces) -> [u8; 256] {
+fn plane_of_sets(Drafts { sets, shape, .. }: &Drafts) -> [u8; 256] {
     let [first, second, stops @ ..] =
         sets.line_comment.map(|byte| Bytes::of((byte != 0).then_some(byte)));
     let second = if second.is_empty() { Bytes::ALL } else { second };
@@ -88,25 +90,25 @@ fn plane_of_sets(Pieces { sets, shape, .. }: &Pieces) -> [u8; 256] {
         sets.escape,
         second,
         stops[0] | stops[1],
-        sets.extra,
+        sets.other_quote,
     ];
     plane(if *shape == Shape::Operators { with_comment } else { sets.in_table_order() }.into_iter())
 }
 
 /// The tables with a byte for each byte, then the last three again as differences between their rows.
-fn planes(pieces: &Pieces, groups: Vec<Bytes>, hazards: &[u8]) -> Vec<u8> {
-    let firsts = &pieces.firsts;
-    let mut table = plane_of_sets(pieces).to_vec();
+fn planes(drafts: &Drafts, groups: Vec<Bytes>, hazards: &[u8]) -> Vec<u8> {
+    let firsts = &drafts.firsts;
+    let mut table = plane_of_sets(drafts).to_vec();
     table.extend(
         [0, 1]
             .into_iter()
-            .flat_map(|side| plane(pieces.glue.by_byte.iter().map(|pair| pair[side]))),
+            .flat_map(|side| plane(drafts.glue.by_byte.iter().map(|pair| pair[side]))),
     );
     // In these planes, DEL has the entry of the bytes above it.
     let by_first = || (0..256).map(|byte| if byte == 127 { 128 } else { byte });
-    // No piece starts with NUL, so it stands for a number with a point.
+    // No draft starts with NUL, so it stands for a number with a point.
     let action_of =
-        |byte: usize| if byte == 0 { pieces.fraction_action } else { firsts[byte].action };
+        |byte: usize| if byte == 0 { drafts.fraction_action } else { firsts[byte].action };
     table.extend(by_first().map(|byte| hazards[byte]));
     table.extend(plane(groups.into_iter()));
     let named_from = table.len();
@@ -126,16 +128,16 @@ fn planes(pieces: &Pieces, groups: Vec<Bytes>, hazards: &[u8]) -> Vec<u8> {
     table
 }
 
-fn first_records(Pieces { sets, firsts, .. }: &Pieces, hazards: Vec<u8>) -> Vec<u8> {
+/// For each byte, the eight that the engine's `First` reads.
+fn first_records(Drafts { sets, firsts, .. }: &Drafts, hazards: Vec<u8>) -> Vec<u8> {
     let mut table = Vec::new();
     for ((first, hazards), byte) in firsts.iter().zip(hazards).zip(0..=255) {
-        let ([action, high], [fallback, fallback_high]) =
-            (half(first.action).to_le_bytes(), half(first.fallback).to_le_bytes());
+        let [fallback, fallback_high] = half(first.fallback).to_le_bytes();
         table.extend([
-            action,
-            high,
+            0,
+            0,
             hazards,
-            first.lengths,
+            0,
             fallback,
             fallback_high,
             16 * u8::from(first.is_folded),
@@ -146,7 +148,7 @@ fn first_records(Pieces { sets, firsts, .. }: &Pieces, hazards: Vec<u8>) -> Vec<
 }
 
 /// By the low and the high nibble of the left byte, then of the right, a bit for each product.
-fn glue_by_nibble(Pieces { glue, .. }: &Pieces) -> [[u8; 16]; 4] {
+fn glue_by_nibble(Drafts { glue, .. }: &Drafts) -> [[u8; 16]; 4] {
     let opener = glue.opener.map(|pair| (7, pair.map(|byte| Bytes::of([byte]))));
     let mut tables = [[0; 16]; 4];
     for (bit, product) in glue.by_nibble.iter().copied().enumerate().chain(opener) {
@@ -173,16 +175,7 @@ fn hazard_groups(firsts: &[First]) -> (Vec<Bytes>, Vec<u8>) {
         (0..0x80).filter(|byte: &u8| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()),
     );
     let cost = |needless: Bytes| (needless & Bytes::ASCII).len() + 8 * (needless & common).len();
-    while groups.len() > 8 {
-        let pairs =
-            (1..groups.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-        let Some((earlier, later)) =
-            pairs.min_by_key(|&(a, b)| cost((groups[a] | groups[b]) - (groups[a] & groups[b])))
-        else {
-            break;
-        };
-        groups[earlier] = groups[earlier] | groups.swap_remove(later);
-    }
+    merge_cheapest(&mut groups, 8, |a, b| cost((a | b) - (a & b)).into(), |a, b| a | b);
     let bit = |first: &First| {
         let fitting = (0..groups.len())
             .filter(|&at| !first.hazards.is_empty() && (first.hazards - groups[at]).is_empty());

@@ -1,4 +1,4 @@
-//! Tokens that the kernel has decided, waiting to be delivered.
+//! Tokens that the masks have decided, waiting to be delivered.
 
 mod writer;
 

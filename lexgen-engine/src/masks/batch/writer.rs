@@ -56,30 +56,25 @@ impl<'b> Writer<'b> {
     }
 
     /// Pushes `first` for the lowest bit of `bits`, and what `later` gives for each of the others, up
-    /// to the first error. Lists each token that comes with `Some(true)`, without a branch.
+    /// to the first error.
     #[inline(always)]
     pub fn push_each<E>(
         &mut self,
         mut bits: NonZeroU64,
-        first: Result<(RawToken, Option<bool>), E>,
-        mut later: impl FnMut(usize) -> Result<(RawToken, Option<bool>), E>,
+        first: Result<RawToken, E>,
+        mut later: impl FnMut(usize) -> Result<RawToken, E>,
     ) -> Result<(), E> {
         assert!(self.room() >= 0);
-        let mut push =
-            |(RawToken { action, start, end }, is_doubtful): (RawToken, Option<bool>)| {
-                let Arrays { columns, doubtful } = &mut *self.arrays;
-                // SAFETY: there is room for a token for each bit, and `doubts` is at most `len`.
-                unsafe {
-                    *columns[0].get_unchecked_mut(self.len) = action;
-                    *columns[1].get_unchecked_mut(self.len) = start as u16;
-                    *columns[2].get_unchecked_mut(self.len) = end as u16;
-                    if let Some(is_doubtful) = is_doubtful {
-                        *doubtful.get_unchecked_mut(self.doubts) = self.len as u8;
-                        self.doubts += usize::from(is_doubtful);
-                    }
-                }
-                self.len += 1;
-            };
+        let mut push = |RawToken { action, start, end }: RawToken| {
+            let columns = &mut self.arrays.columns;
+            // SAFETY: there is room for a token for each bit.
+            unsafe {
+                *columns[0].get_unchecked_mut(self.len) = action;
+                *columns[1].get_unchecked_mut(self.len) = start as u16;
+                *columns[2].get_unchecked_mut(self.len) = end as u16;
+            }
+            self.len += 1;
+        };
         push(first?);
         while let Some(left) = NonZeroU64::new(bits.get() & (bits.get() - 1)) {
             push(later(left.trailing_zeros() as usize)?);
@@ -125,7 +120,7 @@ impl<'b> Writer<'b> {
     }
 }
 
-/// For each eight bits, the numbers of those that are set, one in each byte.
+/// For each eight bits, the numbers of those that are set, one in each byte: `0b1010` gives 1, 3.
 static SET_BITS: [u64; 256] = {
     let mut lists = [0; 256];
     let mut bits = 1;
@@ -136,7 +131,7 @@ static SET_BITS: [u64; 256] = {
     lists
 };
 
-/// For a kernel that writes whole vectors.
+/// For lanes that write whole vectors.
 #[allow(dead_code, reason = "each processor's kernels use some of these")]
 impl Writer<'_> {
     #[inline(always)]
