@@ -3,6 +3,7 @@
 pub(crate) mod builder;
 pub mod diagnostic;
 pub(crate) mod error;
+pub(crate) mod inheritance;
 pub(crate) mod limits;
 pub mod names;
 mod options;

@@ -5,10 +5,10 @@
 use crate::automata::Unit;
 use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Place};
+use crate::front::inheritance::Inheritance;
 use crate::front::limits::{Limit, Limits};
 pub use crate::front::options::{ByteOrderMark, Construction, Dialect, ErrorSpan, Optimize, Ties};
 pub use crate::front::rule_options::RuleOptions;
-use crate::passes::rules::Inheritance;
 
 /// The name of the mode that lexing starts in.
 pub const MAIN_MODE: &str = "main";

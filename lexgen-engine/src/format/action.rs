@@ -42,7 +42,7 @@ impl CloserPart {
         [tag, low, high]
     }
 
-    pub(super) fn decode(&[tag, low, high]: &[u8; Self::BYTES]) -> Option<Self> {
+    pub(crate) fn decode(&[tag, low, high]: &[u8; Self::BYTES]) -> Option<Self> {
         match tag {
             0 => None,
             1 => Some(CloserPart::Text(u16::from_le_bytes([low, high]))),
@@ -116,7 +116,7 @@ impl Action {
         }
     }
 
-    pub(super) const fn any_changes_mode(mut records: &[[u8; Self::BYTES]]) -> bool {
+    pub(crate) const fn any_changes_mode(mut records: &[[u8; Self::BYTES]]) -> bool {
         while let [first, rest @ ..] = records {
             if first[4] != 0 {
                 return true;

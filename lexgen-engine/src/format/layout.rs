@@ -144,7 +144,7 @@ impl<B: AsRef<[u8]>> Layout<B> {
 }
 
 impl Layout<&'static [u8]> {
-    pub(super) const fn read(bytes: &'static [u8]) -> Self {
+    pub(crate) const fn read(bytes: &'static [u8]) -> Self {
         let mut reader = Reader(bytes);
         let mut layout = Layout { numbers: [0; NUMBERS], sections: [&[] as &[u8]; SECTIONS] };
         assert!(reader.number() == MAGIC, "lexgen: these are not the tables of a lexer");
@@ -181,16 +181,16 @@ impl Layout<&'static [u8]> {
         }
     }
 
-    pub(super) const fn number(&self, name: Number) -> usize {
+    pub(crate) const fn number(&self, name: Number) -> usize {
         self.numbers[name as usize] as usize
     }
 
-    pub(super) const fn has(&self, name: Section) -> bool {
+    pub(crate) const fn has(&self, name: Section) -> bool {
         !self.sections[name as usize].is_empty()
     }
 
     /// A section, as records of `N` bytes.
-    pub(super) const fn section<const N: usize>(&self, name: Section) -> &'static [[u8; N]] {
+    pub(crate) const fn section<const N: usize>(&self, name: Section) -> &'static [[u8; N]] {
         self.sections[name as usize].as_chunks().0
     }
 }

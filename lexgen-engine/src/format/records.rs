@@ -28,14 +28,14 @@ impl Mode {
     }
 
     #[inline(always)]
-    pub(super) fn decode(&[a, b, c, d, e, f]: &[u8; Self::BYTES]) -> Self {
+    pub(crate) fn decode(&[a, b, c, d, e, f]: &[u8; Self::BYTES]) -> Self {
         let starts = [u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d])];
         Mode { starts, masks: u16::from_le_bytes([e, f]) }
     }
 
     /// In format 1 every mode has masks, and they begin with its start states.
     #[inline(always)]
-    pub(super) fn of_format_1(masks: &[u8; super::ModeTable::BYTES], number: u8) -> Self {
+    pub(crate) fn of_format_1(masks: &[u8; super::ModeTable::BYTES], number: u8) -> Self {
         Self::decode(&[masks[0], masks[1], masks[2], masks[3], number, 0])
     }
 

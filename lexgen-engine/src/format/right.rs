@@ -94,7 +94,7 @@ pub(crate) struct RightAutomaton {
 }
 
 impl RightAutomaton {
-    pub(super) const fn new(layout: &Layout<&'static [u8]>) -> Self {
+    pub(crate) const fn new(layout: &Layout<&'static [u8]>) -> Self {
         let fact_words = layout.number(Number::FactWords);
         let mut facts = layout.section::<1>(Section::Facts).as_flattened();
         if let (1.., Some((_, after_summary))) = (fact_words, facts.split_at_checked(8)) {

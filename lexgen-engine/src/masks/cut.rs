@@ -22,7 +22,7 @@
 //! The other trick is addition. A carry moves to the right through a run of ones, and so finds its end:
 //!
 //! ```text
-//! text        12 345 67 
+//! text        12 345 67
 //! runs        11.111.11.
 //! bit         ...1......
 //! runs + bit  11....111.  that run is cleared, and the byte after it is set
@@ -239,7 +239,7 @@ impl Plain {
     /// A draft that starts with a digit must have only digits. An addition finds where one goes on:
     ///
     /// ```text
-    /// text             a+12-3x 45 
+    /// text             a+12-3x 45
     /// digit            ..11.1..11.
     /// joined           ...1..1..1.  here digits are bytes of words too
     /// digit & !joined  ..1..1..1..  the digits that start a draft

@@ -66,4 +66,3 @@ pub(super) fn one_by_one<const NUMBERS: bool>(
     *open = draft_at(starts & starts.wrapping_sub(1));
     true
 }
-

@@ -3,8 +3,8 @@
 
 use core::arch::aarch64::*;
 
-use super::shuffle::Shuffle;
 use super::register::{ROW_BITS, Vector};
+use super::shuffle::Shuffle;
 use super::vector::Vectors;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -44,7 +44,8 @@ pub(super) unsafe fn run_end<V: Vector>(run: Run, bytes: &[u8], mut at: usize) -
     while at < bytes.len().saturating_sub(V::WIDTH) {
         // SAFETY: the caller vouches for the instructions, and `WIDTH + 1` bytes follow `at`.
         let stops = unsafe {
-            let (here, next) = (V::load(bytes.as_ptr().add(at)), V::load(bytes.as_ptr().add(at + 1)));
+            let (here, next) =
+                (V::load(bytes.as_ptr().add(at)), V::load(bytes.as_ptr().add(at + 1)));
             here.members(run.stop_rows())
                 | here.high() & run.high_stops()
                 | here.equal(first) & next.equal(second)

@@ -1,12 +1,12 @@
 //! The main loop of the masks: cuts and names window after window, for as long as each draft is a token.
 
-use super::batch::Writer;
-use super::cut::{Carry, LAST, Drafts};
 use super::WINDOW;
+use super::batch::Writer;
+use super::cut::{Carry, Drafts, LAST};
 use super::lanes::{CutWindow, Lanes};
 use crate::format::{ModeTable, Shape};
-use crate::{Tables, rarely};
 use crate::input::is_continuation;
+use crate::{Tables, rarely};
 
 /// How far ahead text is fetched: about a batch. The processor's own guess lapses while the caller
 /// takes the tokens.

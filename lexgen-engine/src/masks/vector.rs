@@ -136,12 +136,7 @@ impl<V: Shuffle, const COUNT: usize> Lanes for Vectors<V, COUNT> {
     /// shared           0 0 1 0  so `=` stays with `+`
     /// ```
     #[inline(always)]
-    fn operators(
-        self,
-        block: &[V; COUNT],
-        mode: ModeTable,
-        in_runs: u64,
-    ) -> [u64; 2] {
+    fn operators(self, block: &[V; COUNT], mode: ModeTable, in_runs: u64) -> [u64; 2] {
         let (mut apart, mut obstacles) = (0, 0);
         // SAFETY: `self` proves the instructions.
         unsafe {

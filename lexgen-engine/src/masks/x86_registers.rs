@@ -3,8 +3,8 @@
 
 use core::arch::x86_64::*;
 
-use super::shuffle::Shuffle;
 use super::register::{ROW_BITS, Vector};
+use super::shuffle::Shuffle;
 
 #[inline(always)]
 fn table(bytes: &[u8; 16]) -> __m128i {
@@ -170,4 +170,3 @@ unsafe fn swap_middle(words: __m256i) -> __m256i {
     // SAFETY: the caller vouches for the instruction.
     unsafe { _mm256_permute4x64_epi64(words, 0b11_01_10_00) }
 }
-

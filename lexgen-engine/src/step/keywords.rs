@@ -6,8 +6,8 @@
 
 use core::hint::select_unpredictable;
 
-/// ORed into eight ASCII letters, it makes them small.
-pub const FOLD: u64 = 0x2020_2020_2020_2020;
+use crate::format::{FOLD, mix, slot_bytes};
+
 const DISPLACEMENT_BYTES: usize = 512;
 
 /// Sixteen zeros, then sixteen bytes of ones.
@@ -20,16 +20,6 @@ static PADDING: [u8; 32] = {
     }
     padding
 };
-
-pub const fn slot_bytes(width: usize, is_folded: bool) -> usize {
-    8 + width + if is_folded { width } else { 0 }
-}
-
-/// The 64 bits of a key that are hashed.
-#[inline(always)]
-pub fn mix(low: u64, high: u64) -> u64 {
-    low.wrapping_add(high.rotate_left(29))
-}
 
 #[inline(always)]
 fn word(bytes: &[u8], at: usize) -> u64 {

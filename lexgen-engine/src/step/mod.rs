@@ -24,7 +24,7 @@ mod run;
 ))]
 mod vector;
 
-pub use keywords::{FOLD, keyword, mix, slot_bytes};
+pub use keywords::keyword;
 pub use run::{Run, pass, pass_if_any};
 
 use crate::Tables;

@@ -19,8 +19,8 @@ mod view;
 
 pub(crate) use bytes::Bytes;
 pub(crate) use hash::PerfectHash;
-pub(crate) use merge::merge_cheapest;
 pub(crate) use lexgen_engine::format::Shape;
+pub(crate) use merge::merge_cheapest;
 pub(crate) use runs::Run;
 pub(crate) use view::ByteView;
 
@@ -87,15 +87,17 @@ impl Drafts {
         let mut firsts = vec![First::UNKNOWN; 256];
         for byte in usable.iter() {
             let state = view.next(start, byte);
-            firsts[usize::from(byte)] =
-                match [sets.space, sets.digit].into_iter().find(|set| set.contains(byte)) {
-                    Some(set) => view.verdict(&view.closure(&[state], set), set),
-                    None if (sets.quote | sets.other_quote).contains(byte) => {
-                        sets::string(view, state, byte, !sets.escape - sets.quote - sets.other_quote)
-                    }
-                    None if sets.word.contains(byte) => First::UNKNOWN,
-                    None => view.verdict(&[state], Bytes::NONE),
-                };
+            firsts[usize::from(byte)] = match [sets.space, sets.digit]
+                .into_iter()
+                .find(|set| set.contains(byte))
+            {
+                Some(set) => view.verdict(&view.closure(&[state], set), set),
+                None if (sets.quote | sets.other_quote).contains(byte) => {
+                    sets::string(view, state, byte, !sets.escape - sets.quote - sets.other_quote)
+                }
+                None if sets.word.contains(byte) => First::UNKNOWN,
+                None => view.verdict(&[state], Bytes::NONE),
+            };
         }
 
         let mut keys = Keys::default();

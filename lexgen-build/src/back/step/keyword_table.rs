@@ -1,6 +1,6 @@
 //! Writes the hash table of one word state's keywords. The engine's `step::keyword` reads it.
 
-use lexgen_engine::step::{FOLD, mix, slot_bytes};
+use lexgen_engine::format::{FOLD, mix, slot_bytes};
 
 use super::keywords::Keyword;
 use crate::automata::hash::Map;

@@ -4,7 +4,7 @@ use lexgen_engine::format::ModeTable;
 
 use super::writer::{half, halves};
 use crate::automata::StateId;
-use crate::back::masks::{Bytes, First, Drafts, Shape, merge_cheapest};
+use crate::back::masks::{Bytes, Drafts, First, Shape, merge_cheapest};
 
 /// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
 fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
@@ -56,10 +56,7 @@ fn header(starts: [StateId; 2], drafts: &Drafts, first_slot: usize) -> Vec<u8> {
     );
     table.extend(sets.line_comment);
     table.extend([0; 2]);
-    table.extend([
-        all_ones(sets.word.has_high()),
-        (!sets.other_quote.is_empty()).into(),
-    ]);
+    table.extend([all_ones(sets.word.has_high()), (!sets.other_quote.is_empty()).into()]);
     table.extend(halves(&drafts.letter_classes.map(half)));
     let differs = |byte: u8| {
         firsts[usize::from(byte)]

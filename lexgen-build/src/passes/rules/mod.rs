@@ -5,19 +5,18 @@
 
 mod closer;
 mod history;
-mod inheritance;
 mod modes;
 mod patterns;
 
 use crate::automata::hash::{Interner, Map};
 use crate::automata::{Alphabet, Nfa};
 use crate::front::diagnostic::Diagnostic;
+pub use crate::front::inheritance::Inheritance;
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Located, Matcher, ModeChange, Spec, Ties};
 use crate::passes::pattern::{Pattern, Thompson, alphabet_within};
 pub use closer::CloserPart;
 pub use history::History;
-pub use inheritance::Inheritance;
 use patterns::PatternReader;
 
 /// The work on the alphabet that is allowed for each byte of the limit `pattern_bytes`.

@@ -1,6 +1,7 @@
 //! The strings in the tables: names, labels and delimiters.
 
-use super::{BYTE_ORDER_MARK, Tables};
+use super::Tables;
+use crate::format::BYTE_ORDER_MARK;
 
 impl Tables {
     #[inline]

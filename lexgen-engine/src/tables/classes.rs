@@ -1,6 +1,7 @@
 //! From a symbol of the text to its class.
 
-use super::{CLASS_BITS, Tables, half};
+use super::Tables;
+use crate::format::{CLASS_BITS, half};
 
 impl Tables {
     /// The class of a byte that is a whole symbol.
