@@ -22,6 +22,7 @@ pub mod automata;
 mod back;
 #[allow(missing_docs)]
 mod front;
+mod lists;
 #[allow(missing_docs)]
 mod passes;
 #[doc(hidden)]

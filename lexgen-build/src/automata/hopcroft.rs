@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use super::hash::Interner;
 use super::{Dfa, StateId};
+use crate::lists::OrderBy;
 
 /// Blocks of states, each a stretch of `order` whose marked states come first.
 struct Partition {
@@ -24,7 +25,7 @@ struct Block {
 impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
         let mut order: Vec<usize> = (0..block_of.len()).collect();
-        order.sort_by_key(|&state| block_of[state]);
+        order.order_by(|&state| block_of[state]);
         let mut position = vec![0; order.len()];
         let mut blocks: Vec<Block> = Vec::new();
         for (at, &state) in order.iter().enumerate() {

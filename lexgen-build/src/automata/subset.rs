@@ -8,6 +8,7 @@ use std::fmt;
 
 use super::hash::Map;
 use super::{Dfa, Neighbour, Neighbours, Nfa, StateId};
+use crate::lists::OrderBy;
 
 /// A rule that accepts in a DFA state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -143,7 +144,7 @@ impl Subsets<'_> {
             }
         }
         if any_lazy {
-            found.sort_by_key(|&id| {
+            found.order_by(|&id| {
                 let rule = states[id as usize].rule;
                 (rule, if lazy[rule] { 0 } else { id })
             });
@@ -203,7 +204,7 @@ impl Subsets<'_> {
     }
 
     fn guarded_matches(&mut self, subset: &[u32], before: Neighbour) -> Vec<Match> {
-        let mut allowed: std::collections::BTreeMap<usize, Neighbours> = Default::default();
+        let mut allowed: Map<usize, Neighbours> = Map::default();
         for after in Neighbour::ALL {
             let resolved = self.closure(subset, Some((before, after)));
             for rule in self.accepted_rules(&resolved) {
@@ -211,7 +212,9 @@ impl Subsets<'_> {
                 *neighbours = neighbours.with(after);
             }
         }
-        allowed.into_iter().map(|(rule, before)| Match { rule, before }).collect()
+        let mut matches: Vec<Match> = allowed.iter().map(|(&rule, &before)| Match { rule, before }).collect();
+ matches.order_by(|found| found.rule);
+ matches
     }
 
     /// Adds the edges of one DFA state. `targets` is scratch space: an empty list for each class.

@@ -4,6 +4,7 @@
 //! nothing, emit an action and lead back to a start. They rank below the reading edges. Of the runs
 //! that succeed on an input, the best ranked is the tokenisation.
 
+use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::automata::{Dfa, StateId};
 use crate::front::spec::{Matcher, ModeChange, Spec};
@@ -105,7 +106,7 @@ impl Transducer {
         };
         let mut with_callback: Vec<usize> =
             (0..spec.rules.len()).filter(|&number| spec.rules[number].callback.is_some()).collect();
-        with_callback.sort_by_key(|&number| spec.rules[number].callback);
+        with_callback.order_by(|&number| spec.rules[number].callback);
         with_callback.into_iter().for_each(|number| _ = actions.intern(&action(number)));
         let action_of: Vec<usize> =
             (0..spec.rules.len()).map(|number| actions.intern(&action(number))).collect();

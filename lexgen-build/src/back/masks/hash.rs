@@ -2,6 +2,7 @@
 //! that moves its keys to slots of their own.
 
 use super::keys::Entry;
+use crate::lists::OrderBy;
 
 const BUCKETS: usize = 256;
 const MAX_SLOTS: usize = 1 << 16;
@@ -45,7 +46,7 @@ impl PerfectHash {
             bucket.push((slot, entry));
         }
         let mut order: Vec<usize> = (0..BUCKETS).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        order.order_by(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         let mut slots: Vec<Option<Entry>> = vec![None; size];
         let mut displacements = vec![0; BUCKETS];
         for bucket in order {

@@ -4,6 +4,7 @@
 //! a wrong guess of a conditional jump is found out sooner than one of a jump through a table.
 
 use super::items::{Items, ranges};
+use crate::lists::OrderBy;
 use crate::back::masks::Bytes;
 
 /// With more comparisons than this, a table numbers the branches.
@@ -20,7 +21,7 @@ pub(super) fn branches(mut arms: Vec<Arm>, items: &mut Items) -> String {
     if are_few(&arms) {
         return switch(&arms, items);
     }
-    arms.sort_by_key(|arm| std::cmp::Reverse(likelihood(arm.0)));
+    arms.order_by(|arm| std::cmp::Reverse(likelihood(arm.0)));
     let rest = arms.split_off(arms.len().min(TESTED));
     // One bit for each, or the optimiser would merge the tests into a jump again.
     let mut bits = [0; 256];

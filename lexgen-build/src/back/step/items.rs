@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::back::emit::byte_string;
 use crate::back::masks::Bytes;
@@ -65,7 +66,7 @@ pub(super) fn comparable(set: Bytes) -> Bytes {
         return set;
     }
     let mut longest = ranges(set);
-    longest.sort_by_key(|(first, last)| std::cmp::Reverse(last - first));
+    longest.order_by(|(first, last)| std::cmp::Reverse(last - first));
     Bytes::of(longest.into_iter().take(MAX_RANGES).flat_map(|(first, last)| first..=last))
 }
 

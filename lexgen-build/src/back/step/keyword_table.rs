@@ -3,6 +3,7 @@
 use lexgen_engine::format::{FOLD, mix, slot_bytes};
 
 use super::keywords::Keyword;
+use crate::lists::OrderBy;
 use crate::automata::hash::Map;
 use crate::back::masks::PerfectHash;
 
@@ -61,7 +62,7 @@ impl KeywordTable {
             bytes.truncate(end + slot_bytes(width, is_folded));
         }
         let mut actions: Vec<Option<usize>> = slots.iter().map(|slot| slot.action).collect();
-        actions.sort_unstable();
+        actions.order_by(|&action| action);
         actions.dedup();
         Some(KeywordTable { width, is_folded, multiplier: hash.multiplier, bytes, other, actions })
     }

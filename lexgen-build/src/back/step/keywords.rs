@@ -60,11 +60,11 @@ impl Keywords {
             stand_in[state.index()] = *alike.iter().find(has_action).unwrap_or(&alike[0]);
             keywords.stand_ins.insert(state, stand_in[state.index()]);
         }
-        for (&state, &word) in &keywords.stand_ins {
+        for (&state, &word) in keywords.stand_ins.iter() {
             let differs = |&&class: &&Class| left.next(state, class) != left.next(word, class);
-            keywords
-                .doubtful
-                .extend(symbols.wide.iter().filter(differs).map(|&class| (word, class)));
+            for &class in symbols.wide.iter().filter(differs) {
+ keywords.doubtful.insert((word, class));
+}
         }
         let Some(mut keywords) = keywords.spell(automaton, symbols, starts, &prefixes) else {
             return Keywords::default();
@@ -76,7 +76,7 @@ impl Keywords {
     fn find_spelling(&mut self, automaton: Automaton<'_>, symbols: &Symbols, starts: &[StateId]) {
         let left = &automaton.0.left;
         self.spelling = self.stand_ins.keys().copied().collect();
-        if self.spelling.is_empty() || symbols.wide.is_empty() {
+        if self.stand_ins.is_empty() || symbols.wide.is_empty() {
             return;
         }
         // All states of the mode that stay, not only the prefixes: `é` may lead to one that `a` does not.
@@ -96,9 +96,9 @@ impl Keywords {
             }
             at += 1;
         }
-        let mut pending: Vec<StateId> = self.spelling.iter().copied().collect();
+        let mut pending: Vec<StateId> = self.spelling.values.clone();
         while let Some(state) = pending.pop() {
-            let sources = sources.remove(&state).unwrap_or_default();
+            let sources = sources.get_mut(&state).map(std::mem::take).unwrap_or_default();
             pending.extend(sources.into_iter().filter(|&source| self.spelling.insert(source)));
         }
     }
@@ -142,7 +142,7 @@ impl Keywords {
         let mut counts: Map<(StateId, Keyword), usize> = Map::default();
         found.iter().for_each(|entry| *counts.entry(entry.clone()).or_default() += 1);
         for entry in found {
-            let Some(count) = counts.remove(&entry) else { continue };
+            let Some(count @ 1..) = counts.get_mut(&entry).map(std::mem::take) else { continue };
             let (word, Keyword { letters, action }) = entry;
             // One table serves both starts, so it cannot name what is a keyword at only one.
             let keyword = Keyword { letters, action: action.filter(|_| count == starts.len()) };

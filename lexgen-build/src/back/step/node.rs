@@ -5,6 +5,7 @@ use super::exits::Exit;
 use super::flow::Flow;
 use super::graph::{Accept, Edge, Next};
 use super::items::{comparable, is_comparable, ranges};
+use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::back::masks::Bytes;
 
@@ -194,7 +195,7 @@ impl<'f> Flow<'f, '_> {
     /// node that has too many of them to slow its own run down with.
     fn wide_run(&mut self, number: usize, run: Bytes) -> String {
         let mut leads = ranges(self.staying_leads(number) - run);
-        leads.sort_by_key(|(first, last)| std::cmp::Reverse(last - first));
+        leads.order_by(|(first, last)| std::cmp::Reverse(last - first));
         let set = run
             | LATER_BYTES
             | Bytes::of(leads.iter().take(LEAD_RANGES + 1).flat_map(|&(first, last)| first..=last));

@@ -1,4 +1,6 @@
 //! The front end for build scripts: a rules file, inline rules or both, to a file of Rust source.
+//!
+//! Its functions are `#[inline]`, so that their code is made for a build script, and not for the derive.
 
 mod rule;
 pub(crate) mod watch;
@@ -70,6 +72,7 @@ pub struct Builder {
 
 impl Builder {
     /// A lexer with no rules yet.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -116,31 +119,37 @@ impl Builder {
     }
 
     /// Sets how matches of equal length are ranked.
+    #[inline]
     pub fn ties(self, ties: Ties) -> Self {
         Builder { ties: Some(ties), ..self }
     }
 
     /// With `false`, the lexer reads `[u8]` instead of `str`.
+    #[inline]
     pub fn utf8(self, utf8: bool) -> Self {
         Builder { utf8: Some(utf8), ..self }
     }
 
     /// Sets how the bimachine is built. [`Construction::Composed`] needs the feature `classic`.
+    #[inline]
     pub fn construction(self, construction: Construction) -> Self {
         Builder { construction: Some(construction), ..self }
     }
 
     /// Sets whether the lexer is made to be fast or small.
+    #[inline]
     pub fn optimize(self, optimize: Optimize) -> Self {
         Builder { optimize: Some(optimize), ..self }
     }
 
     /// Sets what an error covers where no rule matches.
+    #[inline]
     pub fn error_span(self, error_span: ErrorSpan) -> Self {
         Builder { error_span: Some(error_span), ..self }
     }
 
     /// Sets what becomes of a leading byte-order mark.
+    #[inline]
     pub fn byte_order_mark(self, byte_order_mark: ByteOrderMark) -> Self {
         Builder { byte_order_mark: Some(byte_order_mark), ..self }
     }
@@ -156,6 +165,7 @@ impl Builder {
     }
 
     /// Raises or lowers one of the compiler's limits.
+    #[inline]
     pub fn limit(mut self, limit: Limit, value: usize) -> Self {
         self.limits.push((limit, value));
         self
@@ -172,6 +182,7 @@ impl Builder {
     ///
     /// With `false`, only a change to the rules file or to the script does. The script must then
     /// print `cargo::rerun-if-changed=PATH` for whatever else it reads.
+    #[inline]
     pub fn watch_package(self, watch_package: bool) -> Self {
         Builder { ignores_package: !watch_package, ..self }
     }
@@ -181,6 +192,7 @@ impl Builder {
     ///
     /// # Errors
     /// If the rules are wrong, or their file cannot be read.
+    #[inline]
     pub fn to_source(&self) -> Result<String, Error> {
         if self.path.is_some() && watch::is_build_script() {
             self.watch();
@@ -192,6 +204,7 @@ impl Builder {
     ///
     /// # Errors
     /// If the rules are wrong, or a file cannot be read or written.
+    #[inline]
     pub fn generate(&self) -> Result<(), Error> {
         self.watch();
         let (source, warnings) = self.compile()?;
@@ -204,11 +217,13 @@ impl Builder {
         write_output(self.output.as_ref().unwrap_or(&default), &source)
     }
 
+    #[inline]
     fn watch(&self) {
         watch::announce(self.path.as_deref(), !self.ignores_package);
     }
 
     /// The source and the rendered warnings.
+    #[inline]
     fn compile(&self) -> Result<(String, String), Error> {
         let mut spec = Spec::new(unplaced("Token".to_owned()));
         let mut diagnostics = Vec::new();
@@ -222,6 +237,7 @@ impl Builder {
 
     /// Reads the rules file, if there is one, and returns the way to render messages.
     #[cfg(feature = "toml")]
+    #[inline]
     fn read_file(
         &self,
         spec: &mut Spec,
@@ -240,6 +256,7 @@ impl Builder {
     }
 
     #[cfg(not(feature = "toml"))]
+    #[inline]
     fn read_file(
         &self,
         _: &mut Spec,
@@ -248,6 +265,7 @@ impl Builder {
         Ok(render_unplaced)
     }
 
+    #[inline]
     fn apply(&self, spec: &mut Spec, diagnostics: &mut Vec<Diagnostic>) {
         let nowhere = &Place::default();
         if let Some(name) = &self.name {
@@ -300,6 +318,7 @@ impl Builder {
     }
 }
 
+#[inline]
 fn declare(spec: &mut Spec, token: &str, diagnostics: &mut Vec<Diagnostic>) -> usize {
     if spec.find_token(token).is_none() {
         diagnostics.extend(names::check("token", token, &Place::default()).err());
@@ -307,6 +326,7 @@ fn declare(spec: &mut Spec, token: &str, diagnostics: &mut Vec<Diagnostic>) -> u
     spec.declare_token(token)
 }
 
+#[inline]
 fn render_unplaced(diagnostics: &[Diagnostic]) -> String {
     let file = SourceFile::new("", "");
     diagnostics
@@ -317,6 +337,7 @@ fn render_unplaced(diagnostics: &[Diagnostic]) -> String {
 }
 
 /// Writes `source` to a path that starts at `$OUT_DIR` if it is relative.
+#[inline]
 pub(crate) fn write_output(path: &Path, source: &str) -> Result<(), Error> {
     let path = match std::env::var_os("OUT_DIR") {
         Some(directory) => Path::new(&directory).join(path),

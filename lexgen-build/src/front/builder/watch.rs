@@ -15,11 +15,13 @@ use std::{env, fs};
 const SCRIPT: &str = "build.rs";
 
 /// Cargo sets `OUT_DIR` for the package's tests as well, but not `TARGET`.
+#[inline]
 pub(crate) fn is_build_script() -> bool {
     ["OUT_DIR", "TARGET"].iter().all(|name| env::var_os(name).is_some())
 }
 
 /// Has the script run again when `rules` changes, and with `whole_package` when any file does.
+#[inline]
 pub(crate) fn announce(rules: Option<&Path>, whole_package: bool) {
     static PACKAGE: Once = Once::new();
 
@@ -38,6 +40,7 @@ pub(crate) fn announce(rules: Option<&Path>, whole_package: bool) {
     }
 }
 
+#[inline]
 fn name(path: &Path) {
     // A line break would start a directive of its own.
     if let Some(path) = path.to_str().filter(|path| !path.contains(['\n', '\r'])) {
@@ -53,6 +56,7 @@ struct Package {
 }
 
 impl Package {
+    #[inline]
     fn new(root: PathBuf) -> Self {
         let out_dir = env::var_os("OUT_DIR").and_then(|path| fs::canonicalize(path).ok());
         let mut left_out = ignored_by_git(&root);
@@ -62,11 +66,13 @@ impl Package {
         Package { root, out_dir: out_dir.unwrap_or_default(), left_out }
     }
 
+    #[inline]
     fn watched(&self) -> Vec<PathBuf> {
         self.inside(Path::new("")).0
     }
 
     /// What to watch in `folder`, and whether that is all of it.
+    #[inline]
     fn inside(&self, folder: &Path) -> (Vec<PathBuf>, bool) {
         let (mut watched, mut is_all) = (Vec::new(), true);
         for entry in entries(&self.root.join(folder)) {
@@ -86,6 +92,7 @@ impl Package {
     }
 
     /// As by cargo's default: ignored files, hidden folders, other packages and what is built.
+    #[inline]
     fn is_left_out(&self, path: &Path) -> bool {
         // Cargo would take a link to nothing for a file that has changed, every time.
         let Ok(real) = fs::canonicalize(self.root.join(path)) else { return true };
@@ -98,10 +105,12 @@ impl Package {
     }
 }
 
+#[inline]
 fn is_hidden(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }
 
+#[inline]
 fn entries(folder: &Path) -> Vec<fs::DirEntry> {
     let mut entries: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().collect();
     entries.sort_by_key(fs::DirEntry::file_name);
@@ -109,6 +118,7 @@ fn entries(folder: &Path) -> Vec<fs::DirEntry> {
 }
 
 /// Logs and the like, which would otherwise start a build after each run. Empty without git.
+#[inline]
 fn ignored_by_git(root: &Path) -> HashSet<PathBuf> {
     let listing = || {
         root.ancestors().find(|folder| folder.join(".git").exists())?;
@@ -123,6 +133,7 @@ fn ignored_by_git(root: &Path) -> HashSet<PathBuf> {
 }
 
 /// The paths in `#[lexer(rules = "..")]` below `folder`. The derive has rustc watch those.
+#[inline]
 fn rules_of_derives(folder: &Path) -> Vec<String> {
     let mut paths = Vec::new();
     for entry in entries(folder) {

@@ -11,6 +11,7 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::lists::OrderBy;
 use crate::front::diagnostic::{Diagnostic, Place, Suggester};
 use crate::front::names;
 use crate::front::source_file::SourceFile;
@@ -100,7 +101,7 @@ impl RulesFile {
         // Finding a line takes a pass over the file, and nobody reads further than this.
         const SHOWN: usize = 100;
         let mut sorted: Vec<&Diagnostic> = diagnostics.iter().collect();
-        sorted.sort_by_key(|diagnostic| {
+        sorted.order_by(|diagnostic| {
             (!diagnostic.is_error(), self.locate(&diagnostic.place).map(|bytes| bytes.start))
         });
         let shown = sorted
@@ -139,7 +140,7 @@ impl Reader<'_> {
             .iter()
             .map(|error| (error.span().unwrap_or(0..0), error.message().to_owned()))
             .collect();
-        errors.sort_by_key(|(bytes, _)| bytes.start);
+        errors.order_by(|(bytes, _)| bytes.start);
         let text = self.text.as_bytes();
         let mut next_line = 0;
         errors.retain(|(bytes, _)| {
@@ -202,7 +203,7 @@ impl Reader<'_> {
                 self.entries(name, rules).into_iter().map(|(name, rules)| (mode, name, rules)),
             );
         }
-        tokens.sort_by_key(|(_, name, _)| name.span().start);
+        tokens.order_by(|(_, name, _)| name.span().start);
         for (mode, name, rules) in tokens {
             let name =
                 Located { value: name.get_ref().to_string(), place: self.place(name.span()) };

@@ -9,6 +9,7 @@ use lexgen_engine::captures::format::{FIRST_RESULT, MAX_REGISTERS, Move, POSITIO
 
 use super::marked::{ACCEPTING, Marked, START};
 use super::spend;
+use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::automata::{Neighbour, StateId};
 
@@ -108,7 +109,7 @@ impl Machine {
                 .fold(first_written(state.last_moves), usize::min);
             own.push((least, number));
         }
-        own.sort_unstable();
+        own.order_by(|&pair| pair);
         let mut settled = vec![None; self.states.len()];
         for (least, state) in own {
             let mut pending = vec![state];

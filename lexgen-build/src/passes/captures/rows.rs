@@ -1,7 +1,5 @@
 //! The rows of a one-run automaton, with the shortcuts that its states allow.
 
-use std::collections::hash_map::Entry;
-
 use lexgen_engine::captures::format::{Cell, Effect, Move, Skip, row};
 
 use super::columns::Columns;
@@ -61,10 +59,10 @@ fn lay_out(
         for (column, edge) in edges.iter().enumerate() {
             let Some(edge) = edge.filter(|&edge| edge != (number, 0)) else { continue };
             let key = (edge, strides.is_one_byte(column));
-            if let Entry::Vacant(entry) = known.entry(key) {
+            if !known.contains_key(&key) {
                 let stride = strides.starting_with(key.0, key.1);
                 let effect = effects.add(stride.bytes, &stride.moves)?;
-                entry.insert(Cell { row: (stride.target * width) as u16, effect }.to_word());
+                known.insert(key, Cell { row: (stride.target * width) as u16, effect }.to_word());
             }
             cells[column] = known[&key];
         }

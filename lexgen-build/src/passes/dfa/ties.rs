@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{Candidate, Contexts};
+use crate::lists::OrderBy;
 use crate::automata::hash::Map;
 use crate::automata::{Dfa, Match, ShortestWords, StateId};
 use crate::front::diagnostic::Diagnostic;
@@ -149,7 +150,7 @@ impl Ranking<'_> {
             self.spend(60 + heirs.len());
             heirs.iter().any(|&heir| heir != mode(candidate) && present[heir])
         };
-        waiting.sort_by_cached_key(|candidate| {
+        waiting.order_by(|candidate| {
             (is_overridden(candidate), Reverse(self.priority(*candidate)), candidate.rule)
         });
         waiting.partition_point(|candidate| !is_overridden(candidate))
@@ -195,7 +196,7 @@ impl Ranking<'_> {
         let mut waiting: Vec<Candidate> = self.candidates(state).collect();
         self.spend(30 * waiting.len());
         let fallback = self.take_fallback(&mut waiting);
-        waiting.sort_by_key(|&candidate| Reverse(self.priority(candidate)));
+        waiting.order_by(|&candidate| Reverse(self.priority(candidate)));
         let mut winners: Vec<Candidate> = Vec::new();
         while !waiting.is_empty()
             && winners.last().is_none_or(|last| last.context != self.contexts.holds)

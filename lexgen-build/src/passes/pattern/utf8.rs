@@ -4,6 +4,7 @@ use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::{Node, NodeId};
+use crate::lists::OrderBy;
 use crate::automata::SymbolSet;
 use crate::automata::hash::Interner;
 
@@ -23,7 +24,7 @@ pub(super) fn encode(class: &ClassUnicode, nodes: &mut Vec<Node>) -> NodeId {
     let mut edges = Vec::new();
     for (from, mut leaving) in std::iter::once((0, entry)).chain((FIRST_INNER..).zip(inner.values))
     {
-        leaving.sort_by_key(|edge| edge.1);
+        leaving.order_by(|edge| edge.1);
         for parallel in leaving.chunk_by(|a, b| a.1 == b.1) {
             edges.push((from, nodes.len(), parallel[0].1));
             nodes.push(Node::Set(SymbolSet::new(parallel.iter().map(|edge| edge.0))));

@@ -1,6 +1,7 @@
 //! A relation between symbols in, its groups of mutually reachable symbols out.
 
 use super::rules::Symbol;
+use crate::lists::OrderBy;
 
 /// Strongly connected components. No edge leads to a later group.
 pub(crate) struct Components {
@@ -54,7 +55,7 @@ impl Components {
     }
 
     fn add(&mut self, mut group: Vec<Symbol>, edges: &[Vec<Symbol>]) {
-        group.sort_unstable();
+        group.order_by(|&symbol| symbol);
         for member in &group {
             self.group_of[member.0] = self.groups.len();
         }

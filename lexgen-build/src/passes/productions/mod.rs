@@ -13,8 +13,8 @@ mod words;
 
 pub(crate) use graph::{Graph, Terminal};
 
-use std::collections::HashSet;
 
+use crate::automata::hash::Set;
 use crate::front::diagnostic::{Diagnostic, Place, Suggester};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::Located;
@@ -39,11 +39,11 @@ impl Productions {
             return Err(vec![rule.not_context_free(&place)]);
         }
         let (known, suggester) =
-            (HashSet::<&str>::from_iter(pattern_names.iter().copied()), Suggester::default());
+            (Set::<&str>::from_iter(pattern_names.iter().copied()), Suggester::default());
         let errors: Vec<Diagnostic> = rules
             .symbols()
             .filter(|&symbol| rules[symbol].kind == Kind::Terminal)
-            .filter(|&symbol| !known.contains(rules[symbol].text.as_str()))
+            .filter(|&symbol| !known.contains(&rules[symbol].text.as_str()))
             .take(read::ERRORS_SHOWN)
             .map(|symbol| unknown_name(&rules, symbol, pattern_names, &place, &suggester))
             .collect();

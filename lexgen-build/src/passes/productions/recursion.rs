@@ -3,11 +3,11 @@
 //! A group that recurses on one side only is regular. For any other there is a derivation that
 //! puts a member between two other symbols, and that derivation is the error.
 
-use std::collections::hash_map::Entry;
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::components::Components;
 use super::rules::{Kind, Rules, Symbol};
+use crate::automata::hash::Map;
 
 const STEPS_SHOWN: usize = 8;
 const SYMBOLS_SHOWN: usize = 24;
@@ -76,7 +76,7 @@ impl Recursion {
     /// Each step's right side, and the position in it of the symbol that the next step replaces.
     fn embedding_steps<'r>(&self, rules: &'r Rules, symbol: Symbol) -> Vec<(&'r [Symbol], usize)> {
         let start = (symbol, Flanks::default());
-        let mut came_from = HashMap::new();
+        let mut came_from = Map::default();
         let mut queue = VecDeque::from([start]);
         while let Some(state @ (left, flanks)) = queue.pop_front() {
             for right in &rules[left].alternatives {
@@ -84,9 +84,9 @@ impl Recursion {
                     let next = (used, flanks.with_use(right, position));
                     if next != start
                         && self.components.together(left, used)
-                        && let Entry::Vacant(entry) = came_from.entry(next)
+                        && !came_from.contains_key(&next)
                     {
-                        entry.insert((state, (&right[..], position)));
+                        came_from.insert(next, (state, (&right[..], position)));
                         queue.push_back(next);
                     }
                 }

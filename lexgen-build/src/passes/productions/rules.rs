@@ -1,9 +1,10 @@
 //! A context-free grammar as a table of symbols, each with its alternatives.
 
-use std::collections::HashMap;
 use std::ops::{Index, IndexMut, Range};
 
 use super::words::is_plain;
+use crate::lists::OrderBy;
+use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Place, closest};
 
 /// The number of a terminal or nonterminal in its [`Rules`].
@@ -35,8 +36,8 @@ pub(crate) struct Definition {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rules {
     definitions: Vec<Definition>,
-    names: HashMap<String, Symbol>,
-    literals: HashMap<String, Symbol>,
+    names: Map<String, Symbol>,
+    literals: Map<String, Symbol>,
     /// Gives the spelling that a name is kept in, if names can have several.
     pub normalize: Option<fn(&str) -> String>,
 }
@@ -116,7 +117,7 @@ impl Rules {
     pub fn named_nonterminals(&self) -> Vec<Symbol> {
         let mut named: Vec<Symbol> = self.symbols().collect();
         named.retain(|&symbol| self[symbol].kind == Kind::Nonterminal);
-        named.sort_by_key(|&symbol| self[symbol].span.start);
+        named.order_by(|&symbol| self[symbol].span.start);
         named
     }
 

@@ -3,8 +3,6 @@
 //! Tokens that no such condition tells apart form a class, and each mode has start states for each
 //! class. So the conditions cost nothing while a token is read.
 
-use std::collections::BTreeSet;
-
 use crate::automata::hash::{Interner, Map};
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::spec::{Rule, Spec, TokenList};
@@ -70,7 +68,7 @@ fn kinds(
     list: &TokenList,
     suggester: &Suggester,
     errors: &mut Vec<Diagnostic>,
-) -> BTreeSet<usize> {
+) -> Vec<usize> {
     let subject = format!("the `{key}` of rule `{}`", rule.name);
     if list.value.is_empty() {
         let help = format!("list some tokens, as in `{key} = [\"Name\"]`, or remove it");
@@ -78,7 +76,7 @@ fn kinds(
             Diagnostic::error(&list.place, format!("{subject} names no token")).with_help(help),
         );
     }
-    let mut kinds = BTreeSet::new();
+    let mut kinds = Vec::new();
     for name in &list.value {
         let (kind, shown) = (spec.find_token(&name.value), name.value.escape_debug());
         let is_skipped = || spec.rules.iter().any(|rule| rule.name == name.value);
@@ -95,7 +93,7 @@ fn kinds(
                 )
             }
             Some(kind) => {
-                kinds.insert(kind);
+                kinds.push(kind);
                 continue;
             }
             // Its own rule may be the one that was left out.
@@ -118,6 +116,8 @@ fn kinds(
             Diagnostic::error(&name.place, format!("{subject} names {fault}")).with_help(help),
         );
     }
+    kinds.sort_unstable();
+    kinds.dedup();
     kinds
 }
 

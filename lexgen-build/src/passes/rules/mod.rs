@@ -8,7 +8,7 @@ mod history;
 mod modes;
 mod patterns;
 
-use crate::automata::hash::{Interner, Map};
+use crate::automata::hash::{Interner, Map, Set};
 use crate::automata::{Alphabet, Nfa};
 use crate::front::diagnostic::Diagnostic;
 pub use crate::front::inheritance::Inheritance;
@@ -89,7 +89,7 @@ impl Rules {
         };
         let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
         // A rule that stands in several modes has had its messages once for each.
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = Set::default();
         diagnostics.retain(|found| {
             seen.insert((found.place.id, found.place.within.clone(), found.message.clone()))
         });

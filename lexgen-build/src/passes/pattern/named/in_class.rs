@@ -3,6 +3,8 @@
 use regex_syntax::ast::Ast;
 
 use super::{Named, NamedPatterns};
+use crate::lists::OrderBy;
+use crate::automata::hash::Map;
 use crate::passes::pattern::Syntax;
 use crate::passes::pattern::classes::Members;
 use crate::passes::pattern::source::Source;
@@ -14,7 +16,7 @@ impl NamedPatterns<'_> {
         let in_classes = source.references.iter().filter(|found| found.is_in_class);
         let mut pending: Vec<&Named> =
             in_classes.filter_map(|found| self.get(source.name(found))).collect();
-        let mut needed = std::collections::BTreeMap::new();
+        let mut needed = Map::default();
         while let Some(named) = pending.pop() {
             if named.members.get().is_none() && needed.insert(named.rank, named).is_none() {
                 let inner = &named.source;
@@ -23,7 +25,9 @@ impl NamedPatterns<'_> {
                 );
             }
         }
-        for named in needed.into_values() {
+        let mut needed: Vec<&Named> = needed.into_values().collect();
+ needed.order_by(|named| named.rank);
+        for named in needed {
             let members =
                 |ignore_case| self.as_members(&named.source, Syntax { ignore_case, ..syntax });
             let _ = named.members.set([members(false)?, members(true)?]);

@@ -8,13 +8,13 @@ mod order;
 mod warnings;
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::classes::{Classes, Members};
 use super::source::{Source, name_in, possible_references, spell};
 use super::translate::{Fault, Included, Translation, translate};
 use super::{Pattern, Syntax, max_size};
+use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Dialect, NamedPattern, Spec, Text};
@@ -26,7 +26,7 @@ const LONGEST_REGEXES: usize = 10;
 
 pub(crate) struct NamedPatterns<'s> {
     spec: &'s Spec,
-    numbers: HashMap<&'s str, usize>,
+    numbers: Map<&'s str, usize>,
     /// `None` if it is broken.
     patterns: Vec<Option<Named>>,
     classes: RefCell<Classes>,
@@ -98,7 +98,7 @@ impl<'s> NamedPatterns<'s> {
         let (definitions, limits) = (&spec.patterns, &spec.limits);
         let mut named = NamedPatterns {
             spec,
-            numbers: HashMap::new(),
+            numbers: Map::default(),
             patterns: definitions.iter().map(|_| None).collect(),
             classes: RefCell::new(Classes::new(class_work(limits))),
             bytes_left: Cell::new(Some(LONGEST_REGEXES * limits.get(Limit::PatternBytes))),
