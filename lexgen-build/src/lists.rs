@@ -34,7 +34,11 @@ impl<T> OrderBy<T> for [T] {
 }
 
 /// `compare` takes the places that two items had at first, and `swap` those that they have now.
-fn sort(count: usize, compare: &dyn Fn(usize, usize) -> Ordering, swap: &mut dyn FnMut(usize, usize)) {
+fn sort(
+    count: usize,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+    swap: &mut dyn FnMut(usize, usize),
+) {
     let mut sources = (0..count).into_vec();
     sources.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     // Each cycle of the permutation is followed once, and each place marked as done on the way.

@@ -2,6 +2,7 @@
 
 use super::hash::Map;
 use super::{Neighbour, SymbolSet, Unit};
+use crate::lists::IntoVec;
 
 /// The number of a class in an [`Alphabet`].
 pub type Class = usize;
@@ -43,7 +44,7 @@ fn cuts(unit: Unit, sets: &[&SymbolSet]) -> Vec<u32> {
 impl Alphabet {
     /// Splits the symbols of `unit` just enough to express each of `sets`.
     pub fn new<'a>(unit: Unit, sets: impl IntoIterator<Item = &'a SymbolSet>) -> Self {
-        let sets: Vec<&SymbolSet> = sets.into_iter().collect();
+        let sets: Vec<&SymbolSet> = sets.into_iter().into_vec();
         Self::from_cuts(unit, &sets, cuts(unit, &sets))
     }
 
@@ -81,7 +82,7 @@ impl Alphabet {
                 }
             }
         }
-        Self::from_stretches(unit, cuts.into_iter().zip(classes).collect())
+        Self::from_stretches(unit, cuts.into_iter().zip(classes).into_vec())
     }
 
     fn from_stretches(unit: Unit, mut stretches: Vec<(u32, Class)>) -> Self {
@@ -96,12 +97,12 @@ impl Alphabet {
             members[class].push((start, if end == SURROGATES.1 { SURROGATES.0 - 1 } else { end }));
             stretches[at].1 = class;
         }
-        Alphabet { unit, stretches, members: members.into_iter().map(SymbolSet::new).collect() }
+        Alphabet { unit, stretches, members: members.into_iter().map(SymbolSet::new).into_vec() }
     }
 
     /// What each class is to an assertion. Right for the distinctions that the alphabet was given.
     pub(crate) fn neighbours(&self) -> Vec<Neighbour> {
-        self.members.iter().map(|set| Neighbour::of(self.unit, set.ranges()[0].0)).collect()
+        self.members.iter().map(|set| Neighbour::of(self.unit, set.ranges()[0].0)).into_vec()
     }
 
     pub(crate) fn stretches(&self) -> &[(u32, Class)] {
@@ -137,14 +138,14 @@ impl Alphabet {
         // The cheaper way is taken: by the classes, or by the stretches that the set spans.
         if self.class_count() <= 8 * set.ranges().len() {
             let is_inside = |&class: &Class| set.contains(self.members[class].ranges()[0].0);
-            return (0..self.class_count()).filter(is_inside).collect();
+            return (0..self.class_count()).filter(is_inside).into_vec();
         }
         let spanned = set.ranges().iter().flat_map(|&(start, end)| {
             self.stretches[index(start)..=index(end)]
                 .iter()
                 .filter(move |stretch| stretch.0 >= start)
         });
-        spanned.filter_map(is_first).collect()
+        spanned.filter_map(is_first).into_vec()
     }
 
     /// A member of the class to show in a message: a visible one where possible.

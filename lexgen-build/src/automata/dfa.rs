@@ -1,6 +1,7 @@
 //! A complete deterministic automaton with a label on each state.
 
 use super::Class;
+use crate::lists::IntoVec;
 
 /// The number of a state in an [`Nfa`](super::Nfa) or a [`Dfa`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -115,7 +116,7 @@ impl<L> Dfa<L> {
         Dfa {
             class_count: self.class_count,
             edges: self.edges.clone(),
-            labels: labels.collect(),
+            labels: labels.into_vec(),
             starts: self.starts.clone(),
         }
     }
@@ -170,7 +171,7 @@ impl<L> Dfa<L> {
             }
             targets
         };
-        (0..self.state_count()).map(list).collect()
+        (0..self.state_count()).map(list).into_vec()
     }
 }
 
@@ -185,7 +186,7 @@ impl ShortestWords {
 
     pub fn to(&self, state: StateId) -> Vec<Class> {
         let steps = std::iter::successors(self.0[state.index()], |step| self.0[step.0.index()]);
-        let mut word: Vec<Class> = steps.map(|step| step.1).collect();
+        let mut word: Vec<Class> = steps.map(|step| step.1).into_vec();
         word.reverse();
         word
     }

@@ -148,10 +148,6 @@ impl<K, V> Default for Map<K, V> {
 }
 
 impl<K: Eq + Hash, V> Map<K, V> {
-    pub fn len(&self) -> usize {
-        self.values.len()
-    }
-
     pub fn is_empty(&self) -> bool {
         self.values.is_empty()
     }
@@ -273,7 +269,7 @@ mod tests {
                     1 => prop_assert_eq!(ours.entry(key.clone()).or_insert(value), standard.entry(key).or_insert(value)),
                     _ => prop_assert_eq!(ours.get(key.as_str()), standard.get(key.as_str())),
                 }
-                prop_assert_eq!(ours.len(), standard.len());
+                prop_assert_eq!(ours.keys().len(), standard.len());
             }
         }
     }

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use super::hash::Interner;
 use super::{Dfa, StateId};
-use crate::lists::OrderBy;
+use crate::lists::{IntoVec, OrderBy};
 
 /// Blocks of states, each a stretch of `order` whose marked states come first.
 struct Partition {
@@ -24,7 +24,7 @@ struct Block {
 
 impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
-        let mut order: Vec<usize> = (0..block_of.len()).collect();
+        let mut order: Vec<usize> = (0..block_of.len()).into_vec();
         order.order_by(|&state| block_of[state]);
         let mut position = vec![0; order.len()];
         let mut blocks: Vec<Block> = Vec::new();
@@ -85,7 +85,7 @@ impl<L: Clone + Default + Eq + Hash> Dfa<L> {
         let mut labels: Interner<&L> = Interner::default();
         let by_label =
             (0..self.state_count()).map(|state| labels.intern(&self.label(StateId::new(state))));
-        let mut partition = Partition::new(by_label.collect());
+        let mut partition = Partition::new(by_label.into_vec());
 
         let mut incoming: Vec<Vec<(u32, u32)>> = vec![Vec::new(); self.state_count()];
         for state in self.live_states() {

@@ -8,7 +8,7 @@ use std::fmt;
 
 use super::hash::Map;
 use super::{Dfa, Neighbour, Neighbours, Nfa, StateId};
-use crate::lists::OrderBy;
+use crate::lists::{IntoVec, OrderBy};
 
 /// A rule that accepts in a DFA state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,7 +91,7 @@ impl Nfa {
             max_work: *work_left,
         };
         for initial in &self.starts {
-            let seeds: Vec<u32> = initial.iter().map(|state| state.0).collect();
+            let seeds: Vec<u32> = initial.iter().map(|state| state.0).into_vec();
             let start = builder.state_for(&seeds, Neighbour::Edge);
             builder.dfa.add_start(start);
         }
@@ -115,7 +115,7 @@ impl Subsets<'_> {
         let (states, lazy) = (&self.nfa.states[..], &self.nfa.lazy[..]);
         self.visit += 1;
         let mut found: Vec<u32> = Vec::new();
-        let mut stack: Vec<u32> = seeds.iter().rev().copied().collect();
+        let mut stack: Vec<u32> = seeds.iter().rev().copied().into_vec();
         let (mut finished_rule, mut any_lazy) = (usize::MAX, false);
         while let Some(id) = stack.pop() {
             self.work += 1;
@@ -176,7 +176,7 @@ impl Subsets<'_> {
             self.accepted_rules(members)
                 .into_iter()
                 .map(|rule| Match { rule, before: Neighbours::ANY })
-                .collect()
+                .into_vec()
         };
         if self.nfa.has_vetoes && !matches.is_empty() {
             let vetoed = self.vetoed_rules(members, before);
@@ -191,7 +191,7 @@ impl Subsets<'_> {
     fn accepted_rules(&self, subset: &[u32]) -> Vec<usize> {
         let states = subset.iter().map(|&id| &self.nfa.states[id as usize]);
         let mut rules: Vec<usize> =
-            states.filter(|state| state.accepts).map(|state| state.rule).collect();
+            states.filter(|state| state.accepts).map(|state| state.rule).into_vec();
         rules.dedup();
         rules
     }
@@ -200,7 +200,7 @@ impl Subsets<'_> {
     fn vetoed_rules(&mut self, subset: &[u32], before: Neighbour) -> Vec<usize> {
         let reached = self.closure(subset, Some((before, Neighbour::Edge)));
         let states = reached.iter().map(|&id| &self.nfa.states[id as usize]);
-        states.filter(|state| state.vetoes).map(|state| state.rule).collect()
+        states.filter(|state| state.vetoes).map(|state| state.rule).into_vec()
     }
 
     fn guarded_matches(&mut self, subset: &[u32], before: Neighbour) -> Vec<Match> {
@@ -212,9 +212,10 @@ impl Subsets<'_> {
                 *neighbours = neighbours.with(after);
             }
         }
-        let mut matches: Vec<Match> = allowed.iter().map(|(&rule, &before)| Match { rule, before }).collect();
- matches.order_by(|found| found.rule);
- matches
+        let mut matches: Vec<Match> =
+            allowed.iter().map(|(&rule, &before)| Match { rule, before }).into_vec();
+        matches.order_by(|found| found.rule);
+        matches
     }
 
     /// Adds the edges of one DFA state. `targets` is scratch space: an empty list for each class.

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::lists::IntoVec;
+
 /// What one step of an automaton reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
@@ -39,8 +41,11 @@ pub struct SymbolSet(Vec<(u32, u32)>);
 impl SymbolSet {
     /// The union of inclusive ranges, given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> =
-            ranges.into_iter().filter(|range| range.0 <= range.1).collect();
+        Self::of_list(ranges.into_iter().into_vec())
+    }
+
+    fn of_list(mut ranges: Vec<(u32, u32)>) -> Self {
+        ranges.retain(|range| range.0 <= range.1);
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);

@@ -9,6 +9,7 @@ use super::step::Step;
 use crate::front::limits::Limit;
 use crate::front::names::camel_case;
 use crate::front::spec::{Matcher, Spec, Text};
+use crate::lists::IntoVec;
 use crate::pipeline::Compiled;
 
 const RUNTIME: &str = "::lexgen_runtime";
@@ -277,7 +278,7 @@ fn variant_docs(spec: &Spec) -> Vec<String> {
     {
         kind.iter().for_each(|&kind| phrases[kind].push(phrase.to_owned()));
     }
-    phrases.iter().map(|phrases| format!("Matches {}.", phrases.join(", or "))).collect()
+    phrases.iter().map(|phrases| format!("Matches {}.", phrases.join(", or "))).into_vec()
 }
 
 /// Markdown that shows `text` on one line, whatever is in it.

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use crate::front::limits::Limit;
+use crate::lists::IntoVec;
 
 /// Something that the user wrote. The front end numbers these as it reads.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -91,12 +92,16 @@ impl Suggester {
         word: &str,
         known: impl IntoIterator<Item = &'a str>,
     ) -> Option<&'a str> {
+        self.closest_of(word, &mut known.into_iter())
+    }
+
+    fn closest_of<'a>(&self, word: &str, known: Names<'_, 'a>) -> Option<&'a str> {
         let is_affordable = |name: &&str| {
             let cost = Self::OVERHEAD + word.len().min(LONGEST_NAME) * name.len().min(LONGEST_NAME);
             self.work.set(self.work.get().saturating_add(cost));
             self.work.get() <= Self::MAX_WORK
         };
-        closest(word, known.into_iter().take_while(is_affordable))
+        closest_of(word, &mut known.take_while(is_affordable))
     }
 
     /// As [`suggest`], while there is work left.
@@ -105,25 +110,29 @@ impl Suggester {
         word: &str,
         known: impl IntoIterator<Item = &'a str> + Clone,
     ) -> String {
-        self.closest(word, known.clone())
-            .map_or_else(|| expected(known), |name| format!("did you mean `{name}`?"))
+        match self.closest(word, known.clone()) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => expected(&mut known.into_iter()),
+        }
     }
 }
+
+/// Any iterator of names. With one type for all, the search is compiled once.
+type Names<'i, 'a> = &'i mut dyn Iterator<Item = &'a str>;
 
 /// Longer names get no suggestion.
 const LONGEST_NAME: usize = 100;
 
 /// The help for an unknown `word`: the name that it is a slip for, or else the first few names.
 pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
+    let known: Vec<&str> = known.into_iter().into_vec();
     Suggester::default().suggest(word, known.iter().copied())
 }
 
-fn expected<'a>(known: impl IntoIterator<Item = &'a str>) -> String {
+fn expected(mut known: Names<'_, '_>) -> String {
     const LISTED: usize = 24;
-    let mut known = known.into_iter();
     let mut help = String::from("expected one of ");
-    for (at, name) in known.by_ref().take(LISTED).enumerate() {
+    for (at, name) in (&mut known).take(LISTED).enumerate() {
         help.extend([if at == 0 { "`" } else { ", `" }, name, "`"]);
     }
     help + known.next().map_or("", |_| ", ...")
@@ -131,9 +140,12 @@ fn expected<'a>(known: impl IntoIterator<Item = &'a str>) -> String {
 
 /// The known name that `word` is most likely a slip for.
 pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    closest_of(word, &mut known.into_iter())
+}
+
+fn closest_of<'a>(word: &str, known: Names<'_, 'a>) -> Option<&'a str> {
     let allowed = (word.chars().count() / 3).clamp(1, 3);
     known
-        .into_iter()
         .filter(|name| name.len().abs_diff(word.len()) <= 4 * allowed && name.len() <= LONGEST_NAME)
         .map(|name| (edit_distance(&word.to_lowercase(), &name.to_lowercase()), name))
         .filter(|&(distance, _)| distance <= allowed)
@@ -143,8 +155,8 @@ pub fn closest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// Counts insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(left: &str, right: &str) -> usize {
-    let (left, right): (Vec<char>, Vec<char>) = (left.chars().collect(), right.chars().collect());
-    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
+    let (left, right): (Vec<char>, Vec<char>) = (left.chars().into_vec(), right.chars().into_vec());
+    let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).into_vec()];
     for (i, &a) in left.iter().enumerate() {
         let mut row = vec![i + 1];
         for (j, &b) in right.iter().enumerate() {

@@ -4,6 +4,7 @@
 
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::spec::{Located, Spec};
+use crate::lists::IntoVec;
 
 pub struct Inheritance {
     /// For each mode, in order, those that have its rules. It is one of them.
@@ -17,7 +18,7 @@ impl Inheritance {
         let mut parents: Vec<Vec<usize>> = vec![Vec::new(); count];
         // Whether the second mode has the rules of the first.
         let mut passes_on: Vec<Vec<bool>> =
-            (0..count).map(|mode| (0..count).map(|heir| heir == mode).collect()).collect();
+            (0..count).map(|mode| (0..count).map(|heir| heir == mode).into_vec()).into_vec();
         for (heir, Located { value: name, place }) in &spec.inherits {
             let (heir, heir_name) = (*heir, spec.modes[*heir].value.escape_debug());
             let Some(parent) = spec.find_mode(name) else {
@@ -34,7 +35,7 @@ impl Inheritance {
                 let next =
                     |&mode: &usize| parents[mode].iter().copied().find(|&up| passes_on[heir][up]);
                 let cycle = std::iter::successors(Some(parent), next).take(10);
-                let names: Vec<&str> = cycle.map(|mode| spec.modes[mode].value.as_str()).collect();
+                let names: Vec<&str> = cycle.map(|mode| spec.modes[mode].value.as_str()).into_vec();
                 let message = format!(
                     "mode `{heir_name}` inherits from itself: {heir_name} -> {}",
                     names.join(" -> ")
@@ -43,14 +44,14 @@ impl Inheritance {
                 errors.push(Diagnostic::error(place, message).with_help(help));
             } else if !passes_on[parent][heir] {
                 parents[heir].push(parent);
-                let below: Vec<usize> = (0..count).filter(|&mode| passes_on[heir][mode]).collect();
+                let below: Vec<usize> = (0..count).filter(|&mode| passes_on[heir][mode]).into_vec();
                 for above in passes_on.iter_mut().filter(|above| above[parent] && !above[heir]) {
                     below.iter().for_each(|&mode| above[mode] = true);
                 }
             }
         }
-        let heirs = passes_on.iter().map(|row| (0..count).filter(|&heir| row[heir]).collect());
-        Inheritance { heirs: heirs.collect() }
+        let heirs = passes_on.iter().map(|row| (0..count).filter(|&heir| row[heir]).into_vec());
+        Inheritance { heirs: heirs.into_vec() }
     }
 
     /// The modes that have the rules of `mode`, with itself.

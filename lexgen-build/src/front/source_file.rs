@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::Error;
 use crate::front::diagnostic::{Diagnostic, Place};
+use crate::lists::IntoVec;
 
 /// Characters of a long line that are shown before the fault, and in all.
 const LEAD_IN: usize = 50;
@@ -61,7 +62,7 @@ impl SourceFile {
             .into_iter()
             .chain(related)
             .filter_map(|(place, label)| Some((locate(place)?, label)))
-            .collect();
+            .into_vec();
         let width = quoted
             .iter()
             .map(|(range, _)| self.position(range.start).0.to_string().len())

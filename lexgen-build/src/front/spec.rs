@@ -9,6 +9,7 @@ use crate::front::inheritance::Inheritance;
 use crate::front::limits::{Limit, Limits};
 pub use crate::front::options::{ByteOrderMark, Construction, Dialect, ErrorSpan, Optimize, Ties};
 pub use crate::front::rule_options::RuleOptions;
+use crate::lists::IntoVec;
 
 /// The name of the mode that lexing starts in.
 pub const MAIN_MODE: &str = "main";
@@ -208,13 +209,13 @@ impl Spec {
     /// `mode`, and those whose rules it inherits.
     pub fn with_inherited(&self, mode: usize) -> Vec<usize> {
         let inheritance = Inheritance::new(self, &mut Vec::new());
-        (0..self.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)).collect()
+        (0..self.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)).into_vec()
     }
 
     /// Drops the modes that are not in `kept`, which is sorted and has those of all rules.
     pub fn keep_modes(&mut self, kept: &[usize]) {
         let inheritance = Inheritance::new(self, &mut Vec::new());
-        self.modes = kept.iter().map(|&mode| self.modes[mode].clone()).collect();
+        self.modes = kept.iter().map(|&mode| self.modes[mode].clone()).into_vec();
         self.mode_numbers = self.modes.iter().map(|mode| mode.value.clone()).zip(0..).collect();
         self.rules
             .iter_mut()

@@ -4,10 +4,10 @@
 //! nothing, emit an action and lead back to a start. They rank below the reading edges. Of the runs
 //! that succeed on an input, the best ranked is the tokenisation.
 
-use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::automata::{Dfa, StateId};
 use crate::front::spec::{Matcher, ModeChange, Spec};
+use crate::lists::{IntoVec, OrderBy};
 use crate::passes::dfa::MinimalDfa;
 use crate::passes::rules::{CloserPart, Rules};
 
@@ -104,17 +104,18 @@ impl Transducer {
                 variant: rules.get(number).variant,
             }
         };
-        let mut with_callback: Vec<usize> =
-            (0..spec.rules.len()).filter(|&number| spec.rules[number].callback.is_some()).collect();
+        let mut with_callback: Vec<usize> = (0..spec.rules.len())
+            .filter(|&number| spec.rules[number].callback.is_some())
+            .into_vec();
         with_callback.order_by(|&number| spec.rules[number].callback);
         with_callback.into_iter().for_each(|number| _ = actions.intern(&action(number)));
         let action_of: Vec<usize> =
-            (0..spec.rules.len()).map(|number| actions.intern(&action(number))).collect();
+            (0..spec.rules.len()).map(|number| actions.intern(&action(number))).into_vec();
         let graph = dfa.minimal.map_labels(|_, winners| {
             winners
                 .iter()
                 .map(|winner| Restart { action: action_of[winner.rule], context: winner.context })
-                .collect()
+                .into_vec()
         });
         Transducer { graph, actions: actions.values, action_of }
     }

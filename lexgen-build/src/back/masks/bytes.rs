@@ -20,9 +20,13 @@ impl Bytes {
     pub fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
         let mut set = Bytes::NONE;
         for byte in bytes {
-            *(if byte < 0x80 { &mut set.ascii } else { &mut set.high }) |= 1 << (byte % 0x80);
+            set.insert(byte);
         }
         set
+    }
+
+    fn insert(&mut self, byte: u8) {
+        *(if byte < 0x80 { &mut self.ascii } else { &mut self.high }) |= 1 << (byte % 0x80);
     }
 
     pub fn contains(self, byte: u8) -> bool {

@@ -2,7 +2,7 @@
 //! that moves its keys to slots of their own.
 
 use super::keys::Entry;
-use crate::lists::OrderBy;
+use crate::lists::{IntoVec, OrderBy};
 
 const BUCKETS: usize = 256;
 const MAX_SLOTS: usize = 1 << 16;
@@ -45,7 +45,7 @@ impl PerfectHash {
             }
             bucket.push((slot, entry));
         }
-        let mut order: Vec<usize> = (0..BUCKETS).collect();
+        let mut order: Vec<usize> = (0..BUCKETS).into_vec();
         order.order_by(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         let mut slots: Vec<Option<Entry>> = vec![None; size];
         let mut displacements = vec![0; BUCKETS];
@@ -61,7 +61,7 @@ impl PerfectHash {
         Some(PerfectHash {
             multiplier,
             displacements,
-            slots: slots.into_iter().map(Option::unwrap_or_default).collect(),
+            slots: slots.into_iter().map(Option::unwrap_or_default).into_vec(),
         })
     }
 }

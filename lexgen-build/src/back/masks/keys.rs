@@ -4,6 +4,7 @@
 
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
+use crate::lists::IntoVec;
 
 /// A key holds this many bytes. Longer words that might be keywords are left to the automaton.
 const KEY_BYTES: usize = 8;
@@ -98,7 +99,7 @@ impl WordSearch<'_> {
     /// if they are too many, or if two words with one key differ.
     fn exceptions(&self, first: u8, state: StateId, fold: u8) -> Option<Vec<Entry>> {
         let view = self.view;
-        let bytes: Vec<u8> = self.word.iter().collect();
+        let bytes: Vec<u8> = self.word.iter().into_vec();
         let mut found = Vec::new();
         let mut pending = vec![(vec![first | fold], state)];
         // A state that every word byte leads back to, and that has the usual action.

@@ -4,6 +4,7 @@
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
 use crate::automata::{Class, StateId};
+use crate::lists::IntoVec;
 
 /// Finds the largest class that makes an identifier of any word that it is in, and the largest that
 /// does so unless it comes first. Adds their bytes to the words.
@@ -29,12 +30,10 @@ pub(super) fn add(
         && view.is_utf8
         && (sets.word - view.loop_of(name)).is_empty()
         && heads.iter().all(takes_names);
-    let states = view
-        .closure(&heads.iter().map(|byte| view.next(start, byte)).collect::<Vec<_>>(), sets.word);
-    let spaces = view.closure(
-        &sets.space.iter().map(|byte| view.next(start, byte)).collect::<Vec<_>>(),
-        sets.space,
-    );
+    let states =
+        view.closure(&heads.iter().map(|byte| view.next(start, byte)).into_vec(), sets.word);
+    let spaces =
+        view.closure(&sets.space.iter().map(|byte| view.next(start, byte)).into_vec(), sets.space);
     let ends_space =
         |&class: &Class| spaces.iter().all(|&state| left.next(state, class) == StateId::DEAD);
     // One kernel takes DEL for such a byte, so it must fail the check.
@@ -44,7 +43,7 @@ pub(super) fn add(
             && states.iter().all(|&state| left.next(state, class) == name)
     };
     let letters: Vec<Class> =
-        (0..left.class_count()).filter(|_| fits).filter(is_letter).filter(ends_space).collect();
+        (0..left.class_count()).filter(|_| fits).filter(is_letter).filter(ends_space).into_vec();
     let largest = |can_start: bool| {
         letters
             .iter()

@@ -3,6 +3,7 @@
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
+use crate::lists::IntoVec;
 
 /// Chooses the zero, the point and the sign, and works out the drafts that they make. Returns the
 /// action of those with a point.
@@ -25,16 +26,13 @@ pub(super) fn add(
         )
     };
     let signed = |sign: u8| -> Vec<StateId> {
-        digit.iter().flat_map(|byte| integer(view.next(start, sign), byte)).collect()
+        digit.iter().flat_map(|byte| integer(view.next(start, sign), byte)).into_vec()
     };
     let fraction = |integers: &[StateId], point: u8| {
         let first_digits = integers.iter().flat_map(|&state| {
             digit.iter().map(move |byte| view.next(view.next(state, point), byte))
         });
-        view.verdict(
-            &view.closure(&first_digits.collect::<Vec<_>>(), digit),
-            digit | Bytes::of([point]),
-        )
+        view.verdict(&view.closure(&first_digits.into_vec(), digit), digit | Bytes::of([point]))
     };
 
     let sample = integer(start, (digit - zero).iter().next()?);

@@ -5,6 +5,7 @@ use super::keys::{Keys, key};
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
+use crate::lists::IntoVec;
 
 const MAX_BYTES: usize = 4;
 const MAX_PREFIXES: usize = 4_000;
@@ -22,7 +23,7 @@ pub(super) fn find(
 ) -> Vec<Operator> {
     let mut operators = Vec::new();
     let mut pending: Vec<Operator> =
-        (usable & punctuation).iter().map(|byte| (vec![byte], view.next(start, byte))).collect();
+        (usable & punctuation).iter().map(|byte| (vec![byte], view.next(start, byte))).into_vec();
     for _ in 0..MAX_PREFIXES {
         let Some((text, state)) = pending.pop() else { break };
         let branches = view.live(state) & punctuation;
@@ -69,7 +70,7 @@ pub(super) fn add(
     let pairs: Vec<[u8; 2]> = (0..)
         .zip(followers)
         .flat_map(|(left, rights)| rights.iter().map(move |right| [left, right]))
-        .collect();
+        .into_vec();
     let punctuation = sets.punctuation();
     // A byte has eight bits to say which sets it is in, and the runs take some of them.
     let by_byte = cover(&pairs, 8 - sets.runs().len(), |bytes| bytes);

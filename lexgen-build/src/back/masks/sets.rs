@@ -5,6 +5,7 @@
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
 use crate::automata::hash::Interner;
+use crate::lists::IntoVec;
 
 /// White space goes on with few bytes; a comment, which is skipped too, with many.
 const MAX_SPACE_BYTES: u32 = 16;
@@ -65,7 +66,7 @@ impl Sets {
         [self.space, self.word, self.digit - self.word]
             .into_iter()
             .filter(|set| !set.is_empty())
-            .collect()
+            .into_vec()
     }
 
     /// Whether a word can go on with a character outside ASCII.
@@ -86,10 +87,8 @@ impl Sets {
         let skipped = Bytes::of(usable.iter().filter(|&byte| {
             view.skips(view.next(start, byte)) && is_short(view.next(start, byte))
         }));
-        let states = view.closure(
-            &skipped.iter().map(|byte| view.next(start, byte)).collect::<Vec<_>>(),
-            skipped,
-        );
+        let states =
+            view.closure(&skipped.iter().map(|byte| view.next(start, byte)).into_vec(), skipped);
         let blank = view.next(start, b' ');
         let blank_loop = view.loop_of(blank) & Bytes::NARROW;
         let blank_is_token =
@@ -209,6 +208,6 @@ impl Sets {
 /// What holds for any bytes of `body` after `opened`, then `quote`.
 pub(super) fn string(view: &ByteView<'_>, opened: StateId, quote: u8, body: Bytes) -> First {
     let closed: Vec<StateId> =
-        view.closure(&[opened], body).into_iter().map(|inside| view.next(inside, quote)).collect();
+        view.closure(&[opened], body).into_iter().map(|inside| view.next(inside, quote)).into_vec();
     view.verdict(&closed, Bytes::NONE)
 }

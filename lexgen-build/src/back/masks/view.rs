@@ -4,6 +4,7 @@
 use super::{Bytes, First};
 use crate::automata::hash::Interner;
 use crate::automata::{Alphabet, Class, StateId, Unit};
+use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
 use crate::passes::transducer::{Action, Transducer};
 
@@ -35,20 +36,14 @@ impl<'a> ByteView<'a> {
             bimachine,
             actions: &transducer.actions,
             is_utf8: alphabet.unit() == Unit::Char,
-            ascii_classes: (0..0x80).map(|byte| alphabet.class_of(byte)).collect(),
-            class_bytes: (0..alphabet.class_count()).map(bytes_of).collect(),
+            ascii_classes: (0..0x80).map(|byte| alphabet.class_of(byte)).into_vec(),
+            class_bytes: (0..alphabet.class_count()).map(bytes_of).into_vec(),
         }
     }
 
     /// A mode's states within a line and at the start of one.
     pub fn starts(&self, mode: usize) -> [StateId; 2] {
         [0, 1].map(|at_line_start| self.bimachine.left.starts()[2 * mode + at_line_start])
-    }
-
-    /// The states that one of `bytes` leads to.
-    pub(super) fn successors(&self, state: StateId, bytes: Bytes) -> Vec<StateId> {
-        let edges = self.bimachine.left.row(state).iter().zip(&self.class_bytes);
-        edges.filter(|(_, class)| class.meets(bytes)).map(|(&target, _)| target).collect()
     }
 
     /// The state after an ASCII byte.
@@ -91,7 +86,7 @@ impl<'a> ByteView<'a> {
     pub(super) fn closure(&self, from: &[StateId], bytes: Bytes) -> Vec<StateId> {
         let classes: Vec<Class> = (0..self.class_bytes.len())
             .filter(|&class| self.class_bytes[class].meets(bytes))
-            .collect();
+            .into_vec();
         let mut reached: Interner<StateId> = Interner::default();
         from.iter().for_each(|state| _ = reached.intern(state));
         let (mut at, mut previous) = (0, u32::MAX);

@@ -4,8 +4,8 @@
 //! a wrong guess of a conditional jump is found out sooner than one of a jump through a table.
 
 use super::items::{Items, ranges};
-use crate::lists::OrderBy;
 use crate::back::masks::Bytes;
+use crate::lists::{IntoVec, OrderBy};
 
 /// With more comparisons than this, a table numbers the branches.
 const MAX_COMPARISONS: usize = 4;
@@ -45,7 +45,7 @@ fn switch(arms: &[Arm], items: &mut Items) -> String {
     let (mut code, mut numbers) = (String::new(), [0; 256]);
     for (number, (bytes, arm)) in (1_usize..).zip(arms) {
         let pattern = if is_direct {
-            ranges(*bytes).into_iter().map(range_pattern).collect::<Vec<_>>().join(" | ")
+            ranges(*bytes).into_iter().map(range_pattern).into_vec().join(" | ")
         } else {
             bytes.iter().for_each(|byte| numbers[usize::from(byte)] = number as u8);
             number.to_string()

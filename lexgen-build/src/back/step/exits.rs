@@ -3,8 +3,6 @@
 //! Each exit is the code after a labelled block, so any state reaches it with one `break`. All tokens
 //! without a field or an effect share the exit `'plain`, whose value is the kind.
 
-use std::collections::BTreeSet;
-
 use super::items::Items;
 use super::keyword_table::{KeywordTable, UNDECIDED};
 use crate::front::spec::ModeChange;
@@ -23,7 +21,8 @@ pub(super) struct Exits<'e> {
     has_field: &'e dyn Fn(usize) -> bool,
     keyword_tables: Vec<KeywordTable>,
     /// Those with a block of their own that some code leads to.
-    used: BTreeSet<Exit>,
+    /// From the last to the first.
+    used: Vec<Exit>,
     is_plain_used: bool,
     is_error_used: bool,
 }
@@ -87,7 +86,9 @@ impl<'e> Exits<'e> {
                 "break 'tables".to_owned()
             }
             _ => {
-                self.used.insert(exit);
+                if let Err(at) = self.used.binary_search_by(|other| exit.cmp(other)) {
+                    self.used.insert(at, exit);
+                }
                 format!("break 'exit{}", self.number(exit))
             }
         }
@@ -96,7 +97,7 @@ impl<'e> Exits<'e> {
     /// Wraps `code` in the blocks of the exits that it takes.
     pub fn around(&mut self, mut code: String, items: &mut Items) -> String {
         let mut openers = Vec::new();
-        while let Some(exit) = self.used.pop_first() {
+        while let Some(exit) = self.used.pop() {
             openers.push(format!("'exit{}: {{", self.number(exit)));
             code += "}\n";
             code += &match exit {

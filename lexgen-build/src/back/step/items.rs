@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::back::emit::byte_string;
 use crate::back::masks::Bytes;
+use crate::lists::OrderBy;
 
 /// The most ranges that the runtime compares a vector with.
 const MAX_RANGES: usize = 12;

@@ -3,9 +3,9 @@
 use lexgen_engine::format::{FOLD, mix, slot_bytes};
 
 use super::keywords::Keyword;
-use crate::lists::OrderBy;
 use crate::automata::hash::Map;
 use crate::back::masks::PerfectHash;
+use crate::lists::{IntoVec, OrderBy};
 
 /// The action in a slot whose word the tables must decide.
 pub(super) const UNDECIDED: u16 = u16::MAX;
@@ -43,15 +43,15 @@ impl KeywordTable {
             groups.resize(groups.len().max(number + 1), Vec::new());
             groups[number].push(keyword);
         }
-        let slots: Vec<Slot> = groups.iter().map(|group| Slot::shared(group, fold)).collect();
+        let slots: Vec<Slot> = groups.iter().map(|group| Slot::shared(group, fold)).into_vec();
         let entry = |(number, slot): (usize, &Slot)| {
             let key = slot.key | fold;
             (mix(key as u64, if width > 8 { (key >> 64) as u64 } else { 0 }), Some(number))
         };
-        let hash = PerfectHash::new(&slots.iter().enumerate().map(entry).collect::<Vec<_>>())?;
+        let hash = PerfectHash::new(&slots.iter().enumerate().map(entry).into_vec())?;
 
         let mut bytes: Vec<u8> =
-            hash.displacements.iter().flat_map(|by| by.to_le_bytes()).collect();
+            hash.displacements.iter().flat_map(|by| by.to_le_bytes()).into_vec();
         let unused = Slot { key: 0, mask: 0, action: Some(other) };
         for (_, number) in &hash.slots {
             let (slot, end) = (number.map_or(&unused, |number| &slots[number]), bytes.len());
@@ -61,7 +61,7 @@ impl KeywordTable {
             bytes.extend(&slot.mask.to_le_bytes()[..width]);
             bytes.truncate(end + slot_bytes(width, is_folded));
         }
-        let mut actions: Vec<Option<usize>> = slots.iter().map(|slot| slot.action).collect();
+        let mut actions: Vec<Option<usize>> = slots.iter().map(|slot| slot.action).into_vec();
         actions.order_by(|&action| action);
         actions.dedup();
         Some(KeywordTable { width, is_folded, multiplier: hash.multiplier, bytes, other, actions })
@@ -83,7 +83,7 @@ impl Slot {
 
     /// The slot of keywords that have one hash, as `Self` and `self` do where case is folded.
     fn shared(group: &[&Keyword], fold: u128) -> Self {
-        let slots: Vec<Slot> = group.iter().map(|keyword| Slot::of(keyword)).collect();
+        let slots: Vec<Slot> = group.iter().map(|keyword| Slot::of(keyword)).into_vec();
         let first = &slots[0];
         let varying = slots.iter().fold(0, |bits, slot| bits | slot.mask | slot.key ^ first.key);
         // Keywords with an action are distinct, so counting tells whether they are every spelling.

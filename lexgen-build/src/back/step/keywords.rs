@@ -8,6 +8,7 @@ use super::graph::Automaton;
 use super::symbols::Symbols;
 use crate::automata::hash::{Interner, Map, Set};
 use crate::automata::{Class, StateId};
+use crate::lists::IntoVec;
 
 /// A state that more texts lead to is no keyword's, but that of a rule like `[a-z]{3}`.
 const MAX_SPELLINGS: usize = 128;
@@ -45,10 +46,10 @@ impl Keywords {
         let left = &automaton.0.left;
         let (prefixes, words) = prefixes_and_words(automaton, symbols, starts);
 
-        let mut stand_in: Vec<StateId> = (0..left.state_count()).map(StateId::new).collect();
+        let mut stand_in: Vec<StateId> = (0..left.state_count()).map(StateId::new).into_vec();
         let row = |state: StateId, stand_in: &[StateId]| -> Vec<u32> {
             let row = left.row(state);
-            symbols.narrow_classes.iter().map(|&class| stand_in[row[class].index()].0).collect()
+            symbols.narrow_classes.iter().map(|&class| stand_in[row[class].index()].0).into_vec()
         };
         let mut by_row: Map<Vec<u32>, Vec<StateId>> = Map::default();
         words.iter().for_each(|&word| by_row.entry(row(word, &stand_in)).or_default().push(word));
@@ -63,8 +64,8 @@ impl Keywords {
         for (&state, &word) in keywords.stand_ins.iter() {
             let differs = |&&class: &&Class| left.next(state, class) != left.next(word, class);
             for &class in symbols.wide.iter().filter(differs) {
- keywords.doubtful.insert((word, class));
-}
+                keywords.doubtful.insert((word, class));
+            }
         }
         let Some(mut keywords) = keywords.spell(automaton, symbols, starts, &prefixes) else {
             return Keywords::default();
@@ -117,7 +118,7 @@ impl Keywords {
         let is_prefix: Set<StateId> = prefixes.iter().copied().collect();
         let mut found: Vec<(StateId, Keyword)> = Vec::new();
         let mut pending: Vec<(StateId, Vec<(u8, bool)>)> =
-            starts.iter().map(|&start| (start, Vec::new())).collect();
+            starts.iter().map(|&start| (start, Vec::new())).into_vec();
         let mut texts = 0;
         while let Some((state, letters)) = pending.pop() {
             texts += 1 + letters.len() / 16;

@@ -5,9 +5,9 @@ use super::exits::Exit;
 use super::flow::Flow;
 use super::graph::{Accept, Edge, Next};
 use super::items::{comparable, is_comparable, ranges};
-use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::back::masks::Bytes;
+use crate::lists::{IntoVec, OrderBy};
 
 /// The ranges of first bytes of characters that a run may have. Each costs three instructions.
 const LEAD_RANGES: usize = 3;
@@ -99,14 +99,14 @@ impl<'f> Flow<'f, '_> {
     fn narrow_edges(&self, number: usize) -> Vec<(Edge, Bytes)> {
         let narrow = &self.graph.nodes[number].edges[..self.symbols.narrow_classes.len()];
         let mut distinct: Interner<Edge> = Interner::default();
-        let numbers: Vec<usize> = narrow.iter().map(|edge| distinct.intern(edge)).collect();
+        let numbers: Vec<usize> = narrow.iter().map(|edge| distinct.intern(edge)).into_vec();
         let mut sets = vec![Vec::new(); distinct.values.len()];
         self.symbols
             .columns
             .iter()
             .zip(0..=255)
             .for_each(|(&column, byte)| sets[numbers[column]].push(byte));
-        distinct.values.into_iter().zip(sets.into_iter().map(Bytes::of)).collect()
+        distinct.values.into_iter().zip(sets.into_iter().map(Bytes::of)).into_vec()
     }
 
     /// The bytes that the node passes before it branches.
@@ -179,7 +179,7 @@ impl<'f> Flow<'f, '_> {
         let mut code = String::from("\nmatch step::class(step::tables(scanner), bytes, at) {\n");
         for edge in distinct.values {
             let classes = self.symbols.wide.iter().zip(edges).filter(|(_, other)| **other == edge);
-            let classes: Vec<String> = classes.map(|(class, _)| class.to_string()).collect();
+            let classes: Vec<String> = classes.map(|(class, _)| class.to_string()).into_vec();
             let pass =
                 if self.stays(number)(&edge) { self.wide_run(number, run) } else { String::new() };
             code += &format!(

@@ -2,6 +2,7 @@
 
 use crate::automata::hash::Interner;
 use crate::automata::{Alphabet, Class, Unit};
+use crate::lists::IntoVec;
 
 pub(super) struct Symbols {
     /// The class of each byte that is a whole symbol: ASCII, or all in a lexer of bytes.
@@ -20,15 +21,15 @@ impl Symbols {
     pub fn new(alphabet: &Alphabet) -> Self {
         let is_text = alphabet.unit() == Unit::Char;
         let narrow = (0..if is_text { 0x80 } else { 0x100 }).map(|byte| alphabet.class_of(byte));
-        let narrow: Vec<Class> = narrow.collect();
+        let narrow: Vec<Class> = narrow.into_vec();
         let mut distinct = Interner::default();
-        let columns = narrow.iter().map(|class| distinct.intern(class)).collect();
+        let columns = narrow.iter().map(|class| distinct.intern(class)).into_vec();
         let (narrow_classes, wide, leads) = (distinct.values, Vec::new(), Vec::new());
         let mut symbols = Symbols { narrow, wide, leads, narrow_classes, columns };
         if !is_text {
             return symbols;
         }
-        symbols.leads = (FIRST_LEAD..=0xF4).map(|lead| (lead, Vec::new())).collect();
+        symbols.leads = (FIRST_LEAD..=0xF4).map(|lead| (lead, Vec::new())).into_vec();
         for class in 0..alphabet.class_count() {
             let ranges = alphabet.members(class).ranges();
             for &(first, last) in ranges.iter().filter(|range| range.1 >= 0x80) {

@@ -7,6 +7,7 @@ use crate::automata::{Alphabet, Class, StateId};
 use crate::back::masks::{Bytes, Run};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::spec::Spec;
+use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
 use crate::passes::rules::CloserPart;
 use crate::passes::transducer::{Extent, Transducer};
@@ -81,7 +82,7 @@ pub(super) fn fallback_runs(
             && left.row(state).iter().all(|&next| next == StateId::DEAD)
     };
     let ends_in_fallback: Vec<bool> =
-        (0..left.state_count()).map(StateId::new).map(is_only_fallback).collect();
+        (0..left.state_count()).map(StateId::new).map(is_only_fallback).into_vec();
     let is_wide =
         |&class: &Class| alphabet.members(class).ranges().last().is_some_and(|last| last.1 >= 0x80);
     let run_of = |starts: &[StateId]| {
@@ -95,5 +96,5 @@ pub(super) fn fallback_runs(
             (stops != Bytes::ALL).then(|| runs.number(Run { stops, pair: None })).flatten(),
         )
     };
-    left.starts().chunks(2).map(run_of).collect()
+    left.starts().chunks(2).map(run_of).into_vec()
 }

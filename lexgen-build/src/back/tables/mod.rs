@@ -16,6 +16,7 @@ use crate::back::masks::{ByteView, Drafts, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Spec};
+use crate::lists::IntoVec;
 use crate::passes::bimachine::{Bimachine, Composed, Output};
 use crate::passes::transducer::{Extent, Transducer};
 use writer::{Writer, edges, half, halves};
@@ -125,7 +126,7 @@ impl Tables {
         }
         if class_of_kind.iter().any(|&class| class > 0) {
             let history = |&class: &u8| (usize::from(class) * spec.modes.len()) as u8;
-            out.section(Section::History, class_of_kind.iter().map(history).collect());
+            out.section(Section::History, class_of_kind.iter().map(history).into_vec());
         }
         out.end_part("actions and names");
 
@@ -157,7 +158,7 @@ fn write_strings(out: &mut Writer, strings: &[Vec<u8>]) {
         *end += string.len() as u32;
         Some(*end)
     });
-    out.section(Section::StringEnds, ends.flat_map(u32::to_le_bytes).collect());
+    out.section(Section::StringEnds, ends.flat_map(u32::to_le_bytes).into_vec());
     out.section(Section::Strings, strings.concat());
 }
 
@@ -181,7 +182,7 @@ fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: u
     }
     out.section(Section::Modes, modes);
     out.section(Section::Masks, masks.concat());
-    out.section(Section::Slots, slots.iter().flat_map(|slot| slot.to_le_bytes()).collect());
+    out.section(Section::Slots, slots.iter().flat_map(|slot| slot.to_le_bytes()).into_vec());
     !masks.is_empty()
 }
 
@@ -194,7 +195,7 @@ fn write_composed(out: &mut Writer, transducer: &Transducer, composed: &Composed
     out.number(Number::ComposedStates, composed.left.state_count());
     out.number(Number::ComposedStart, composed.left.start().index());
     out.section(Section::ComposedEdges, edges(&composed.left));
-    let output: Vec<u16> = composed.output.iter().map(action).collect();
+    let output: Vec<u16> = composed.output.iter().map(action).into_vec();
     out.section(Section::ComposedOutput, halves(&output));
 }
 

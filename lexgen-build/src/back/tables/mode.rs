@@ -5,14 +5,16 @@ use lexgen_engine::format::ModeTable;
 use super::writer::{half, halves};
 use crate::automata::StateId;
 use crate::back::masks::{Bytes, Drafts, First, Shape, merge_cheapest};
+use crate::lists::IntoVec;
 
 /// Bit `n` of each byte's entry says whether it is in set `n`. Entry 127 covers all above it too.
-fn plane(sets: impl Iterator<Item = Bytes>) -> [u8; 256] {
+fn plane(sets: &[Bytes]) -> [u8; 256] {
     let mut plane = [0; 256];
-    for (bit, set) in sets.enumerate() {
-        set.iter()
-            .chain(set.has_high().then_some(127))
-            .for_each(|byte| plane[usize::from(byte)] |= 1 << bit);
+    for (bit, set) in sets.iter().enumerate() {
+        for byte in set.iter() {
+            plane[usize::from(byte)] |= 1 << bit;
+        }
+        plane[127] |= u8::from(set.has_high()) << bit;
     }
     plane
 }
@@ -22,9 +24,11 @@ pub(super) fn table(starts: [StateId; 2], drafts: &Drafts, slots: &mut Vec<u128>
     let (sets, hash) = (drafts.sets.in_table_order(), &drafts.hash);
     let (groups, hazards) = hazard_groups(&drafts.firsts);
     let mut table = header(starts, drafts, slots.len());
-    table.extend(sets.into_iter().chain(drafts.summary_sets()).flat_map(Bytes::rows));
+    for set in [&sets[..], &drafts.summary_sets()].concat() {
+        table.extend(set.rows());
+    }
     table.extend(glue_by_nibble(drafts).as_flattened());
-    table.extend(planes(drafts, groups, &hazards));
+    table.extend(planes(drafts, &groups, &hazards));
     table.resize(table.len() + ModeTable::UNUSED_BYTES, 0);
     table.extend(first_records(drafts, hazards));
     table.extend(halves(&hash.displacements));
@@ -51,9 +55,8 @@ fn header(starts: [StateId; 2], drafts: &Drafts, first_slot: usize) -> Vec<u8> {
         has_wide_actions.into(),
     ]);
     table.extend(hash.multiplier.to_le_bytes());
-    table.extend(
-        [first_slot, hash.slots.len()].into_iter().flat_map(|number| (number as u32).to_le_bytes()),
-    );
+    table.extend((first_slot as u32).to_le_bytes());
+    table.extend((hash.slots.len() as u32).to_le_bytes());
     table.extend(sets.line_comment);
     table.extend([0; 2]);
     table.extend([all_ones(sets.word.has_high()), (!sets.other_quote.is_empty()).into()]);
@@ -89,39 +92,30 @@ fn plane_of_sets(Drafts { sets, shape, .. }: &Drafts) -> [u8; 256] {
         stops[0] | stops[1],
         sets.other_quote,
     ];
-    plane(if *shape == Shape::Operators { with_comment } else { sets.in_table_order() }.into_iter())
+    plane(&if *shape == Shape::Operators { with_comment } else { sets.in_table_order() })
 }
 
 /// The tables with a byte for each byte, then the last three again as differences between their rows.
-fn planes(drafts: &Drafts, groups: Vec<Bytes>, hazards: &[u8]) -> Vec<u8> {
+fn planes(drafts: &Drafts, groups: &[Bytes], hazards: &[u8]) -> Vec<u8> {
     let firsts = &drafts.firsts;
-    let mut table = plane_of_sets(drafts).to_vec();
-    table.extend(
-        [0, 1]
-            .into_iter()
-            .flat_map(|side| plane(drafts.glue.by_byte.iter().map(|pair| pair[side]))),
-    );
-    // In these planes, DEL has the entry of the bytes above it.
-    let by_first = || (0..256).map(|byte| if byte == 127 { 128 } else { byte });
-    // No draft starts with NUL, so it stands for a number with a point.
-    let action_of =
-        |byte: usize| if byte == 0 { drafts.fraction_action } else { firsts[byte].action };
-    table.extend(by_first().map(|byte| hazards[byte]));
-    table.extend(plane(groups.into_iter()));
-    let named_from = table.len();
-    table.extend(by_first().map(|byte| firsts[byte].lengths));
-    table.extend(
-        [0, 1]
-            .into_iter()
-            .flat_map(|side| by_first().map(move |byte| half(action_of(byte)).to_le_bytes()[side])),
-    );
-    let differences: Vec<u8> = table[named_from..]
-        .chunks(256)
-        .flat_map(|plane| {
-            (0..128).map(|byte| plane[byte] ^ if byte < 16 { 0 } else { plane[byte - 16] })
-        })
-        .collect();
-    table.extend(differences);
+    let glue = |side: usize| plane(&drafts.glue.by_byte.iter().map(|pair| pair[side]).into_vec());
+    let [mut hazards_plane, mut lengths, mut low, mut high] = [[0; 256]; 4];
+    for entry in 0..256 {
+        // In these planes, DEL has the entry of the bytes above it.
+        let byte = if entry == 127 { 128 } else { entry };
+        // No draft starts with NUL, so it stands for a number with a point.
+        let action = if byte == 0 { drafts.fraction_action } else { firsts[byte].action };
+        (hazards_plane[entry], lengths[entry]) = (hazards[byte], firsts[byte].lengths);
+        [low[entry], high[entry]] = half(action).to_le_bytes();
+    }
+    let mut table =
+        [plane_of_sets(drafts), glue(0), glue(1), hazards_plane, plane(groups), lengths, low, high]
+            .concat();
+    for plane in [lengths, low, high] {
+        for entry in 0..128 {
+            table.push(plane[entry] ^ if entry < 16 { 0 } else { plane[entry - 16] });
+        }
+    }
     table
 }
 
@@ -178,6 +172,6 @@ fn hazard_groups(firsts: &[First]) -> (Vec<Bytes>, Vec<u8>) {
             .filter(|&at| !first.hazards.is_empty() && (first.hazards - groups[at]).is_empty());
         fitting.min_by_key(|&at| cost(groups[at])).map_or(0, |at| 1 << at)
     };
-    let bits = firsts.iter().map(bit).collect();
+    let bits = firsts.iter().map(bit).into_vec();
     (groups, bits)
 }

@@ -7,6 +7,7 @@ use crate::automata::StateId;
 use crate::automata::hash::{Interner, Map};
 use crate::back::masks::{ByteView, Run};
 use crate::front::spec::{Matcher, ModeChange, Spec};
+use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
 use crate::passes::transducer::{Extent, Restart, Transducer};
 
@@ -118,7 +119,7 @@ fn labels(spec: &Spec) -> Vec<Vec<u8>> {
         }
         _ => name.clone(),
     };
-    spec.tokens.iter().zip(matchers).map(label).map(String::into_bytes).collect()
+    spec.tokens.iter().zip(matchers).map(label).map(String::into_bytes).into_vec()
 }
 
 /// The distinct runs. They are only a shortcut, so those past what a byte can number are dropped.
@@ -136,6 +137,6 @@ impl Runs {
             let stops = std::array::from_fn(|byte| run.stops.contains(byte as u8));
             format::Run::encode(&stops, run.pair)
         };
-        self.0.values.iter().take(format::Run::MAX_COUNT).map(encode).collect::<Vec<_>>().concat()
+        self.0.values.iter().take(format::Run::MAX_COUNT).map(encode).into_vec().concat()
     }
 }

@@ -5,6 +5,7 @@ use lexgen_engine::format::{FactorFields, Section};
 use super::writer::{Writer, edges, half, halves};
 use crate::automata::StateId;
 use crate::automata::hash::Map;
+use crate::lists::IntoVec;
 use crate::passes::bimachine::RightAutomaton;
 
 /// A section in which equal parts are stored once. Most factors differ only in their columns.
@@ -38,7 +39,7 @@ pub(super) fn write(out: &mut Writer, right: &RightAutomaton) {
                 .iter()
                 .for_each(|fact| bits[fact / 8] |= 1 << (fact % 8));
         }
-        let columns: Vec<u16> = automaton.columns.iter().map(|&column| column as u16).collect();
+        let columns: Vec<u16> = automaton.columns.iter().map(|&column| column as u16).into_vec();
         let fields = FactorFields {
             state_count: dfa.state_count(),
             start: dfa.start().index(),
@@ -56,7 +57,7 @@ pub(super) fn write(out: &mut Writer, right: &RightAutomaton) {
     out.section(Section::RightColumns, all_columns.bytes);
     out.section(Section::RightEdges, all_edges.bytes);
     out.section(Section::Facts, all_facts.bytes);
-    out.section(Section::FactRecords, right.facts.iter().flat_map(|fact| fact.encode()).collect());
-    let context_facts: Vec<u16> = right.context_facts.iter().copied().map(half).collect();
+    out.section(Section::FactRecords, right.facts.iter().flat_map(|fact| fact.encode()).into_vec());
+    let context_facts: Vec<u16> = right.context_facts.iter().copied().map(half).into_vec();
     out.section(Section::ContextFacts, halves(&context_facts));
 }

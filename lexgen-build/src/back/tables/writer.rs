@@ -3,13 +3,14 @@
 use lexgen_engine::format::{Layout, NONE, Number, Section};
 
 use crate::automata::{Dfa, StateId};
+use crate::lists::IntoVec;
 
 pub(super) fn half(value: Option<usize>) -> u16 {
     value.map_or(NONE, |value| value as u16)
 }
 
 pub(super) fn halves(values: &[u16]) -> Vec<u8> {
-    values.iter().flat_map(|value| value.to_le_bytes()).collect()
+    values.iter().flat_map(|value| value.to_le_bytes()).into_vec()
 }
 
 /// The edges of an automaton, in one column for each class.

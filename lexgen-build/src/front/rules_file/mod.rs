@@ -11,13 +11,13 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::lists::OrderBy;
 use crate::front::diagnostic::{Diagnostic, Place, Suggester};
 use crate::front::names;
 use crate::front::source_file::SourceFile;
 use crate::front::spec::{
     ByteOrderMark, Construction, ErrorSpan, Located, MAIN_MODE, NamedPattern, Optimize, Spec, Ties,
 };
+use crate::lists::{IntoVec, OrderBy};
 
 const KEYS: [&str; 15] = [
     "name",
@@ -100,7 +100,7 @@ impl RulesFile {
     pub fn render(&self, diagnostics: &[Diagnostic]) -> String {
         // Finding a line takes a pass over the file, and nobody reads further than this.
         const SHOWN: usize = 100;
-        let mut sorted: Vec<&Diagnostic> = diagnostics.iter().collect();
+        let mut sorted: Vec<&Diagnostic> = diagnostics.iter().into_vec();
         sorted.order_by(|diagnostic| {
             (!diagnostic.is_error(), self.locate(&diagnostic.place).map(|bytes| bytes.start))
         });
@@ -109,7 +109,7 @@ impl RulesFile {
             .take(SHOWN)
             .map(|diagnostic| self.source.render(diagnostic, |place| self.locate(place)));
         let rest = (sorted.len() > SHOWN).then(|| format!("... and {} more", sorted.len() - SHOWN));
-        shown.chain(rest).collect::<Vec<_>>().join("\n\n")
+        shown.chain(rest).into_vec().join("\n\n")
     }
 }
 
@@ -139,7 +139,7 @@ impl Reader<'_> {
             .1
             .iter()
             .map(|error| (error.span().unwrap_or(0..0), error.message().to_owned()))
-            .collect();
+            .into_vec();
         errors.order_by(|(bytes, _)| bytes.start);
         let text = self.text.as_bytes();
         let mut next_line = 0;

@@ -6,6 +6,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::{Reader, Value, values};
 use crate::front::spec::{Located, Matcher, ModeChange, RuleOptions};
+use crate::lists::IntoVec;
 
 const KEYS: [&str; 19] = [
     "literal",
@@ -76,7 +77,7 @@ impl Reader<'_> {
             let help = "list the modes that have the rule, as in `mode = [\"main\", \"string\"]`";
             return self.fail(value.span(), "`mode` names no mode".into(), Some(help.into()));
         }
-        Some(names.iter().map(|name| self.spec.declare_mode(&name.value, &name.place)).collect())
+        Some(names.iter().map(|name| self.spec.declare_mode(&name.value, &name.place)).into_vec())
     }
 
     fn options(&mut self, name: &str, written: &Value<'_>) -> Option<RuleOptions> {

@@ -6,15 +6,15 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::{Origin, Reader, RulesFile, Value};
-use crate::lists::OrderBy;
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::spec::{Located, Text, TokenList};
+use crate::lists::{IntoVec, OrderBy};
 
 type Entry<'v, 't> = (&'v Spanned<DeString<'t>>, &'v Value<'t>);
 
 /// A table's entries as they were written; the parser sorts them by key.
 pub(super) fn in_order<'v, 't>(table: &'v DeTable<'t>) -> Vec<Entry<'v, 't>> {
-    let mut entries: Vec<Entry<'v, 't>> = table.iter().collect();
+    let mut entries: Vec<Entry<'v, 't>> = table.iter().into_vec();
     entries.order_by(|(key, _)| key.span().start);
     entries
 }

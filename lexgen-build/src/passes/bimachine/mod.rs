@@ -14,6 +14,7 @@ pub use right::{Factor, FactorAutomaton, RightAutomaton};
 use crate::automata::{Dfa, StateId};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::spec::{Construction, Matcher, Spec};
+use crate::lists::IntoVec;
 use crate::passes::dfa::MinimalDfa;
 use crate::passes::rules::Rules;
 use crate::passes::transducer::{Restart, Transducer};
@@ -71,7 +72,7 @@ impl Bimachine {
 fn nearest_actions(left: &Dfa<Vec<Restart>>, predecessors: &[Vec<usize>]) -> Vec<usize> {
     let mut nearest: Vec<Option<usize>> = (0..left.state_count())
         .map(|state| left.label(StateId::new(state)).first().map(|restart| restart.action))
-        .collect();
+        .into_vec();
     let mut queue: std::collections::VecDeque<usize> =
         (0..nearest.len()).filter(|&state| nearest[state].is_some()).collect();
     while let Some(state) = queue.pop_front() {
@@ -82,7 +83,7 @@ fn nearest_actions(left: &Dfa<Vec<Restart>>, predecessors: &[Vec<usize>]) -> Vec
             }
         }
     }
-    nearest.into_iter().map(Option::unwrap_or_default).collect()
+    nearest.into_iter().map(Option::unwrap_or_default).into_vec()
 }
 
 fn keeps_nearest_action(nearest: &[usize], predecessors: &[Vec<usize>]) -> Vec<bool> {
@@ -92,7 +93,7 @@ fn keeps_nearest_action(nearest: &[usize], predecessors: &[Vec<usize>]) -> Vec<b
             cycles::reach(predecessors, before, &mut changes);
         }
     }
-    changes.into_iter().map(|changes| !changes).collect()
+    changes.into_iter().map(|changes| !changes).into_vec()
 }
 
 const USE_DIRECT: &str = "use the default, `construction = \"direct\"`";

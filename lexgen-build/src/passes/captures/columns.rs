@@ -6,6 +6,7 @@
 use lexgen_engine::captures::format::symbols::{BYTES, INSIDE, IS_TEXT, STRETCH_COUNT, STRETCHES};
 
 use crate::automata::{Alphabet, Class, Unit};
+use crate::lists::IntoVec;
 
 const FIRST_WIDE: u32 = 0x80;
 const FIRST_LEAD_BYTE: u32 = 0xC0;
@@ -35,7 +36,7 @@ impl Columns {
             let is_wide = |&class: &Class| {
                 alphabet.members(class).ranges().iter().any(|range| range.1 >= FIRST_WIDE)
             };
-            let wide: Vec<Class> = (0..alphabet.class_count()).filter(is_wide).collect();
+            let wide: Vec<Class> = (0..alphabet.class_count()).filter(is_wide).into_vec();
             if are_alike(&wide) {
                 // Classes are numbered in the order of their first symbols.
                 classes.retain(|column| {
@@ -47,7 +48,7 @@ impl Columns {
                 let later =
                     alphabet.stretches().iter().copied().filter(|stretch| stretch.0 > FIRST_WIDE);
                 let all = [(FIRST_WIDE, alphabet.class_of(FIRST_WIDE))].into_iter().chain(later);
-                stretches = all.map(|(first, class)| (first, class + shift)).collect();
+                stretches = all.map(|(first, class)| (first, class + shift)).into_vec();
             }
         }
         let of_byte: [u8; 256] = std::array::from_fn(|byte| match byte as u32 {
@@ -59,7 +60,7 @@ impl Columns {
             alphabet.members(class).ranges().last().is_some_and(|range| range.1 < FIRST_WIDE)
         };
         let is_one_byte =
-            classes.iter().map(|classes| !is_text || classes.iter().all(is_narrow)).collect();
+            classes.iter().map(|classes| !is_text || classes.iter().all(is_narrow)).into_vec();
         let mut has_ascii = vec![false; classes.len()];
         of_byte[..FIRST_WIDE as usize]
             .iter()
@@ -79,7 +80,7 @@ impl Columns {
             (any_stretch && u32::from(byte) >= FIRST_LEAD_BYTE)
                 || is_chosen(self.of_byte[usize::from(byte)].into())
         };
-        (0..=u8::MAX).filter(starts).collect()
+        (0..=u8::MAX).filter(starts).into_vec()
     }
 
     pub fn to_words(&self) -> Vec<u32> {

@@ -5,6 +5,7 @@ use lexgen_engine::captures::format::Slot;
 
 use super::spend;
 use crate::automata::{Alphabet, Class, Nfa, StateId, Unit};
+use crate::lists::IntoVec;
 use crate::passes::pattern::{Pattern, Thompson, alphabet_of};
 
 /// The state that a rule's NFA starts in, and the one in which it accepts.
@@ -65,7 +66,7 @@ impl Marked {
         let from_start = distances(&forwards, START.index());
         let from_end = distances(&backwards, ACCEPTING.index());
         let is_optional: Vec<bool> =
-            states_of.iter().step_by(2).map(|starts| can_avoid(&forwards, starts)).collect();
+            states_of.iter().step_by(2).map(|starts| can_avoid(&forwards, starts)).into_vec();
         let (mut marks, mut tracked_count) = (vec![None; nfa.state_count()], 0);
         let mut slot = |(number, states): (usize, &Vec<usize>)| {
             let common = |distances: &[Distance]| {
@@ -82,7 +83,7 @@ impl Marked {
                 }
             }
         };
-        let slots = states_of.iter().enumerate().map(&mut slot).collect();
+        let slots = states_of.iter().enumerate().map(&mut slot).into_vec();
         let has_assertion = pattern.has_assertion();
         Some(Marked { alphabet, nfa, slots, is_optional, tracked_count, marks, has_assertion })
     }
@@ -107,12 +108,12 @@ fn width(alphabet: &Alphabet, class: Class) -> Distance {
 
 fn graphs(alphabet: &Alphabet, nfa: &Nfa) -> [Graph; 2] {
     let widths: Vec<Distance> =
-        (0..alphabet.class_count()).map(|class| width(alphabet, class)).collect();
+        (0..alphabet.class_count()).map(|class| width(alphabet, class)).into_vec();
     let (mut forwards, mut backwards) = (Vec::new(), vec![Vec::new(); nfa.state_count()]);
     for state in (0..nfa.state_count()).map(StateId::new) {
         let reading = nfa.edges(state).iter().map(|&(class, to)| (to.index(), widths[class]));
         let silent = nfa.epsilons(state).iter().map(|to| (to.index(), Distance::Fixed(0)));
-        let mut edges: Vec<(usize, Distance)> = reading.chain(silent).collect();
+        let mut edges: Vec<(usize, Distance)> = reading.chain(silent).into_vec();
         edges.dedup_by(|next, kept| {
             if next.0 == kept.0 {
                 kept.1 = kept.1.or(next.1);

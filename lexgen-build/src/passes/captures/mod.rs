@@ -19,6 +19,7 @@ use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Severity};
 use crate::front::limits::Limit;
 use crate::front::spec::{Dialect, Spec};
+use crate::lists::IntoVec;
 use crate::passes::pattern::Pattern;
 use crate::passes::rules::{CloserPart, Rules};
 use crate::passes::transducer::Transducer;
@@ -148,7 +149,7 @@ fn describe(
         name: name.clone(),
         is_optional: is_optional(number),
     };
-    RuleGroups { groups: names.iter().enumerate().map(group).collect(), strategy }
+    RuleGroups { groups: names.iter().enumerate().map(group).into_vec(), strategy }
 }
 
 fn too_large(spec: &Spec, rule: usize) -> Diagnostic {

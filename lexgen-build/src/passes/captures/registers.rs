@@ -9,9 +9,9 @@ use lexgen_engine::captures::format::{FIRST_RESULT, MAX_REGISTERS, Move, POSITIO
 
 use super::marked::{ACCEPTING, Marked, START};
 use super::spend;
-use crate::lists::OrderBy;
 use crate::automata::hash::Interner;
 use crate::automata::{Neighbour, StateId};
+use crate::lists::{IntoVec, OrderBy};
 
 /// A bit for each tracked slot.
 type Slots = u128;
@@ -100,7 +100,7 @@ impl Machine {
         let mut sources = vec![Vec::new(); self.states.len()];
         let mut own = Vec::new();
         for (number, state) in self.states.iter().enumerate() {
-            let mut edges: Vec<(usize, usize)> = state.edges.iter().flatten().copied().collect();
+            let mut edges: Vec<(usize, usize)> = state.edges.iter().flatten().copied().into_vec();
             edges.dedup();
             edges.iter().for_each(|&(target, _)| sources[target].push(number));
             let least = edges
@@ -120,7 +120,7 @@ impl Machine {
                 }
             }
         }
-        settled.into_iter().flatten().collect()
+        settled.into_iter().flatten().into_vec()
     }
 }
 
@@ -167,7 +167,7 @@ impl Builder<'_> {
         let Marked { nfa, marks, .. } = self.marked;
         self.visit += 1;
         let first = |(path, &state)| Step { path, state: StateId(state), passed: 0 };
-        let mut stack: Vec<Step> = paths.states.iter().enumerate().map(first).rev().collect();
+        let mut stack: Vec<Step> = paths.states.iter().enumerate().map(first).rev().into_vec();
         let mut reached = Vec::new();
         while let Some(mut step) = stack.pop() {
             spend(self.work, 2)?;

@@ -7,6 +7,7 @@ use super::registers::{Machine, State};
 use super::strides::{Edge, Strides};
 use crate::automata::Class;
 use crate::automata::hash::Map;
+use crate::lists::IntoVec;
 
 pub(super) struct Rows {
     pub for_any_text: Vec<u32>,
@@ -21,9 +22,9 @@ impl Rows {
         u16::try_from((row::CELLS + columns.classes.len()) * machine.states.len()).ok()?;
         let row_of = |state: &State| {
             let edge = |classes: &Vec<Class>| classes.iter().find_map(|&class| state.edges[class]);
-            columns.classes.iter().map(edge).collect()
+            columns.classes.iter().map(edge).into_vec()
         };
-        let mut edges: Vec<Vec<Option<Edge>>> = machine.states.iter().map(row_of).collect();
+        let mut edges: Vec<Vec<Option<Edge>>> = machine.states.iter().map(row_of).into_vec();
         let (mut effects, settled) = (Effects::default(), machine.settled());
         effects.add(1, &[])?;
         let strides = Strides::new(machine, columns, &edges, false);

@@ -7,6 +7,7 @@ use lexgen_engine::captures::format::Move;
 
 use super::columns::Columns;
 use super::registers::Machine;
+use crate::lists::IntoVec;
 
 /// The most bytes of one stride, which keeps the work on each edge small.
 const LONGEST: u8 = 32;
@@ -52,7 +53,7 @@ impl<'a> Strides<'a> {
             machine,
             columns,
             is_for_ascii,
-            forced: rows.iter().enumerate().map(forced).collect(),
+            forced: rows.iter().enumerate().map(forced).into_vec(),
         }
     }
 

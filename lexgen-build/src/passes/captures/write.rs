@@ -10,6 +10,7 @@ use super::registers::Machine;
 use super::rows::Rows;
 use crate::automata::hash::Map;
 use crate::automata::{Assertion, Class, Neighbour, StateId};
+use crate::lists::IntoVec;
 
 const _: () =
     assert!(Neighbour::ALL.len() == NEIGHBOUR_KINDS && Neighbour::Edge as usize == threads::EDGE);
@@ -59,7 +60,7 @@ impl Writer {
     }
 
     pub fn finish(self) -> Vec<u8> {
-        self.words.iter().flat_map(|word| word.to_le_bytes()).collect()
+        self.words.iter().flat_map(|word| word.to_le_bytes()).into_vec()
     }
 
     fn end(&self) -> u32 {
@@ -87,7 +88,7 @@ impl Writer {
                 bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte))
             };
             let mut record = [0; group::WORDS];
-            record[group::NAME] = self.add(name.as_bytes().chunks(4).map(pack).collect());
+            record[group::NAME] = self.add(name.as_bytes().chunks(4).map(pack).into_vec());
             record[group::NAME_BYTES] = name.len() as u32;
             (record[group::START], record[group::END]) = (slots[0].to_word(), slots[1].to_word());
             let needed =
@@ -124,7 +125,7 @@ impl Writer {
             |classes: &Vec<Class>| classes.first().map_or(0, |&class| neighbours[class] as u32);
         let mut words = vec![0; threads::WORDS];
         words[threads::ACCEPTING] = ACCEPTING.0;
-        words[threads::NEIGHBOURS] = self.add(columns.classes.iter().map(neighbour).collect());
+        words[threads::NEIGHBOURS] = self.add(columns.classes.iter().map(neighbour).into_vec());
         for id in (0..nfa.state_count()).map(StateId::new) {
             let mut record = [0; state::WORDS];
             record[state::MARK] = marks[id.index()].map_or(0, |slot| slot as u32 + 1);

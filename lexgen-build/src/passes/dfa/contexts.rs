@@ -11,6 +11,7 @@ use crate::automata::{Class, Dfa, Match, Neighbour, Neighbours, Nfa, StateId};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::Spec;
+use crate::lists::IntoVec;
 use crate::passes::pattern::{Pattern, Thompson};
 use crate::passes::rules::{Rules, nfa_too_large};
 
@@ -173,7 +174,7 @@ impl Contexts {
             }
             for class in 0..ends {
                 combinations
-                    .intern(&states.iter().map(|&state| self.dfa.next(state, class)).collect());
+                    .intern(&states.iter().map(|&state| self.dfa.next(state, class)).into_vec());
             }
         }
         true

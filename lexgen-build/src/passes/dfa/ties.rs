@@ -3,12 +3,12 @@
 use std::cmp::Reverse;
 
 use super::{Candidate, Contexts};
-use crate::lists::OrderBy;
 use crate::automata::hash::Map;
 use crate::automata::{Dfa, Match, ShortestWords, StateId};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{Spec, Ties};
+use crate::lists::{IntoVec, OrderBy};
 use crate::passes::rules::Rules;
 
 /// Steps allowed for each state of the limit `dfa_states`. Thousands of rules that match the same text
@@ -125,7 +125,7 @@ impl Ranking<'_> {
                 .step_by(self.spec.modes.len())
                 .flatten()
                 .copied()
-                .collect::<Vec<_>>();
+                .into_vec();
             while let Some(state) = pending.pop() {
                 if !std::mem::replace(&mut reached[state.index()], true) {
                     self.spend(self.subsets.class_count());
@@ -193,7 +193,7 @@ impl Ranking<'_> {
 
     /// The candidates of one state that can win, best first.
     fn winners(&mut self, state: StateId) -> Vec<Candidate> {
-        let mut waiting: Vec<Candidate> = self.candidates(state).collect();
+        let mut waiting: Vec<Candidate> = self.candidates(state).into_vec();
         self.spend(30 * waiting.len());
         let fallback = self.take_fallback(&mut waiting);
         waiting.order_by(|&candidate| Reverse(self.priority(candidate)));
@@ -216,7 +216,7 @@ impl Ranking<'_> {
                 if self.is_narrower(waiting[at].rule, waiting[best].rule) { at } else { best }
             });
             let best = waiting.remove(best);
-            let beaten_by: Vec<StateId> = winners.iter().map(|winner| winner.context).collect();
+            let beaten_by: Vec<StateId> = winners.iter().map(|winner| winner.context).into_vec();
             for rival in &waiting[..rivals - 1] {
                 let (earlier, later) = (best.rule.min(rival.rule), best.rule.max(rival.rule));
                 if self.conflicts[later].is_none()
@@ -235,7 +235,7 @@ impl Ranking<'_> {
             }
         }
         if let Some(fallback) = fallback {
-            let beaten_by: Vec<StateId> = winners.iter().map(|winner| winner.context).collect();
+            let beaten_by: Vec<StateId> = winners.iter().map(|winner| winner.context).into_vec();
             winners
                 .extend(self.is_satisfiable(&[fallback.context], &beaten_by).then_some(fallback));
         }
@@ -301,7 +301,7 @@ impl Ranking<'_> {
             }
         }
         let names: Vec<String> =
-            hiders.iter().map(|&hider| format!("`{}`", self.spec.rules[hider].name)).collect();
+            hiders.iter().map(|&hider| format!("`{}`", self.spec.rules[hider].name)).into_vec();
         let message = format!(
             "rule `{name}` can never win: it is hidden by {}, as on \"{}\"",
             names.join(" and "),

@@ -11,6 +11,7 @@ use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKi
 use super::source::{Source, bytes_of};
 use super::translate::{Fault, Flags, Included, leaf};
 use crate::automata::hash::Map;
+use crate::lists::IntoVec;
 
 /// A class with more members than this is folded by way of the cache.
 const FEW_MEMBERS: usize = 200;
@@ -201,7 +202,7 @@ impl Classes {
         self.charge((cased.ranges().len() + class.ranges().len()) / 2)?;
         cased.intersect(class);
         let key: Vec<(char, char)> =
-            cased.iter().map(|range| (range.start(), range.end())).collect();
+            cased.iter().map(|range| (range.start(), range.end())).into_vec();
         if !self.folded.contains_key(&key) {
             self.charge(size(&cased))?;
             cased.case_fold_simple();

@@ -19,6 +19,7 @@ pub use thompson::Thompson;
 use crate::automata::hash::Interner;
 use crate::automata::{Alphabet, Assertion, Neighbour, SymbolSet, Unit};
 use crate::front::diagnostic::{Diagnostic, Place};
+use crate::lists::IntoVec;
 
 /// An index into [`Pattern::nodes`].
 pub type NodeId = usize;
@@ -93,7 +94,7 @@ impl Pattern {
             let shift = nodes.len();
             nodes.extend(part.nodes.iter().map(|node| node.shifted(shift)));
             let numbers: Vec<usize> =
-                part.group_names.iter().map(|name| names.intern(name)).collect();
+                part.group_names.iter().map(|name| names.intern(name)).into_vec();
             groups.extend(part.groups.iter().map(|&(body, name)| (body + shift, numbers[name])));
             roots.push(nodes.len() - 1);
         }
@@ -101,7 +102,7 @@ impl Pattern {
         let score = distances(state_count, edges, cost)[1].unwrap_or(0);
         let edges =
             edges.iter().map(|&(from, part, to)| (from, part.map_or(0, |part| roots[part]), to));
-        nodes.push(Node::Graph { state_count, edges: edges.collect() });
+        nodes.push(Node::Graph { state_count, edges: edges.into_vec() });
         Pattern { nodes, score, is_longest: false, group_names: names.values, groups }
     }
 
@@ -285,6 +286,6 @@ fn with_sets<'p, T>(
         .into_iter()
         .filter(noticed)
         .map(|neighbour| neighbour.members(unit))
-        .collect();
-    build(&sets.values.into_iter().chain(&neighbours).collect::<Vec<_>>())
+        .into_vec();
+    build(&sets.values.into_iter().chain(&neighbours).into_vec())
 }

@@ -17,6 +17,7 @@ use crate::automata::{Assertion, Neighbour, SymbolSet, Unit};
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::Text;
+use crate::lists::IntoVec;
 
 /// How to read one pattern, and how to speak of it in an error.
 #[derive(Clone, Copy)]
@@ -175,17 +176,17 @@ impl<'a> Lowering<'a> {
 
     fn literal(&mut self, bytes: &[u8]) -> Result<NodeId, Diagnostic> {
         let symbols: Vec<u32> = match self.syntax.unit {
-            Unit::Byte => bytes.iter().map(|&byte| byte.into()).collect(),
+            Unit::Byte => bytes.iter().map(|&byte| byte.into()).into_vec(),
             Unit::Char => str::from_utf8(bytes)
                 .map_err(|_| self.syntax.not_utf8())?
                 .chars()
                 .map(u32::from)
-                .collect(),
+                .into_vec(),
         };
         let parts = symbols
             .into_iter()
             .map(|symbol| self.add(Node::Set(SymbolSet::single(symbol))))
-            .collect();
+            .into_vec();
         Ok(self.sequence(parts))
     }
 

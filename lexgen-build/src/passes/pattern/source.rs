@@ -12,6 +12,7 @@ use super::Syntax;
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{Dialect, Text};
+use crate::lists::IntoVec;
 
 /// One `(?&name)`.
 pub(super) struct Reference {
@@ -56,7 +57,7 @@ pub(super) fn possible_references(text: &str) -> Vec<Range<usize>> {
         let rest = name.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '-');
         (rest.starts_with(')') && !is_escaped(at)).then(|| at..text.len() - rest.len() + 1)
     };
-    text.match_indices("(?&").filter_map(reference).collect()
+    text.match_indices("(?&").filter_map(reference).into_vec()
 }
 
 /// The name in the `(?&name)` that is these `bytes` of `text`.

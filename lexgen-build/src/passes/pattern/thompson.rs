@@ -6,6 +6,7 @@
 use super::{Node, NodeId, Pattern};
 use crate::automata::hash::Map;
 use crate::automata::{Alphabet, Class, Neighbour, Nfa, StateId, SymbolSet, TooLarge};
+use crate::lists::IntoVec;
 
 /// Edges allowed for each state of the limit.
 const EDGES_PER_STATE: usize = 32;
@@ -187,7 +188,7 @@ impl<'a> Thompson<'a> {
                 pending.push((body, entry, exit));
             }
             Node::Graph { state_count, edges } => {
-                let states: Vec<StateId> = (0..*state_count).map(|_| nfa.add_state()).collect();
+                let states: Vec<StateId> = (0..*state_count).map(|_| nfa.add_state()).into_vec();
                 nfa.add_epsilon(from, states[0]);
                 nfa.add_epsilon(states[1], to);
                 for &(source, part, target) in edges {

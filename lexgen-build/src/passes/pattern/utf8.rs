@@ -4,9 +4,9 @@ use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::{Node, NodeId};
-use crate::lists::OrderBy;
 use crate::automata::SymbolSet;
 use crate::automata::hash::Interner;
+use crate::lists::{IntoVec, OrderBy};
 
 /// A range of bytes, and the state that it leads to.
 type Edge = ((u32, u32), usize);
@@ -17,7 +17,7 @@ const FIRST_INNER: usize = 2;
 /// Adds the graph to `nodes` and returns its node.
 pub(super) fn encode(class: &ClassUnicode, nodes: &mut Vec<Node>) -> NodeId {
     let sequences: Vec<Utf8Sequence> =
-        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+        class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).into_vec();
     let mut inner = Interner::default();
     let entry = edges_at(0, &sequences, &mut inner);
     let state_count = FIRST_INNER + inner.values.len();
@@ -52,5 +52,5 @@ fn edges_at(
             };
             ((range.start.into(), range.end.into()), target)
         })
-        .collect()
+        .into_vec()
 }

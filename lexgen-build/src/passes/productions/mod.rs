@@ -13,11 +13,11 @@ mod words;
 
 pub(crate) use graph::{Graph, Terminal};
 
-
 use crate::automata::hash::Set;
 use crate::front::diagnostic::{Diagnostic, Place, Suggester};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::Located;
+use crate::lists::IntoVec;
 use recursion::{Flanks, Recursion};
 use rules::{Kind, Rules, Symbol};
 
@@ -46,7 +46,7 @@ impl Productions {
             .filter(|&symbol| !known.contains(&rules[symbol].text.as_str()))
             .take(read::ERRORS_SHOWN)
             .map(|symbol| unknown_name(&rules, symbol, pattern_names, &place, &suggester))
-            .collect();
+            .into_vec();
         if !errors.is_empty() {
             return Err(errors);
         }
@@ -149,7 +149,7 @@ fn unknown_name(
 
 /// The strongly connected components of a graph. No edge leads to a later one.
 pub(crate) fn groups(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let symbols = |list: &Vec<usize>| list.iter().copied().map(rules::Symbol).collect();
-    let found = components::Components::new(&successors.iter().map(symbols).collect::<Vec<_>>());
-    found.groups.iter().map(|group| group.iter().map(|symbol| symbol.0).collect()).collect()
+    let symbols = |list: &Vec<usize>| list.iter().copied().map(rules::Symbol).into_vec();
+    let found = components::Components::new(&successors.iter().map(symbols).into_vec());
+    found.groups.iter().map(|group| group.iter().map(|symbol| symbol.0).into_vec()).into_vec()
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::rules::{Kind, Rules, Sequence, Symbol};
 use super::words::{Spanned, Word, Words};
 use crate::front::diagnostic::{Diagnostic, Place};
+use crate::lists::IntoVec;
 
 /// A file with more errors than this is most likely no grammar at all.
 pub(crate) const ERRORS_SHOWN: usize = 20;
@@ -51,7 +52,7 @@ pub(crate) fn read_into(
         .into_iter()
         .filter_map(|words| words.and_then(|words| reader.rule(&words)).err())
         .take(ERRORS_SHOWN)
-        .collect();
+        .into_vec();
     if errors.is_empty() { Ok((reader.rules, reader.context_rules)) } else { Err(errors) }
 }
 
@@ -110,7 +111,7 @@ impl Reader<'_> {
     }
 
     fn rule(&mut self, words: &[Spanned]) -> Result<(), Diagnostic> {
-        let left: Sequence = words.iter().map_while(|word| self.symbol(word)).collect();
+        let left: Sequence = words.iter().map_while(|word| self.symbol(word)).into_vec();
         let first = &words[0].1;
         if left.is_empty() {
             return Err(match words[0].0 {
@@ -200,7 +201,7 @@ impl Reader<'_> {
                 .with_related(&self.place.narrowed(first.clone()), "opened here"));
         }
         let shown = words.iter().take(WORDS_SHOWN);
-        let mut shown: Vec<&str> = shown.map(|word| &self.text[word.1.clone()]).collect();
+        let mut shown: Vec<&str> = shown.map(|word| &self.text[word.1.clone()]).into_vec();
         if words.len() > WORDS_SHOWN {
             shown.splice(WORDS_SHOWN - 2.., ["…", closer]);
         }

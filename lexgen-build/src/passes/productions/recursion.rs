@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use super::components::Components;
 use super::rules::{Kind, Rules, Symbol};
 use crate::automata::hash::Map;
+use crate::lists::IntoVec;
 
 const STEPS_SHOWN: usize = 8;
 const SYMBOLS_SHOWN: usize = 24;
@@ -39,7 +40,7 @@ pub(super) struct Recursion {
 impl Recursion {
     pub fn new(rules: &Rules) -> Self {
         let uses = rules.symbols().map(|left| rules[left].alternatives.concat());
-        let components = Components::new(&uses.collect::<Vec<_>>());
+        let components = Components::new(&uses.into_vec());
         let mut flanks = vec![Flanks::default(); components.groups.len()];
         for (left, right) in rules.productions() {
             let group = &mut flanks[components.group_of[left.0]];
@@ -94,7 +95,7 @@ impl Recursion {
         }
         let last = came_from.get(&(symbol, Flanks::BOTH));
         let back = std::iter::successors(last, |(state, _)| came_from.get(state));
-        let mut steps: Vec<_> = back.map(|&(_, step)| step).collect();
+        let mut steps: Vec<_> = back.map(|&(_, step)| step).into_vec();
         steps.reverse();
         steps
     }

@@ -3,9 +3,9 @@
 use std::ops::{Index, IndexMut, Range};
 
 use super::words::is_plain;
-use crate::lists::OrderBy;
 use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Place, closest};
+use crate::lists::{IntoVec, OrderBy};
 
 /// The number of a terminal or nonterminal in its [`Rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -115,7 +115,7 @@ impl Rules {
 
     /// The nonterminals that have a name, in the order of their rules.
     pub fn named_nonterminals(&self) -> Vec<Symbol> {
-        let mut named: Vec<Symbol> = self.symbols().collect();
+        let mut named: Vec<Symbol> = self.symbols().into_vec();
         named.retain(|&symbol| self[symbol].kind == Kind::Nonterminal);
         named.order_by(|&symbol| self[symbol].span.start);
         named
@@ -147,7 +147,7 @@ impl Rules {
         if sequence.is_empty() {
             return "ε".to_owned();
         }
-        let words: Vec<String> = sequence.iter().map(|&symbol| self.spell(symbol)).collect();
+        let words: Vec<String> = sequence.iter().map(|&symbol| self.spell(symbol)).into_vec();
         words.join(" ")
     }
 }

@@ -2,11 +2,12 @@
 
 use super::rules::{Rules, Symbol};
 use crate::front::diagnostic::{Diagnostic, Place};
+use crate::lists::IntoVec;
 
 impl Rules {
     /// For each symbol, whether it derives a sequence of symbols that `is_given` picks.
     pub fn deriving(&self, is_given: impl Fn(Symbol) -> bool) -> Vec<bool> {
-        let mut ready: Vec<Symbol> = self.symbols().filter(|&symbol| is_given(symbol)).collect();
+        let mut ready: Vec<Symbol> = self.symbols().filter(|&symbol| is_given(symbol)).into_vec();
         // For each production, its left side and how many of its symbols are still in doubt.
         let mut waiting: Vec<(Symbol, usize)> = Vec::new();
         let mut uses: Vec<Vec<usize>> = vec![Vec::new(); self.symbol_count()];
@@ -92,7 +93,7 @@ impl Rules {
         });
         let unused = format!("unreachable: no complete derivation from {origin} uses it");
         let unreachable = unreachable.into_iter();
-        unproductive.chain(unreachable.map(|symbol| warning(symbol, &unused))).collect()
+        unproductive.chain(unreachable.map(|symbol| warning(symbol, &unused))).into_vec()
     }
 }
 

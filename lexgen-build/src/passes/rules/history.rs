@@ -6,6 +6,7 @@
 use crate::automata::hash::{Interner, Map};
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::spec::{Rule, Spec, TokenList};
+use crate::lists::IntoVec;
 
 /// The most classes times modes. The engine numbers each such pair with a byte.
 const MAX_PAIRS: usize = 256;
@@ -38,7 +39,8 @@ impl History {
         }
         let mut classes = Interner::default();
         classes.intern(&Vec::new());
-        let class_of_kind = lists_of_kind.iter().map(|lists| classes.intern(lists) as u8).collect();
+        let class_of_kind =
+            lists_of_kind.iter().map(|lists| classes.intern(lists) as u8).into_vec();
         let class_count = classes.values.len();
         if class_count * spec.modes.len() > MAX_PAIRS {
             errors.push(too_many(spec, class_count));
@@ -49,7 +51,7 @@ impl History {
                 let is_in = |list: usize| lists.binary_search(&list).is_ok();
                 after.is_none_or(is_in) && !not_after.is_some_and(is_in)
             };
-            (rule, classes.values.iter().map(holds_after).collect())
+            (rule, classes.values.iter().map(holds_after).into_vec())
         });
         Some(History { class_of_kind, class_count, holds: holds.collect() })
     }

@@ -14,6 +14,7 @@ use crate::front::diagnostic::Diagnostic;
 pub use crate::front::inheritance::Inheritance;
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Located, Matcher, ModeChange, Spec, Ties};
+use crate::lists::IntoVec;
 use crate::passes::pattern::{Pattern, Thompson, alphabet_within};
 pub use closer::CloserPart;
 pub use history::History;
@@ -87,7 +88,7 @@ impl Rules {
                 variant: 0,
             })
         };
-        let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).collect();
+        let mut rules: Vec<Option<Rule>> = spec.rules.iter().zip(changes).map(read).into_vec();
         // A rule that stands in several modes has had its messages once for each.
         let mut seen = Set::default();
         diagnostics.retain(|found| {

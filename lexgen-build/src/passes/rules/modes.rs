@@ -5,6 +5,7 @@ use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::Limit;
 use crate::front::names;
 use crate::front::spec::{Dialect, Located, ModeChange, Rule, Spec};
+use crate::lists::IntoVec;
 
 /// Each rule's change of mode; none for one that names an unknown mode, which is reported.
 pub(super) fn resolve(
@@ -51,7 +52,7 @@ pub(super) fn resolve(
                 }
             }
         })
-        .collect();
+        .into_vec();
 
     let mut has_rules = vec![false; spec.modes.len()];
     for rule in &spec.rules {
@@ -116,7 +117,7 @@ fn second_fallbacks(spec: &Spec, inheritance: &Inheritance) -> Vec<Diagnostic> {
     for mode in (0..own.len()).filter(|&mode| own[mode].is_none()) {
         let inherited =
             own.iter().flatten().filter(|rule| inheritance.has_rules_of(mode, rule.mode));
-        let inherited: Vec<&Rule> = inherited.copied().collect();
+        let inherited: Vec<&Rule> = inherited.copied().into_vec();
         let is_overridden = |rule: &Rule| {
             inherited.iter().any(|other| {
                 other.mode != rule.mode && inheritance.has_rules_of(other.mode, rule.mode)

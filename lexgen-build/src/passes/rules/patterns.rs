@@ -5,6 +5,7 @@ use std::cell::Cell;
 use crate::automata::hash::Interner;
 use crate::front::diagnostic::{Diagnostic, Place};
 use crate::front::spec::{Dialect, Located, Matcher, Rule, Spec, Text};
+use crate::lists::IntoVec;
 use crate::passes::pattern::{NamedPatterns, Pattern, Syntax, character_for_byte};
 use crate::passes::productions::{Productions, Terminal};
 
@@ -37,7 +38,7 @@ impl<'s> PatternReader<'s> {
             _ => None,
         });
         if let Some(productions) = &productions {
-            diagnostics.extend(productions.warnings(&roots.collect::<Vec<_>>()));
+            diagnostics.extend(productions.warnings(&roots.into_vec()));
         }
         PatternReader { spec, named, productions, failures: Cell::new(0) }
     }
@@ -165,7 +166,7 @@ impl<'s> PatternReader<'s> {
             .edges
             .iter()
             .map(|(from, terminal, to)| (*from, terminal.as_ref().map(&mut number), *to))
-            .collect();
+            .into_vec();
         let parts = terminals.values.iter().map(|&(is_literal, text)| {
             let regex = if is_literal { regex_syntax::escape(text) } else { format!("(?&{text})") };
             self.named.parse(&Text::Unicode(regex), syntax, diagnostics)
@@ -204,7 +205,7 @@ fn characters_for_bytes(spec: &Spec) -> Vec<Diagnostic> {
         .chain(controls)
         .filter(|(character, place)| is_new((*character, place.id)))
         .map(|(character, place)| character_for_byte(character, place, "this string"))
-        .collect()
+        .into_vec()
 }
 
 /// Whether a terminal is a literal, and its text or name.

@@ -21,6 +21,7 @@ use crate::automata::Dfa;
 use crate::automata::hash::Map;
 use crate::front::limits::Limit;
 use crate::front::spec::{Optimize, Spec};
+use crate::lists::IntoVec;
 use crate::passes::transducer::Restart;
 use open_states::{Need, OpenStates};
 
@@ -132,7 +133,7 @@ impl Builder<'_> {
         nodes.iter().for_each(|&node| self.seen[node] = false);
         let is_asked =
             |node: &usize| open.needs[*node] != Need::Nothing && self.fact_of[*node].is_none();
-        let asked: Vec<usize> = nodes.iter().copied().filter(is_asked).collect();
+        let asked: Vec<usize> = nodes.iter().copied().filter(is_asked).into_vec();
 
         // Half of the steps stay for later factors.
         let mut work = self.work / 2;
@@ -143,7 +144,7 @@ impl Builder<'_> {
         let cyclic_facts = |&node: &usize| {
             std::iter::repeat_n(open.needs[node] == Need::Cycle, open.fact_count(node))
         };
-        let on_cycle: Vec<bool> = asked.iter().flat_map(cyclic_facts).collect();
+        let on_cycle: Vec<bool> = asked.iter().flat_map(cyclic_facts).into_vec();
         let mut fact = self.first_fact_of(automaton, on_cycle)?;
         for node in asked {
             self.fact_of[node] = Some(fact);

@@ -5,6 +5,7 @@
 //! the left states come first.
 
 use crate::automata::{Dfa, StateId};
+use crate::lists::IntoVec;
 use crate::passes::bimachine::cycles::components;
 use crate::passes::transducer::Restart;
 
@@ -82,7 +83,7 @@ impl<'a> OpenStates<'a> {
             }
         }
         let open_contexts = |states: Vec<usize>| -> Vec<usize> {
-            states.into_iter().filter_map(|state| self.context_node(state)).collect()
+            states.into_iter().filter_map(|state| self.context_node(state)).into_vec()
         };
         graph.extend(self.contexts.successor_lists().into_iter().map(open_contexts));
         graph

@@ -3,6 +3,7 @@
 use super::open_states::OpenStates;
 use crate::automata::hash::Interner;
 use crate::automata::{Class, Dfa, StateId};
+use crate::lists::IntoVec;
 
 /// The steps that it takes to look up one fact, and to set up one state, in an unoptimised build.
 const LOOKUP_WORK: usize = 30;
@@ -94,11 +95,11 @@ fn columns(open: &OpenStates<'_>, nodes: &[usize]) -> (Vec<usize>, Vec<Class>) {
             None if class < open.left.class_count() => open.left.next(StateId::new(node), class).0,
             None => StateId::DEAD.0,
         };
-        let column = distinct.intern(&nodes.iter().map(target).collect());
+        let column = distinct.intern(&nodes.iter().map(target).into_vec());
         examples.extend((column == examples.len()).then_some(class));
         column
     };
-    ((0..open.contexts.class_count()).map(&mut column_of).collect(), examples)
+    ((0..open.contexts.class_count()).map(&mut column_of).into_vec(), examples)
 }
 
 /// The facts after a symbol of `class`, any of which makes `fact` true before it.
@@ -112,7 +113,7 @@ fn reasons(open: &OpenStates<'_>, fact: Fact, class: Class) -> Vec<Fact> {
             next if open.always_accepts(next) => vec![Fact::True],
             next => {
                 let conditions = left.label(next).iter().map(|edge| Fact::MayHold(edge.context));
-                conditions.chain([Fact::MatchAhead(next)]).collect()
+                conditions.chain([Fact::MatchAhead(next)]).into_vec()
             }
         },
         Fact::MayHold(state) => match contexts.next(state, class) {
@@ -156,13 +157,13 @@ fn explore(
             }
             sets.intern(&before)
         };
-        rows.push(implications.iter().map(step).collect());
+        rows.push(implications.iter().map(step).into_vec());
     }
 
     let mut dfa = Dfa::new(implications.len());
     let label =
-        |set: &[u64]| (0..shown).filter(|fact| set[fact / 64] >> (fact % 64) & 1 != 0).collect();
-    let states: Vec<StateId> = sets.values.iter().map(|set| dfa.add_state(label(set))).collect();
+        |set: &[u64]| (0..shown).filter(|fact| set[fact / 64] >> (fact % 64) & 1 != 0).into_vec();
+    let states: Vec<StateId> = sets.values.iter().map(|set| dfa.add_state(label(set))).into_vec();
     dfa.add_start(states[0]);
     for (&state, row) in states.iter().zip(&rows) {
         row.iter().enumerate().for_each(|(column, &to)| dfa.set_edge(state, column, states[to]));

@@ -3,8 +3,8 @@
 use regex_syntax::ast::Ast;
 
 use super::{Named, NamedPatterns};
-use crate::lists::OrderBy;
 use crate::automata::hash::Map;
+use crate::lists::{IntoVec, OrderBy};
 use crate::passes::pattern::Syntax;
 use crate::passes::pattern::classes::Members;
 use crate::passes::pattern::source::Source;
@@ -15,7 +15,7 @@ impl NamedPatterns<'_> {
     pub(super) fn prepare_members(&self, source: &Source, syntax: Syntax<'_>) -> Result<(), Fault> {
         let in_classes = source.references.iter().filter(|found| found.is_in_class);
         let mut pending: Vec<&Named> =
-            in_classes.filter_map(|found| self.get(source.name(found))).collect();
+            in_classes.filter_map(|found| self.get(source.name(found))).into_vec();
         let mut needed = Map::default();
         while let Some(named) = pending.pop() {
             if named.members.get().is_none() && needed.insert(named.rank, named).is_none() {
@@ -25,8 +25,8 @@ impl NamedPatterns<'_> {
                 );
             }
         }
-        let mut needed: Vec<&Named> = needed.into_values().collect();
- needed.order_by(|named| named.rank);
+        let mut needed: Vec<&Named> = needed.into_values().into_vec();
+        needed.order_by(|named| named.rank);
         for named in needed {
             let members =
                 |ignore_case| self.as_members(&named.source, Syntax { ignore_case, ..syntax });

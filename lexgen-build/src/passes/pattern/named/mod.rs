@@ -18,6 +18,7 @@ use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::limits::{Limit, Limits};
 use crate::front::spec::{Dialect, NamedPattern, Spec, Text};
+use crate::lists::IntoVec;
 use order::dependencies_first;
 
 /// All regexes together may be this many times `pattern_bytes`. Without such a bound, a small file
@@ -99,7 +100,7 @@ impl<'s> NamedPatterns<'s> {
         let mut named = NamedPatterns {
             spec,
             numbers: Map::default(),
-            patterns: definitions.iter().map(|_| None).collect(),
+            patterns: definitions.iter().map(|_| None).into_vec(),
             classes: RefCell::new(Classes::new(class_work(limits))),
             bytes_left: Cell::new(Some(LONGEST_REGEXES * limits.get(Limit::PatternBytes))),
             size_left: Cell::new(max_size(limits)),
@@ -114,7 +115,7 @@ impl<'s> NamedPatterns<'s> {
             }
         }
         let includes: Vec<Vec<usize>> =
-            definitions.iter().map(|definition| named.includes(definition)).collect();
+            definitions.iter().map(|definition| named.includes(definition)).into_vec();
         let order = dependencies_first(definitions, &includes, errors);
         for (rank, number) in order.into_iter().enumerate() {
             let NamedPattern { name, regex } = &definitions[number];
@@ -134,7 +135,7 @@ impl<'s> NamedPatterns<'s> {
     }
 
     pub fn names(&self) -> Vec<&'s str> {
-        self.spec.patterns.iter().map(|definition| definition.name.as_str()).collect()
+        self.spec.patterns.iter().map(|definition| definition.name.as_str()).into_vec()
     }
 
     fn get(&self, name: &str) -> Option<&Named> {
@@ -151,11 +152,11 @@ impl<'s> NamedPatterns<'s> {
             let (unit, place) = (self.spec.unit(), &regex.place);
             let syntax = Syntax { unit, ignore_case: false, limits, place, subject: "" };
             if let Ok(source) = Source::new(text.clone(), true, syntax) {
-                references = source.references.into_iter().map(|found| found.bytes).collect();
+                references = source.references.into_iter().map(|found| found.bytes).into_vec();
             }
         }
         let number = |bytes| self.numbers.get(name_in(&text, bytes)).copied();
-        references.iter().filter_map(number).collect()
+        references.iter().filter_map(number).into_vec()
     }
 
     /// Reads a regex, with the patterns that it includes.

@@ -2,6 +2,7 @@
 
 use crate::front::diagnostic::Diagnostic;
 use crate::front::spec::NamedPattern;
+use crate::lists::IntoVec;
 
 /// `includes` has the numbers of the patterns that each includes. Reports cycles.
 pub(super) fn dependencies_first(
@@ -47,7 +48,7 @@ fn cycle(definitions: &[NamedPattern], members: &[(usize, Vec<usize>)]) -> Diagn
     const SHOWN: usize = 10;
     let first = &definitions[members[0].0];
     let mut names: Vec<&str> =
-        members.iter().take(SHOWN).map(|member| definitions[member.0].name.as_str()).collect();
+        members.iter().take(SHOWN).map(|member| definitions[member.0].name.as_str()).into_vec();
     names.extend((members.len() > SHOWN).then_some("..."));
     let message =
         format!("pattern `{0}` refers to itself: {1} -> {0}", first.name, names.join(" -> "));
