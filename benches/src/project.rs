@@ -92,7 +92,10 @@ impl Project {
         let bytes = || -> Option<f64> {
             let listing =
                 String::from_utf8(Command::new("size").arg(program).output().ok()?.stdout);
-            listing.ok()?.lines().nth(1)?.split_whitespace().nth(3)?.parse().ok()
+            // Text and data. The next column is zeroes, which are not in the file.
+            let listing = listing.ok()?;
+            let columns = listing.lines().nth(1)?.split_whitespace();
+            columns.take(2).map(|column| column.parse::<f64>().ok()).sum()
         };
         bytes().map_or(f64::NAN, |bytes| bytes / 1e3)
     }

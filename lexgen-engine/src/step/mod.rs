@@ -48,6 +48,11 @@ impl Last {
         (self.end, self.exit) = (end, exit);
     }
 
+    #[inline(always)]
+    pub fn is_none(&self) -> bool {
+        self.exit == UNMATCHED
+    }
+
     /// Whether the step may go back to it from `at`. From further on only the scan may, as it
     /// counts what was read in vain.
     #[inline(always)]

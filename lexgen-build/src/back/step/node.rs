@@ -263,6 +263,11 @@ impl<'f> Flow<'f, '_> {
                 )
             }
         };
-        format!("if last.is_near(at) {{ at = last.end; {jumps} }} break 'tables")
+        let error = if lasts.contains(&None) {
+            format!("if last.is_none() {{ {} }} ", self.exits.jump_to_error())
+        } else {
+            String::new()
+        };
+        format!("{error}if last.is_near(at) {{ at = last.end; {jumps} }} break 'tables")
     }
 }
