@@ -27,7 +27,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         if !Self::HAS_MASKS {
             return self.next_by_step();
         }
-        if Self::HAS_WIDE_ITEMS {
+        if Self::HAS_WIDE_TOKENS {
             return self.next_beyond_batch();
         }
         let pace = &self.core.pace;
@@ -49,9 +49,9 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) const HAS_MASKS: bool = has_masks(T::__SHORTCUTS);
 
-    /// Whether an item is too large for registers. Each copy of one then stalls the processor, as it
+    /// Whether a token is too large for a register. Each copy of one then stalls the processor, as it
     /// reads in one piece what was just written in several.
-    const HAS_WIDE_ITEMS: bool = size_of::<Item<'s, T>>() > 2 * size_of::<usize>();
+    const HAS_WIDE_TOKENS: bool = size_of::<T>() > size_of::<usize>();
 
     /// Fills the three arrays with the next items, and returns how many. Zero means the end.
     ///
@@ -128,8 +128,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 Some(Err(error)) => return Some(Err(error)),
                 None => {}
             }
-            if let Some(item) = self.by_tables::<false>() {
-                return item;
+            match self.by_tables::<false>() {
+                Some(Some(Ok(token))) => return Some(Ok(token)),
+                Some(Some(Err(error))) => return Some(Err(error)),
+                Some(None) => return None,
+                None => {}
             }
         }
     }
