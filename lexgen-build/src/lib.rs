@@ -47,6 +47,7 @@ pub mod __private {
     #[cfg(feature = "toml")]
     pub use crate::front::rules_file;
     pub use crate::front::{diagnostic, names, source_file, spec};
+    pub use crate::lists::OrderBy;
     pub use crate::passes::{bimachine, captures, dfa, pattern, rules, transducer};
     pub use crate::pipeline;
     pub use lexgen_engine as engine;

@@ -18,7 +18,8 @@ pub(crate) trait IntoVec: Iterator + Sized {
 
 impl<I: Iterator> IntoVec for I {}
 
-pub(crate) trait OrderBy<T> {
+/// Sorting, with little code for each caller.
+pub trait OrderBy<T> {
     /// As `sort_by_cached_key`: items with equal keys keep their order.
     fn order_by<K: Ord>(&mut self, key: impl Fn(&T) -> K);
 }

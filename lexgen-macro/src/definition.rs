@@ -1,5 +1,6 @@
 //! Reads the enum: its variants, then its options, then each variant's rules.
 
+use lexgen_build::__private::OrderBy;
 use lexgen_build::__private::spec::{Dialect, Located, Rule, Spec};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -133,7 +134,7 @@ impl<'i> Definition<'i> {
             }
         }
         // The file comes first, so that the attributes override it.
-        options.sort_by_key(|option| option.key().is_none_or(|key| key != "rules"));
+        options.order_by(|option| option.key().is_none_or(|key| key != "rules"));
         for option in options {
             let result = self.option(&option);
             self.take(result);

@@ -1,5 +1,6 @@
 //! Gathers errors and warnings, and puts each on the tokens that it is about.
 
+use lexgen_build::__private::OrderBy;
 use lexgen_build::__private::diagnostic::{Diagnostic, Place, suggest};
 use lexgen_build::__private::source_file::excerpt;
 use lexgen_build::__private::spec::{Dialect, Located, Text};
@@ -95,7 +96,7 @@ impl Report {
     fn abridge(&mut self) {
         const SHOWN: usize = 100;
         if self.diagnostics.len() > SHOWN + 1 {
-            self.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_error());
+            self.diagnostics.order_by(|diagnostic| !diagnostic.is_error());
             let rest = self.diagnostics.len() - SHOWN;
             self.diagnostics.truncate(SHOWN + 1);
             let last = &mut self.diagnostics[SHOWN];

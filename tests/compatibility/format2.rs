@@ -1043,7 +1043,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     break 'error;
                     }
                     if at < bytes.len() {
-                        if TABLE9[bytes[at] as ::core::primitive::usize] & 1 != 0 { if !last.note_if(step::tables(scanner), 20, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
+                        if TABLE9[bytes[at] as ::core::primitive::usize] & 1 != 0 { if !last.note_if(step::tables(scanner), 20, bytes, at) { break 'tables } if last.is_none() { break 'error } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
                         if TABLE9[bytes[at] as ::core::primitive::usize] & 2 != 0 { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 19, at + 1) { break 'error } break 'tables } at += 1; break 'state13 }
                         if TABLE9[bytes[at] as ::core::primitive::usize] & 4 != 0 { break 'plain 4 }
                         match bytes[at] {
@@ -1060,10 +1060,10 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    if last.is_near(at) { at = last.end; match last.exit { 3 => break 'plain 3, _ => {} } } break 'tables;
+                    if last.is_none() { break 'error } if last.is_near(at) { at = last.end; match last.exit { 3 => break 'plain 3, _ => {} } } break 'tables;
                     }
                     if at < bytes.len() {
-                        if TABLE10[bytes[at] as ::core::primitive::usize] & 1 != 0 { if !last.note_if(step::tables(scanner), 41, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
+                        if TABLE10[bytes[at] as ::core::primitive::usize] & 1 != 0 { if !last.note_if(step::tables(scanner), 41, bytes, at) { break 'tables } if last.is_none() { break 'error } if last.is_near(at) { at = last.end; match last.exit { 4 => break 'plain 4, _ => {} } } break 'tables }
                         if TABLE10[bytes[at] as ::core::primitive::usize] & 2 != 0 { if step::is_guarded(scanner) { if step::is_hopeless(scanner, 19, at + 1) { break 'error } break 'tables } at += 1; break 'state13 }
                         if TABLE10[bytes[at] as ::core::primitive::usize] & 4 != 0 { break 'plain 4 }
                         match bytes[at] {
@@ -1085,12 +1085,12 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                     at = step::pass_if_any::<Run3, DEBUG>(bytes, at);
                     if at < bytes.len() {
                         match bytes[at] {
-                            32 => { if !last.note_if(step::tables(scanner), 19, bytes, at) { break 'tables } if last.is_near(at) { at = last.end; match last.exit { 1 => break 'plain 1, 4 => break 'plain 4, _ => {} } } break 'tables }
+                            32 => { if !last.note_if(step::tables(scanner), 19, bytes, at) { break 'tables } if last.is_none() { break 'error } if last.is_near(at) { at = last.end; match last.exit { 1 => break 'plain 1, 4 => break 'plain 4, _ => {} } } break 'tables }
                             b'(' => { break 'plain 4 }
                             _ => {}
                         }
                     } else if step::is_partial(scanner) { break 'tables }
-                    if last.is_near(at) { at = last.end; match last.exit { 1 => break 'plain 1, _ => {} } } break 'tables;
+                    if last.is_none() { break 'error } if last.is_near(at) { at = last.end; match last.exit { 1 => break 'plain 1, _ => {} } } break 'tables;
                     }
                     if at < bytes.len() {
                         match bytes[at] {

@@ -10,6 +10,7 @@ use super::graph::Graph;
 use super::items::Items;
 use super::symbols::Symbols;
 use crate::automata::hash::Map;
+use crate::lists::IntoVec;
 use crate::passes::productions::groups;
 
 /// How often a node may be written again, on average, before edges are left to the tables.
@@ -38,7 +39,7 @@ pub(super) struct Flow<'f, 'e> {
 
 /// The lines that open blocks, from the outermost, which is the last of `openers`.
 pub(super) fn opened(openers: &[String]) -> String {
-    let outermost_first: Vec<&str> = openers.iter().rev().map(String::as_str).collect();
+    let outermost_first: Vec<&str> = openers.iter().rev().map(String::as_str).into_vec();
     outermost_first.chunks(6).map(|line| line.join(" ") + "\n").collect()
 }
 
@@ -49,7 +50,7 @@ impl<'f, 'e> Flow<'f, 'e> {
         exits: &'f mut Exits<'e>,
         items: &'f mut Items,
     ) -> Self {
-        let successors = (0..graph.nodes.len()).map(|node| graph.successors(node)).collect();
+        let successors = (0..graph.nodes.len()).map(|node| graph.successors(node)).into_vec();
         let copies_left = COPIES * graph.nodes.len();
         Flow {
             graph,
@@ -68,8 +69,8 @@ impl<'f, 'e> Flow<'f, 'e> {
     pub fn code(mut self) -> String {
         // A node that is in no graph stands for the choice of the start.
         let entry = self.graph.nodes.len();
-        self.successors.push((0..self.graph.start_count).collect());
-        let code = self.region(entry, &(0..=entry).collect::<Vec<_>>());
+        self.successors.push((0..self.graph.start_count).into_vec());
+        let code = self.region(entry, &(0..=entry).into_vec());
         let has_any = |words: &[&str]| words.iter().any(|word| code.contains(word));
         match (has_any(&["last.note"]), has_any(&["last.is_near"])) {
             (true, _) => format!("let mut last = step::Last::NONE;\n{code}"),
@@ -147,12 +148,12 @@ impl<'f, 'e> Flow<'f, 'e> {
 
     /// The smaller regions of a region, each before those that it leads to.
     fn parts(&self, header: usize, members: &[usize]) -> Vec<Vec<usize>> {
-        let others: Vec<usize> = members.iter().copied().filter(|&node| node != header).collect();
+        let others: Vec<usize> = members.iter().copied().filter(|&node| node != header).into_vec();
         let indices: Map<usize, usize> = others.iter().copied().zip(0..).collect();
         let inner = |&node: &usize| -> Vec<usize> {
-            self.successors[node].iter().filter_map(|next| indices.get(next).copied()).collect()
+            self.successors[node].iter().filter_map(|next| indices.get(next).copied()).into_vec()
         };
-        let parts = groups(&others.iter().map(inner).collect::<Vec<_>>());
-        parts.iter().rev().map(|part| part.iter().map(|&index| others[index]).collect()).collect()
+        let parts = groups(&others.iter().map(inner).into_vec());
+        parts.iter().rev().map(|part| part.iter().map(|&index| others[index]).into_vec()).into_vec()
     }
 }

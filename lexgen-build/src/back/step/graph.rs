@@ -6,6 +6,7 @@ use super::keywords::Keywords;
 use super::symbols::Symbols;
 use crate::automata::hash::{Interner, Map};
 use crate::automata::{Class, StateId};
+use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
 
 /// Whether a token can end before a symbol.
@@ -116,7 +117,7 @@ impl<'b> Graph<'b> {
         let mut start = |history: usize| {
             (history, [0, 1].map(|line| states.intern(&left.starts()[2 * (history + mode) + line])))
         };
-        let starts = (0..left.starts().len() / 2).step_by(mode_count).map(&mut start).collect();
+        let starts = (0..left.starts().len() / 2).step_by(mode_count).map(&mut start).into_vec();
         let start_count = states.values.len();
         let (keywords, word_exits) = hashed_keywords(automaton, symbols, &states.values, exits);
         let accept = |state: StateId, class: Class| {
@@ -174,7 +175,7 @@ impl<'b> Graph<'b> {
                     accept: accept(state, class),
                     next: next(class, is_wide),
                 })
-                .collect();
+                .into_vec();
             let is_watched = bimachine.right.left_facts[state.index()].is_some();
             nodes.push(Node {
                 edges,
@@ -219,7 +220,7 @@ impl<'b> Graph<'b> {
     }
 
     fn find_lasts(&mut self) {
-        let mut pending: Vec<_> = (0..self.start_count).map(|start| (start, None)).collect();
+        let mut pending: Vec<_> = (0..self.start_count).map(|start| (start, None)).into_vec();
         while let Some((number, last)) = pending.pop() {
             let node = &mut self.nodes[number];
             if node.lasts.contains(&last) {
