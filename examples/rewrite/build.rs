@@ -1,3 +1,5 @@
+//! Generates the rewriter `Typeset` as static tables.
+
 use lexgen_build::classic::Rewriter;
 
 fn main() -> Result<(), lexgen_build::Error> {
