@@ -4,25 +4,26 @@
 import json
 import random
 import re
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 FUZZ = Path(__file__).resolve().parent
 ROOT = FUZZ.parent
 
 
-def read(path):
+def read(path: str) -> str:
     return (ROOT / path).read_text(encoding="utf-8")
 
 
-def blocks(language):
+def blocks(language: str) -> Iterator[str]:
     """The fenced blocks of the manual that are in this language."""
     for page in sorted(ROOT.glob("docs/*.md")):
-        for tag, block in re.findall(r"^```(\w*)\n(.*?)^```", read(page), re.M | re.S):
+        for tag, block in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S):
             if tag == language:
                 yield block
 
 
-def write(target, seeds):
+def write(target: str, seeds: Iterable[str | bytes]) -> None:
     folder = FUZZ / "corpus" / target
     folder.mkdir(parents=True, exist_ok=True)
     for number, seed in enumerate(seeds):
@@ -30,7 +31,13 @@ def write(target, seeds):
 
 
 cases = [case["rules"] for case in json.loads(read("tests/cases/tokenize.json"))]
-files = ["grammars/json.toml", "lexgen-build/tests/inspect/rules.toml", "tests/tests/derive/options.toml"]
+files = [
+    "examples/languages/go.toml",
+    "examples/languages/postgresql.toml",
+    "grammars/json.toml",
+    "lexgen-build/tests/inspect/rules.toml",
+    "tests/tests/derive/options.toml",
+]
 composed = ['construction = "composed"\n' + rules for rules in cases[:3]]
 write("rules_file", [*cases, *composed, *map(read, files), *blocks("toml")])
 
