@@ -57,8 +57,9 @@ impl Tables {
         let Some(action) = self.action(number) else {
             rarely();
             let event = self.irregular_event(number, start, input, modes.start_set());
-            // What is skipped here is a leading mark, and no token comes before that.
-            modes.set_history(0);
+            if event != Event::Skip {
+                modes.set_history(0);
+            }
             return event;
         };
         let changed = match action.change() {

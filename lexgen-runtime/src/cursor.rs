@@ -212,7 +212,7 @@ impl<'s, T: Lexer<'s>> Cursor<'s, T> {
 
     /// The text of the last token that was consumed.
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.scanner.source().slice(self.span()).unwrap_or_default()
+        self.scanner.source().slice(self.scanner.local(self.span())).unwrap_or_default()
     }
 
     /// The scanner, for its extras and modes.

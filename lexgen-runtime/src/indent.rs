@@ -17,7 +17,8 @@
 //! }
 //!
 //! let role = |token: &Token| if *token == Token::Break { Role::LineBreak } else { Role::Code };
-//! let items: Vec<_> = Indented::new(Token::lexer("a\n  b"), role).map(|(item, _)| item.unwrap()).collect();
+//! let layout = Indented::new(Token::lexer("a\n  b"), role);
+//! let items: Vec<_> = layout.map(|(item, _)| item.unwrap()).collect();
 //! use Layout::{Dedent, Indent, Newline};
 //! let name = || Layout::Token(Token::Name);
 //! assert_eq!(items, [name(), Newline, Indent, name(), Newline, Dedent]);
@@ -144,10 +145,14 @@ impl<'s, T: Lexer<'s>, F: FnMut(&T) -> Role> Indented<'s, T, F> {
         &mut self.scanner
     }
 
+    /// The text of a span. It is empty if the span is backwards, as after the user has rewound.
+    fn bytes(&self, span: Span) -> &'s [u8] {
+        self.scanner.source().raw_bytes().get(self.scanner.local(span)).unwrap_or_default()
+    }
+
     /// The indentation of the line on which `from` lies, up to `to` at most.
     fn measure(&self, from: usize, to: usize) -> (Width, Span) {
-        // The range is backwards if the user has rewound the scanner.
-        let text = self.scanner.source().raw_bytes().get(from..to).unwrap_or_default();
+        let text = self.bytes(from..to);
         let start = if from == 0 && text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
         let (mut width, mut end) = (Width::default(), start);
         for byte in &text[start..] {
@@ -220,8 +225,9 @@ impl<'s, T: Lexer<'s>, F: FnMut(&T) -> Role> Iterator for Indented<'s, T, F> {
             if let Some(item) = self.waiting.iter_mut().find_map(Option::take) {
                 return Some(item);
             }
+            let next = self.scanner.peek_span();
             // Only the end of input and its token have an empty span there.
-            if self.scanner.peek_span().start == self.scanner.source().raw_bytes().len() {
+            if self.scanner.local(next).start == self.scanner.source().raw_bytes().len() {
                 let last = self.finish();
                 return last.or_else(|| {
                     Some((
@@ -237,7 +243,7 @@ impl<'s, T: Lexer<'s>, F: FnMut(&T) -> Role> Iterator for Indented<'s, T, F> {
                 Role::LineBreak if self.brackets > 0 => continue,
                 Role::LineBreak => {
                     // The token may take in the next line's indentation.
-                    let text = &self.scanner.source().raw_bytes()[span.clone()];
+                    let text = self.bytes(span.clone());
                     let length = text
                         .iter()
                         .rposition(|byte| b"\r\n".contains(byte))

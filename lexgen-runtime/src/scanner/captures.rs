@@ -91,7 +91,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[doc(hidden)]
     #[inline]
     pub fn __group_slice(&self, span: Span) -> <T::Source as Source>::Slice<'s> {
-        let local = |offset: usize| offset.wrapping_sub(self.core.origin);
-        self.source().slice(local(span.start)..local(span.end)).unwrap_or_default()
+        self.source().slice(self.local(span)).unwrap_or_default()
     }
 }

@@ -237,7 +237,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Input { bytes: self.bytes(), origin, starts_input, end }
     }
 
-    /// The whole input; in a stream, the part of it that is at hand.
+    /// The offsets in [`source`](Self::source) for a span in all input.
+    #[inline]
+    pub(crate) fn local(&self, span: Span) -> Span {
+        span.start.wrapping_sub(self.core.origin)..span.end.wrapping_sub(self.core.origin)
+    }
+
+    /// The whole input; in a stream, the part of it that is at hand. After [`resume`](Self::resume),
+    /// it may lack the text before the offset.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.core.source

@@ -83,7 +83,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A scanner at `offset` in `source`, in the state of `snapshot`, which may be from another text.
     ///
     /// Spans and positions count from the start of `source`. The snapshot, and not the text before
-    /// `offset`, says whether a line starts there.
+    /// `offset`, says whether a line starts there. Where the two disagree, [`source`](Self::source)
+    /// gives only the text from `offset` on.
     ///
     /// ```
     /// use lexgen_runtime::{Lexer, Scanner};

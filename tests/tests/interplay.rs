@@ -1,0 +1,75 @@
+//! Features of the scanner that are tested alone elsewhere, here in pairs.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use lexgen_runtime::cursor::Cursor;
+use lexgen_runtime::indent::{Indented, Layout, Role};
+use lexgen_runtime::stream::{Reader, Stream, Tokens};
+use lexgen_runtime::{Checkpoint, Lexer, Lossless, Scanner, Snapshot, SpannedIter};
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Token {
+    #[regex("[a-z]+")]
+    Name,
+    #[token("#", line_start)]
+    Directive,
+    #[token("\n")]
+    Break,
+}
+
+/// A scanner at `offset` that takes it for the start of a line, whatever the text says.
+fn resumed(text: &str, offset: usize) -> Scanner<'_, Token> {
+    Scanner::resume(text, offset, &Token::lexer("").snapshot(), ())
+}
+
+#[test]
+fn a_cursor_gives_the_text_of_a_resumed_scanner() {
+    let mut cursor = Cursor::new(resumed("one #two three", 4));
+    assert!(cursor.eat(Token::Directive) && cursor.eat(Token::Name));
+    assert_eq!((cursor.span(), cursor.slice()), (5..8, "two"));
+}
+
+#[test]
+fn a_resumed_scanner_has_the_layout_of_its_text() {
+    let layout = |scanner: Scanner<'_, Token>, offset: usize| -> Vec<_> {
+        let role =
+            |token: &Token| if *token == Token::Break { Role::LineBreak } else { Role::Code };
+        Indented::new(scanner, role)
+            .map(|(item, span)| (item.unwrap(), span.start - offset..span.end - offset))
+            .collect()
+    };
+    let text = "#\n  b\n  b\n    c\n";
+    let expected = layout(Token::lexer(text), 0);
+    assert_eq!(expected.iter().filter(|(item, _)| *item == Layout::Dedent).count(), 2);
+    for offset in 1..2 * text.len() {
+        assert_eq!(layout(resumed(&(">".repeat(offset) + text), offset), offset), expected);
+    }
+}
+
+#[test]
+fn a_skipped_byte_order_mark_leaves_the_last_token_as_it_was() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a")]
+        Name,
+        #[token("/", after = [Name])]
+        Divide,
+    }
+
+    let mut before = Token::lexer("a");
+    before.next();
+    let after = Scanner::<Token>::resume("\u{feff}/", 0, &before.snapshot(), ());
+    assert_eq!(after.collect::<Vec<_>>(), [Ok(Token::Divide)]);
+}
+
+/// It fails by not compiling.
+#[test]
+fn scanners_and_what_is_made_of_them_have_the_auto_traits() {
+    fn movable<T: Send + Sync + Unpin + RefUnwindSafe>() {}
+    fn all<T: Send + Sync + Unpin + RefUnwindSafe + UnwindSafe>() {}
+    all::<(Scanner<Token>, SpannedIter<Token>, Lossless<Token>, Checkpoint<Token>, Snapshot)>();
+    all::<(Cursor<Token>, Indented<Token, fn(&Token) -> Role>)>();
+    // These may hold a `&mut`, which is never `UnwindSafe`.
+    movable::<(Stream<Token>, Tokens<Token>, Reader<Token, &[u8]>)>();
+}
