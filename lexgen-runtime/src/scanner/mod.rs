@@ -4,30 +4,33 @@ pub(crate) mod captures;
 mod hint;
 mod iterators;
 mod memory;
+mod modes;
 mod morph;
 mod need_more;
 mod next;
 mod pace;
+mod positions;
 mod rewind;
 mod snapshot;
+mod state;
 pub mod step;
 
 use core::fmt;
 
 pub use iterators::{Lossless, Piece, SpannedIter};
-use lexgen_engine::format::NONE;
-use lexgen_engine::{Cause, End, Input, LineCursor, ModeStack, Settings};
+use lexgen_engine::{End, Input, LineCursor, Settings};
 use memory::Memory;
 pub use next::ERROR_KIND;
 use pace::Pace;
+#[cfg(feature = "std")]
+pub(crate) use positions::locate;
 pub use rewind::Checkpoint;
 use rewind::Peeked;
 pub use snapshot::Snapshot;
+pub(crate) use state::{Parked, State};
 
 use crate::source::sealed::Text;
-use crate::{LexError, Lexer, Mode, Position, Source, Span};
-
-pub(crate) type Modes<M> = ModeStack<<M as Mode>::__Stack>;
+use crate::{LexError, Lexer, Source, Span};
 
 /// An iterator over the tokens of one input. Each item is a `Result<T, T::Error>`.
 ///
@@ -57,99 +60,6 @@ pub struct Core<'s, T: Lexer<'s>> {
     peeked: Option<Peeked<T, T::Error, T::Mode>>,
     pub(crate) lines: LineCursor,
     pub(crate) pace: Pace,
-}
-
-/// What each item changes, and a peek must not.
-// `start` and `end` lie apart. Side by side, a clone would read both at once just after each was
-// written, which stalls the processor.
-#[repr(C)]
-pub(crate) struct State<M: Mode> {
-    /// Where the last item starts. The next one starts at its `end`.
-    pub start: usize,
-    last_error: Option<Cause>,
-    /// A change of mode that failed, and is yet to be an item. While it is set, the pace is paused.
-    mode_fault: Option<ModeFault>,
-    pub end_token_sent: bool,
-    /// The last match's action, and its end before any `bump`. Kept only for captures and skipped text.
-    action: u16,
-    pub end: usize,
-    pub modes: Modes<M>,
-    match_end: usize,
-}
-
-/// The two causes of that kind, in one byte.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-enum ModeFault {
-    Overflow,
-    Underflow,
-}
-
-impl From<ModeFault> for Cause {
-    fn from(fault: ModeFault) -> Self {
-        match fault {
-            ModeFault::Overflow => Cause::ModeOverflow,
-            ModeFault::Underflow => Cause::ModeUnderflow,
-        }
-    }
-}
-
-impl<M: Mode> Clone for State<M> {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        State { ..*self }
-    }
-}
-
-impl<M: Mode> State<M> {
-    /// The last item's action, and its span before any `bump`. Only a lexer with captures keeps these.
-    #[inline]
-    pub(crate) fn last_match(&self) -> Option<(u16, Span)> {
-        (self.action != NONE).then_some((self.action, self.start..self.match_end))
-    }
-
-    #[inline(always)]
-    fn new(start: usize, end: usize) -> Self {
-        let modes = ModeStack::new(M::__EMPTY);
-        State {
-            start,
-            end,
-            modes,
-            last_error: None,
-            mode_fault: None,
-            end_token_sent: false,
-            action: NONE,
-            match_end: 0,
-        }
-    }
-
-    /// Takes note that `count` bytes were removed from the front of the input.
-    pub fn rebase(&mut self, count: usize) {
-        for offset in [&mut self.start, &mut self.end, &mut self.match_end] {
-            *offset = offset.wrapping_sub(count);
-        }
-    }
-}
-
-/// All of a scanner that does not borrow its input. A stream keeps this between its scanners.
-pub(crate) struct Parked<X, M: Mode> {
-    pub extras: X,
-    pub state: State<M>,
-    pub lines: LineCursor,
-    pub pace: Pace,
-}
-
-impl<X, M: Mode> Parked<X, M> {
-    /// At the start of input.
-    #[inline(always)]
-    pub fn new<'s, T: Lexer<'s>>(extras: X) -> Self {
-        let pace = Pace::new(T::__SHORTCUTS, 0, Memory::new());
-        Parked {
-            extras,
-            state: State::new(0, 0),
-            lines: LineCursor::start(T::__tables().keeps_mark),
-            pace,
-        }
-    }
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -285,25 +195,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// The line and column at which the last item starts.
-    ///
-    /// Lines are counted on from the last call, so asking for every token takes linear time, and
-    /// never asking takes none.
-    pub fn start_position(&mut self) -> Position {
-        let (input, Core { state, lines, pace, .. }) = (self.input(), &mut self.core);
-        match state.start {
-            usize::MAX => locate(lines, &input, T::Source::UTF8, usize::MAX),
-            start => pace.memory.locate(lines, &input, T::Source::UTF8, start),
-        }
-    }
-
-    /// The line and column just after the last item.
-    pub fn end_position(&mut self) -> Position {
-        self.start_position();
-        // On a copy, since the start may well be wanted next.
-        self.core.lines.clone().move_to(&self.input(), T::Source::UTF8, self.core.state.end)
-    }
-
     /// The cause of the latest error, for an error callback or a catch-all token.
     pub fn last_error(&self) -> Option<LexError> {
         self.core.state.last_error.map(|cause| cause.error(T::__tables()))
@@ -314,52 +205,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn last_match(&self) -> Option<(u16, Span)> {
         self.core.state.last_match().filter(|_| T::__CAPTURES)
-    }
-
-    /// The mode in which the next token is lexed.
-    pub fn mode(&self) -> T::Mode {
-        T::Mode::__from_index(self.core.state.modes.current())
-    }
-
-    /// The number of modes below the current one.
-    pub fn mode_depth(&self) -> usize {
-        self.core.state.modes.depth()
-    }
-
-    /// Enters `mode`, until it is popped.
-    ///
-    /// If the stack is full, the callback's item, or else the next, is [`LexError::ModeOverflow`].
-    pub fn push_mode(&mut self, mode: T::Mode) {
-        self.change_modes(|modes| modes.push(mode.__index()));
-    }
-
-    /// Returns to the mode that was current before the last push.
-    ///
-    /// If there is none, the callback's item, or else the next, is [`LexError::ModeUnderflow`].
-    pub fn pop_mode(&mut self) {
-        self.change_modes(ModeStack::pop);
-    }
-
-    /// Replaces the current mode.
-    pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.change_modes(|modes| {
-            modes.switch(mode.__index());
-            Ok(())
-        });
-    }
-
-    #[inline]
-    fn change_modes(&mut self, change: impl FnOnce(&mut Modes<T::Mode>) -> Result<(), Cause>) {
-        self.forget_peek();
-        if let Err(cause) = change(&mut self.core.state.modes) {
-            let fault = if cause == Cause::ModeOverflow {
-                ModeFault::Overflow
-            } else {
-                ModeFault::Underflow
-            };
-            self.core.state.mode_fault.get_or_insert(fault);
-            self.core.pace.pause();
-        }
     }
 
     /// Pairs each item with its span.
@@ -391,20 +236,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 #[track_caller]
 fn refuse_bump(count: usize) -> ! {
     panic!("cannot bump by {count} bytes: that is past the end of input or inside a character")
-}
-
-/// The position of `offset` in `input`. Offset -1 is the invalid byte before a stream's segment.
-pub(crate) fn locate(
-    lines: &mut LineCursor,
-    input: &Input<'_>,
-    utf8: bool,
-    offset: usize,
-) -> Position {
-    if offset != usize::MAX {
-        return lines.move_to(input, utf8, offset);
-    }
-    let Position { line, column, .. } = lines.move_to(input, utf8, 0);
-    Position::new(line, column - 1)
 }
 
 impl<'s, T: Lexer<'s>> fmt::Debug for Scanner<'s, T>

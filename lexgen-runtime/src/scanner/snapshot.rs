@@ -5,7 +5,8 @@ use core::hash::{Hash, Hasher};
 
 use lexgen_engine::{End, Input};
 
-use super::{ModeFault, Modes, Pace, Parked, Scanner, State};
+use super::state::{ModeFault, Modes};
+use super::{Pace, Parked, Scanner, State};
 use crate::source::sealed::Text;
 use crate::{Lexer, Mode, Source};
 
