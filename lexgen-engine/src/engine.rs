@@ -96,11 +96,9 @@ impl Engine {
                 start,
                 opener_end: None,
             };
-            let (action, end) = {
-                let token = self.scan.token(&request, &mut self.steps);
-                self.is_suspended = token.is_none();
-                token?
-            };
+            let token = self.scan.token(&request, &mut self.steps);
+            self.is_suspended = token.is_none();
+            let (action, end) = token?;
             self.position = end;
             if self.settings.keep_skipped || !tables.is_plain_skip(action) {
                 break RawToken { action, start, end };

@@ -39,9 +39,6 @@ pub struct LineCursor {
 }
 
 impl LineCursor {
-    /// The cursor at the start of input, for a lexer that skips a byte-order mark.
-    pub const START: Self = Self::start(false);
-
     /// Where it is.
     #[inline]
     pub fn offset(&self) -> usize {

@@ -18,6 +18,7 @@ pub struct Request<'r> {
     pub opener_end: Option<&'r Cell<usize>>,
 }
 
+/// What is known of the text ahead, and a token that is half scanned.
 #[derive(Clone, Default)]
 pub struct ScanState {
     lookahead: Lookahead,
@@ -77,7 +78,7 @@ impl ScanState {
 
     /// Takes note that `count` bytes were removed from the front of the input.
     pub fn rebase(&mut self, count: usize) {
-        self.lookahead.rebase(count);
+        self.lookahead.forget();
         match (&mut self.suspended, self.suspended_at.0.checked_sub(count)) {
             (Some(scan), Some(start)) => {
                 scan.rebase(count);

@@ -106,7 +106,6 @@ impl Window {
     }
 
     /// The byte that ends a segment whose end is [`End::Invalid`].
-    #[allow(dead_code, reason = "only the command line shows it")]
     pub fn invalid_byte(&self, buffer: &[u8]) -> u8 {
         buffer[self.valid]
     }

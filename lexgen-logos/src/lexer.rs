@@ -136,12 +136,6 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     fn next(&mut self) -> Option<Self::Item> {
         Token::__Native::__next(as_scanner(self))
     }
-
-    /// The scanner has its own, which is faster than a loop of `next`.
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, initial: B, mut combine: F) -> B {
-        into_scanner(self).fold(initial, |sum, item| combine(sum, Token::__Native::__item(item)))
-    }
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {

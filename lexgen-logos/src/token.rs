@@ -56,9 +56,6 @@ pub trait Logos<'source>: Sized {
 
 /// Says that `Self` is `T`, which a bound cannot. No other crate can name it, so its one impl is all.
 pub trait Native<'s, T>: lexgen_runtime::Lexer<'s> {
-    /// The item itself.
-    fn __item(item: Result<Self, Self::Error>) -> Result<T, Self::Error>;
-
     /// `scanner.next()`, with no step in between that could copy the item.
     fn __next(scanner: &mut Scanner<'s, Self>) -> Option<Result<T, Self::Error>>;
 
@@ -70,11 +67,6 @@ pub trait Native<'s, T>: lexgen_runtime::Lexer<'s> {
 }
 
 impl<'s, T: lexgen_runtime::Lexer<'s>> Native<'s, T> for T {
-    #[inline(always)]
-    fn __item(item: Result<T, T::Error>) -> Result<T, T::Error> {
-        item
-    }
-
     #[inline(always)]
     fn __next(scanner: &mut Scanner<'s, T>) -> Option<Result<T, T::Error>> {
         scanner.next()

@@ -6,6 +6,8 @@ use lexgen_build::__private::spec::Text;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Lit, Meta, Result};
 
+use crate::tokens::{is_punct, unraw};
+
 /// What stands between two commas.
 pub struct Argument {
     /// Never empty.
@@ -20,10 +22,6 @@ pub fn of_attribute(attribute: &Attribute) -> Result<Vec<Argument>> {
             "expected arguments in parentheses, as in `#[token(\"+\")]`",
         )),
     }
-}
-
-pub fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
 }
 
 /// The arguments in a list. The first may have to be read as a type.
@@ -142,8 +140,4 @@ impl Argument {
             .and_then(|number| number.base10_parse())
             .map_err(|_| self.error("expected an integer"))
     }
-}
-
-pub fn unraw(name: &Ident) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
 }

@@ -7,10 +7,11 @@ use quote::quote;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Variant};
 
-use crate::arguments::{self, Argument, unraw};
+use crate::arguments::{self, Argument};
 use crate::generics::Generics;
 use crate::report::Report;
 use crate::rule::Leading;
+use crate::tokens::unraw;
 use crate::{lints, logos};
 
 /// The code that runs on a match, and the kind of the variant that it makes, unless it skips.

@@ -8,8 +8,8 @@ use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Fields, Variant};
 
-use crate::arguments::is_punct;
 use crate::definition::{Callback, Definition};
+use crate::tokens::is_punct;
 use crate::{fields, lints, logos};
 
 pub fn lexer(

@@ -11,8 +11,8 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Field, Fields, Variant};
 
-use crate::arguments::{is_punct, unraw};
 use crate::definition::Definition;
+use crate::tokens::{is_punct, unraw};
 
 impl Definition<'_> {
     /// Gives callbacks to the rules of a variant with named fields. Returns `false` if it has other

@@ -7,9 +7,9 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Error, GenericParam, Lifetime, Result};
 
-use crate::arguments::{Argument, is_punct};
+use crate::arguments::Argument;
 use crate::report::Report;
-use crate::verbatim::regrouped;
+use crate::tokens::{is_punct, regrouped};
 
 enum Source {
     Implicit,

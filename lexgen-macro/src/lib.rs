@@ -14,6 +14,7 @@ mod report;
 mod rule;
 mod rules_file;
 mod split;
+mod tokens;
 mod verbatim;
 
 use definition::Definition;
@@ -56,6 +57,9 @@ use lexgen_build::__private::spec::Dialect;
 /// | `error_token = Variant`, `end_token = Variant` | A token for errors; one for the end of input |
 /// | `utf8 = false` | Lexes `[u8]` |
 /// | `ties = "first"` | Of equal matches, the rule written first wins |
+/// | `optimize = "size"` | Emits tables only, for a smaller and slower lexer |
+/// | `error_span = "prefix"` | An error covers all that was read before the match failed |
+/// | `byte_order_mark = "keep"` | A leading mark is a character like any other |
 /// | `construction = "composed"` | Runs the classical bimachine |
 /// | `limits(dfa_states = 60000)` | Raises or lowers the compiler's limits |
 /// | `type T = Type`, `lifetime = 'a`, `lifetime = none` | Settles the enum's generics |

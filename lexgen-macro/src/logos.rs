@@ -6,7 +6,8 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Attribute, Error, Meta, Result};
 
-use crate::arguments::{Argument, is_punct};
+use crate::arguments::Argument;
+use crate::tokens::is_punct;
 
 /// logos has no limits of its own, so these are as high as still ends in a lexer.
 const LIMITS: [(&str, usize); 6] = [

@@ -11,6 +11,7 @@ use crate::definition::Definition;
 use crate::report::unknown_option;
 use crate::rule::Leading;
 use crate::rules_file::Attached;
+use crate::tokens::unraw;
 
 const SINGLE: [&str; 16] = [
     "rules",
@@ -137,7 +138,7 @@ impl Definition<'_> {
         let name =
             assignment.key().ok_or_else(|| assignment.error("expected `name = \"regex\"`"))?;
         let regex = self.report.text(&assignment.value()?)?;
-        self.spec.patterns.push(NamedPattern { name: crate::arguments::unraw(name), regex });
+        self.spec.patterns.push(NamedPattern { name: unraw(name), regex });
         Ok(())
     }
 
@@ -146,7 +147,7 @@ impl Definition<'_> {
         let name =
             assignment.key().ok_or_else(|| assignment.error("expected `mode = [\"parent\"]`"))?;
         let place = self.report.place(name.span());
-        let heir = self.spec.declare_mode(&crate::arguments::unraw(name), &place);
+        let heir = self.spec.declare_mode(&unraw(name), &place);
         for parent in assignment.items()? {
             self.spec.inherits.push((heir, self.report.word(&parent)?));
         }

@@ -5,9 +5,10 @@ use lexgen_build::__private::spec::{Located, Matcher, ModeChange, Rule, RuleOpti
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::Result;
 
-use crate::arguments::{Argument, is_punct};
+use crate::arguments::Argument;
 use crate::definition::Definition;
 use crate::report::unknown_option;
+use crate::tokens::is_punct;
 
 const FLAGS: [&str; 4] = ["skip", "pop", "line_start", "ignore_case"];
 const OTHERS: [&str; 14] = [
@@ -220,7 +221,7 @@ fn set_callback(written: &mut Written, code: &Argument, is_logos: bool) -> Resul
     let spelling: String = code.tokens.iter().map(TokenTree::to_string).collect();
     let plain_skip = if is_logos { "logos::skip" } else { "lexgen_runtime::skip" };
     if spelling.trim_start_matches("::") == plain_skip {
-        // The kernel drops a plain skip's matches without leaving its loop.
+        // Unlike a callback, a plain skip lets the shortcuts drop matches in their own loops.
         written.options.skip = true;
     } else if code.text().is_ok() {
         return Err(code.error(

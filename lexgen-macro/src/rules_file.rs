@@ -1,4 +1,4 @@
-//! `#[lexer(rules = "tokens.toml")]`.
+//! Reads the file of `#[lexer(rules = "tokens.toml")]`, and puts its messages on that attribute.
 
 use lexgen_build::__private::diagnostic::Diagnostic;
 use lexgen_build::__private::spec::Spec;

@@ -6,7 +6,7 @@
 
 use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
-use crate::arguments::is_punct;
+use crate::tokens::is_punct;
 
 /// The words after which an operand is due.
 const KEYWORDS: [&str; 15] = [

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use crate::arguments::is_punct;
+use crate::tokens::{is_punct, regrouped};
 
 /// The first words of fragments that cannot stand in parentheses.
 const STATEMENT_WORDS: [&str; 14] = [
@@ -54,13 +54,6 @@ fn without_expressions(stream: TokenStream) -> TokenStream {
         });
     }
     tokens.into_iter().collect()
-}
-
-/// `group` with other contents.
-pub fn regrouped(group: &Group, inside: TokenStream) -> TokenTree {
-    let mut changed = Group::new(group.delimiter(), inside);
-    changed.set_span(group.span());
-    changed.into()
 }
 
 /// Puts parentheses round the fragments of `macro_rules!` that need them.

@@ -68,8 +68,8 @@ pub use source::Source;
 /// A half-open range of byte offsets.
 pub type Span = core::ops::Range<usize>;
 
-/// What generated code calls. Checked-in source depends on `Tables::new`, `Shortcuts` and `step`,
-/// so those must stay.
+/// What generated code calls. Checked-in source depends on `Tables::new`, `CaptureTables::new`,
+/// `Shortcuts` and `step`, so those must stay.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::callback::{

@@ -2,8 +2,8 @@
 //!
 //! Each chunk is lexed on the guess that a token starts at its first byte, in the main mode. One
 //! true scanner then runs through the input. As soon as it ends a token where a chunk's guess did,
-//! in the same mode and after a like token, the rest of that chunk is right, and it jumps ahead. If no guess is ever right
-//! the input is lexed twice, so time stays linear.
+//! in the same mode and with the same effect on `after` and `not_after`, the rest of that chunk is
+//! right, and it jumps ahead. If no guess is ever right the input is lexed twice, so time stays linear.
 
 use alloc::vec::Vec;
 
@@ -76,7 +76,8 @@ struct Guess<M: crate::Mode> {
     after: State<M>,
 }
 
-/// If just the main mode is on the stack, all else that the next token depends on: the last one.
+/// What the next token depends on besides the text: the history of the last token. It is `None`
+/// unless just the main mode is on the stack.
 fn ground<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Option<u8> {
     let modes = &scanner.core.state.modes;
     (modes.current() == 0 && modes.depth() == 0).then_some(modes.history())

@@ -1,6 +1,6 @@
 //! The record from which the masks work: which bytes make which drafts, and their actions.
 //!
-//! Both table formats have the same record. A few of its fields are no longer read, and are written as zeros.
+//! Both table formats have the same record. A few of its fields are unused, and are written as zeros.
 
 use super::records::field;
 
@@ -75,8 +75,8 @@ pub enum Shape {
     Numbers,
 }
 
-/// A table with an entry of one byte for each byte. Entry 127 also holds for every byte outside ASCII, so a
-/// vector can look up the first half alone.
+/// A table with an entry of one byte for each byte. Entry 127 also holds for every byte outside ASCII,
+/// so a vector can look up the first half alone.
 #[derive(Clone, Copy)]
 pub enum Plane {
     /// Which sets the byte is in, each at its [`ByteSet::place`].

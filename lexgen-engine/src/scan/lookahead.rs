@@ -78,6 +78,7 @@ pub struct Lookahead {
     pub(super) recent: Recent,
     /// Where the opener ended, in the last token of a rule with `until`.
     pub(crate) opener_end: usize,
+    /// All bytes that were read in vain, beyond those that are free.
     debt: usize,
     /// Nothing is known of the text from here on.
     frontier: usize,
@@ -89,20 +90,14 @@ impl Lookahead {
         Self::default()
     }
 
-    /// All bytes that were read in vain, beyond those that are free.
-    #[inline]
-    pub fn debt(&self) -> usize {
-        self.debt
-    }
-
     /// Whether tokens at `at` must go through the scan, as others could read far in vain.
     #[inline]
     pub fn guards(&self, at: usize) -> bool {
         at < self.frontier
     }
 
-    /// Takes note that bytes were removed from the front. All that was known is forgotten.
-    pub fn rebase(&mut self, _count: usize) {
+    /// Drops all that is known by offset, as bytes were removed from the front of the input.
+    pub fn forget(&mut self) {
         (self.known, self.recent, self.frontier) = Default::default();
     }
 

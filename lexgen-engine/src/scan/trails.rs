@@ -160,9 +160,9 @@ impl Trails {
         }
     }
 
-    /// The slot and the trail that a run has joined, which is in `state` after it has read `read`. Later runs are
-    /// likely to start in `read`, so no trail is moved far into it. Adds to `extra_steps` what all
-    /// trails but one cost.
+    /// The slot and the trail that a run has joined, which is in `state` after it has read `read`.
+    /// Later runs are likely to start in `read`, so no trail is moved far into it. Adds to
+    /// `extra_steps` what all trails but one cost.
     #[inline(always)]
     pub fn joined(
         &mut self,

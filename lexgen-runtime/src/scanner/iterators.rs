@@ -1,4 +1,4 @@
-//! Scanners whose items carry more.
+//! The iterators that wrap a scanner: one adds spans, and one skipped text too.
 
 use core::ops::{Deref, DerefMut};
 

@@ -1,4 +1,4 @@
-//! Looking ahead and going back.
+//! Looking ahead with `peek`, and going back to a checkpoint.
 
 use super::next::Item;
 use super::pace::Paused;
