@@ -119,7 +119,7 @@ impl First {
 
     /// The action of a draft that is looked up and not found.
     #[inline(always)]
-    pub fn fallback(self) -> &'static [u8; 2] {
+    pub fn usual_action(self) -> &'static [u8; 2] {
         field(self.0, 4)
     }
 

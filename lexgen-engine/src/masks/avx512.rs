@@ -46,7 +46,7 @@ pub(super) struct Open {
 
 impl Avx512 {
     /// # Safety
-    /// The processor must have AVX-512 F, BW, VBMI and VBMI2, GFNI, BMI2 and PCLMULQDQ.
+    /// The processor must have all that `apart` enables for `__m512i`, in `x86_registers`.
     #[inline(always)]
     pub unsafe fn new() -> Self {
         Avx512(())

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::batch::Writer;
-use crate::format::{ModeTable, UNMATCHED, field};
+use crate::format::{FOLD, ModeTable, UNMATCHED, field};
 use crate::{Tables, rarely};
 
 const KEY_BYTES: usize = 8;
@@ -26,7 +26,7 @@ static KEY_MASKS: [u64; 32] = {
             KEY_BYTES => 0,
             _ => 0x80,
         };
-        masks[index] = by_length | if index < 16 { 0 } else { 0x2020_2020_2020_2020 };
+        masks[index] = by_length | if index < 16 { 0 } else { FOLD };
         index += 1;
     }
     masks
@@ -60,8 +60,11 @@ pub(super) fn look_up(
             &slots[((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask];
         let is_found = u64::from_le_bytes(*field(slot, 0)) == key;
         // A choice of addresses: one of values would be compiled to a branch.
-        let found =
-            u16::from_le_bytes(*select_unpredictable(is_found, field(slot, 8), first.fallback()));
+        let found = u16::from_le_bytes(*select_unpredictable(
+            is_found,
+            field(slot, 8),
+            first.usual_action(),
+        ));
         *action = found;
         if found == UNMATCHED {
             rarely();

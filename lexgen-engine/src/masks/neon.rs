@@ -1,4 +1,4 @@
-//! The kernels of aarch64: `scalar` and `neon`. This file is compiled only for targets that always have NEON.
+//! The kernels of aarch64: `scalar` and `neon`. It is compiled only for targets that always have NEON.
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::*;
