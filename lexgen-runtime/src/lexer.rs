@@ -66,13 +66,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __SHORTCUTS: Shortcuts = Shortcuts::MASKS;
 
-    /// The next item, or `None` if the tables must go on. With `KEEP`, it stops after skipped text.
+    /// The next item that is not in a batch. With `KEEP`, it also gives `None` after skipped text.
     #[doc(hidden)]
     #[inline(always)]
     fn __step<const KEEP: bool>(
-        _scanner: &mut Scanner<'s, Self>,
+        scanner: &mut Scanner<'s, Self>,
     ) -> Option<Result<Self, Self::Error>> {
-        None
+        scanner.next_by_tables::<KEEP>()
     }
 
     #[doc(hidden)]

@@ -64,16 +64,7 @@ impl<'s, T: Lexer<'s>> Iterator for Lossless<'s, T> {
         let scanner = &mut self.0;
         scanner.core.pace.skip_batch();
         let from = scanner.core.state.end;
-        let item = loop {
-            let item = T::__step::<true>(scanner);
-            if item.is_some() || scanner.core.state.end != from {
-                break item;
-            }
-            if let Some(item) = scanner.by_tables::<true>() {
-                break item;
-            }
-        };
-        let piece = match item {
+        let piece = match T::__step::<true>(scanner) {
             Some(item) => item.map_or_else(Piece::Error, Piece::Token),
             None if scanner.core.state.end == from => return None,
             None => Piece::Skipped(T::__tables().action_name(scanner.core.state.action)),

@@ -19,13 +19,25 @@ pub type Item<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
 /// The result of `next`, or `None` if lexing must go on to find it.
 pub type Turn<'s, T> = Option<Item<'s, T>>;
 
+/// The same item. One that a call has written to memory must be taken apart, or the optimiser keeps
+/// the items of all other paths in that memory too.
+#[inline(always)]
+#[allow(clippy::needless_match, clippy::manual_map)]
+pub(super) fn remade<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
+    match item {
+        Some(Ok(token)) => Some(Ok(token)),
+        Some(Err(error)) => Some(Err(error)),
+        None => None,
+    }
+}
+
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if !Self::HAS_MASKS {
-            return self.next_by_step();
+            return T::__step::<false>(self);
         }
         if Self::HAS_WIDE_TOKENS {
             return self.next_beyond_batch();
@@ -35,7 +47,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             Some((token, raw)) => (Some(Ok(token)), raw.start, raw.end, pace.taken() + 1),
             None => {
                 lexgen_engine::rarely();
-                let item = self.next_beyond_batch();
+                let item = remade(self.next_beyond_batch());
                 (item, self.core.state.start, self.core.state.end, self.core.pace.taken())
             }
         };
@@ -115,24 +127,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 self.set_match(raw.action, raw.start, raw.end);
                 Some(self.item_of(raw.action))
             }
-            _ => self.next_by_step(),
+            _ => T::__step::<false>(self),
         }
     }
 
+    /// What a lexer without a step has in its place.
     #[inline(always)]
-    fn next_by_step(&mut self) -> Item<'s, T> {
+    pub(crate) fn next_by_tables<const KEEP: bool>(&mut self) -> Item<'s, T> {
         loop {
-            // Taken apart and made again, so that a small token is not copied with a large error's room.
-            match T::__step::<false>(self) {
-                Some(Ok(token)) => return Some(Ok(token)),
-                Some(Err(error)) => return Some(Err(error)),
-                None => {}
-            }
-            match self.by_tables::<false>() {
-                Some(Some(Ok(token))) => return Some(Ok(token)),
-                Some(Some(Err(error))) => return Some(Err(error)),
-                Some(None) => return None,
-                None => {}
+            if let Some(item) = self.by_tables::<KEEP>() {
+                return item;
             }
         }
     }
@@ -140,14 +144,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Deals with whatever the step has stopped at. With `KEEP`, skipped text is a
     /// result too: `None`, with a span that is not empty.
     #[inline(always)]
-    pub(crate) fn by_tables<const KEEP: bool>(&mut self) -> Turn<'s, T> {
+    pub(super) fn by_tables<const KEEP: bool>(&mut self) -> Turn<'s, T> {
         if let Some(item) = self.take_peeked() {
             return Some(item);
         }
         if self.core.state.end >= self.bytes().len() && self.core.state.mode_fault.is_none() {
             return Some(self.reach_end());
         }
-        self.decide::<KEEP>()
+        self.decide::<KEEP>().map(remade)
     }
 
     #[cold]

@@ -7,7 +7,7 @@ pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, widt
 use lexgen_engine::{End, Tables, rarely};
 
 pub use super::next::Item;
-use super::next::Turn;
+use super::next::{Turn, remade};
 use crate::source::sealed::Text;
 use crate::{Lexer, Scanner};
 
@@ -155,35 +155,41 @@ pub fn call<'s, T: Lexer<'s>, const KEEP: bool, const DEBUG: bool>(
     }
 }
 
-/// Yields the error for the text at `start`, which no rule matches, as was clear at `at`. Gives up
-/// unless that is simple.
-#[cold]
-#[inline(never)]
+/// The error for the text at `start`, which no rule matches, as was clear at `at`. It is `None` if
+/// only the tables can tell.
+#[inline(always)]
 pub fn error<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     start: usize,
     at: usize,
 ) -> Item<'s, T> {
+    remade(simple_error(scanner, start, at))
+}
+
+#[cold]
+#[inline(never)]
+fn simple_error<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    start: usize,
+    at: usize,
+) -> Item<'s, T> {
     let start_set = scanner.core.state.modes.start_set();
-    let Some((cause, end)) = T::__tables().simple_error(&scanner.input(), start_set, start..at)
-    else {
-        return give_up(scanner, start, at);
-    };
+    let (cause, end) = T::__tables().simple_error(&scanner.input(), start_set, start..at)?;
     scanner.set_match(NONE, start, end);
     Some(scanner.fail_inline(cause))
 }
 
 /// Leaves whatever is at `start` to the tables, after reading up to `at`.
 #[inline(always)]
-pub fn give_up<'s, T: Lexer<'s>>(
+pub fn by_tables<'s, T: Lexer<'s>, const KEEP: bool>(
     scanner: &mut Scanner<'s, T>,
     start: usize,
     at: usize,
-) -> Item<'s, T> {
+) -> Turn<'s, T> {
     if cfg!(debug_assertions) && at > start {
         // So that the tests see what the step reads in vain.
         scanner.core.pace.memory.count_steps(at - start);
     }
     scanner.core.state.end = start;
-    None
+    scanner.by_tables::<KEEP>()
 }

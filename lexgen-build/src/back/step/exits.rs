@@ -111,7 +111,7 @@ impl<'e> Exits<'e> {
         }
         if self.is_error_used {
             openers.push("'error: {".to_owned());
-            code += "}\nreturn step::error(scanner, start, at);\n";
+            code += "}\nif let ::core::option::Option::Some(item) = step::error(scanner, start, at) { return ::core::option::Option::Some(item) }\n";
         }
         super::flow::opened(&openers) + &code
     }

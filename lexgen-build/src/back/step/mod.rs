@@ -84,23 +84,21 @@ fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> 
         modes.push(Flow::new(&graph, &symbols, &mut exits, &mut items).code());
     }
     let token = exits.around(by_mode(&modes, mode_count), &mut items);
-    // A lexer without rules changes nothing, and must not be warned of that.
-    let is_mutable = if token.contains("at +=") || token.contains("at =") { "mut " } else { "" };
     let items = items.code(&token);
-    let mut turn = format!(
-        "let start = at;
+    let label = if token.contains("continue 'token") { "'token: " } else { "" };
+    // The tables are called from here, so that each item is written once, where the caller wants it.
+    let code = format!(
+        "{items}let bytes = step::bytes(scanner);
+let mut at = step::position(scanner);
+{label}loop {{
+let start = at;
 'tables: {{
 if !step::may_start(scanner, at) || at >= bytes.len() {{ break 'tables }}
 {token}}}
+if let ::core::option::Option::Some(item) = step::by_tables::<_, KEEP>(scanner, start, at) {{ return item }}
+at = step::position(scanner);
+}}
 "
-    );
-    if token.contains("continue 'token") {
-        turn = format!("'token: loop {{\n{turn}return step::give_up(scanner, start, at);\n}}\n");
-    } else {
-        turn += "step::give_up(scanner, start, at)\n";
-    }
-    let code = format!(
-        "{items}let bytes = step::bytes(scanner);\nlet {is_mutable}at = step::position(scanner);\n{turn}"
     );
     (code, MAX_NODES - nodes_left)
 }
