@@ -63,6 +63,28 @@ fn a_skipped_byte_order_mark_leaves_the_last_token_as_it_was() {
     assert_eq!(after.collect::<Vec<_>>(), [Ok(Token::Divide)]);
 }
 
+#[test]
+fn asking_for_more_takes_back_a_push_of_the_only_mode() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Brackets {
+        #[token("(", |lex| { if lex.remainder().is_empty() { lex.need_more(); } }, push = "main")]
+        Open,
+        #[token(")", pop)]
+        Close,
+    }
+
+    let text = "(()))";
+    let mut stream = Stream::<Brackets>::growing(16, ());
+    let mut items = Vec::new();
+    for byte in text.bytes() {
+        stream.push(&[byte]).unwrap();
+        items.extend(stream.tokens::<Brackets>());
+    }
+    stream.finish();
+    items.extend(stream.tokens::<Brackets>());
+    assert_eq!(items, Brackets::lexer(text).collect::<Vec<_>>());
+}
+
 /// It fails by not compiling.
 #[test]
 fn scanners_and_what_is_made_of_them_have_the_auto_traits() {

@@ -8,7 +8,7 @@ use lexgen_engine::{Cause, End, Event, RawToken, Request, masks};
 use super::Scanner;
 use super::pace::{Advance, has_masks};
 use crate::callback::Outcome;
-use crate::{Lexer, Span};
+use crate::{Lexer, Mode, Span};
 
 /// The kind that [`Scanner::next_batch`] gives an error.
 pub const ERROR_KIND: u16 = u16::MAX;
@@ -61,6 +61,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) const HAS_MASKS: bool = has_masks(T::__SHORTCUTS);
 
+    /// The enum of modes cannot tell: it has no size if rules only push and pop the main mode.
+    const HAS_MODES: bool = size_of::<<T::Mode as Mode>::__Stack>() > 0;
     /// Whether a token is too large for a register. Each copy of one then stalls the processor, as it
     /// reads in one piece what was just written in several.
     const HAS_WIDE_TOKENS: bool = size_of::<T>() > size_of::<usize>();
@@ -255,7 +257,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item that a callback makes, unless it skips.
     #[inline(always)]
     pub(super) fn call_back(&mut self, action: u16, number: u16) -> Item<'s, T> {
-        if size_of::<T::Mode>() > 0 && self.core.end == End::More {
+        if Self::HAS_MODES && self.core.end == End::More {
             return self.call_back_apart(action, number);
         }
         self.run_callback(number)
@@ -297,7 +299,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) fn call_back_apart(&mut self, action: u16, number: u16) -> Item<'s, T> {
         let modes = self.core.state.modes;
         let item = self.run_callback(number);
-        if size_of::<T::Mode>() > 0 && self.core.pace.hunger.is_asked() {
+        if Self::HAS_MODES && self.core.pace.hunger.is_asked() {
             self.core.state.modes = modes;
             self.core.state.modes.undo(T::__tables(), action);
         }

@@ -5,6 +5,7 @@ use super::exits::Exit;
 use super::flow::Flow;
 use super::graph::{Accept, Edge, Next};
 use super::items::{comparable, is_comparable, ranges};
+use crate::automata::StateId;
 use crate::automata::hash::Interner;
 use crate::back::masks::Bytes;
 use crate::lists::{IntoVec, OrderBy};
@@ -169,8 +170,8 @@ impl<'f> Flow<'f, '_> {
 
     /// The branch for a character outside ASCII.
     fn wide(&mut self, number: usize, usual: Edge, run: Bytes) -> String {
-        let edges = self.wide_edges(number);
         const WIDTH: &str = "step::width(bytes[at])";
+        let edges = self.wide_edges(number);
         if edges.iter().all(|&edge| edge == edges[0]) {
             return self.follow(number, edges[0], WIDTH, "");
         }
@@ -207,7 +208,7 @@ impl<'f> Flow<'f, '_> {
 
     /// The statements that take `edge` over a symbol of `width` bytes, with `then` just after it.
     fn follow(&mut self, number: usize, edge: Edge, width: &str, then: &str) -> String {
-        let ask = |state: crate::automata::StateId| {
+        let ask = |state: StateId| {
             format!(
                 "if !last.note_if(step::tables(scanner), {}, bytes, at) {{ break 'tables }} ",
                 state.0
