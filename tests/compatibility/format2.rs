@@ -1715,9 +1715,10 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
             };
             return step::plain(scanner, kind, start, at);
             }
-            return step::error(scanner, start, at);
+            if let ::core::option::Option::Some(item) = step::error(scanner, start, at) { return ::core::option::Option::Some(item) }
             }
-            return step::give_up(scanner, start, at);
+            if let ::core::option::Option::Some(item) = step::by_tables::<_, KEEP>(scanner, start, at) { return item }
+            at = step::position(scanner);
             }
     }
 }
