@@ -9,4 +9,5 @@ mod graph;
 mod keys;
 mod matching;
 mod rewrite;
+mod sharing;
 mod support;

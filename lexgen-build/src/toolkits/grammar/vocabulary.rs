@@ -55,7 +55,8 @@ impl Vocabulary {
     #[doc(hidden)]
     pub fn of_spec(spec: &Spec) -> Self {
         let mut vocabulary = Vocabulary::new(&spec.tokens);
-        for rule in &spec.rules {
+        // With `until`, the literal is only the token's opener.
+        for rule in spec.rules.iter().filter(|rule| rule.until.is_none()) {
             if let (Some(kind), Matcher::Literal(Text::Unicode(text))) =
                 (rule.token, &rule.matcher.value)
             {

@@ -234,6 +234,20 @@ impl Account {
         })
     }
 
+    /// Whether a mode that inherits `rule` has a rule of its own that matches `length` symbols.
+    fn is_overridden(&self, lexer: &Lexer, rule: usize, length: usize) -> bool {
+        let (rules, inheritance) = (&lexer.spec.rules, &lexer.compiled.rules.inheritance);
+        let mode = rules[rule].mode;
+        let overrides = |(&other, attempt): (&usize, &Attempt)| {
+            let other = &rules[other];
+            *attempt == Attempt { length, fault: None }
+                && !other.fallback
+                && other.mode != mode
+                && inheritance.has_rules_of(other.mode, mode)
+        };
+        inheritance.heirs(mode).len() > 1 && self.attempts.iter().any(overrides)
+    }
+
     fn why_lost(&self, lexer: &Lexer, rule: usize, attempt: &Attempt) -> String {
         let priority = |rule: usize| lexer.compiled.rules.get(rule).priority;
         match (attempt.fault, self.winner) {
@@ -245,7 +259,9 @@ impl Account {
             (Some(Fault::Context), _) => "the text after it fails its condition".into(),
             (None, Some((winner, length))) if length == attempt.length => {
                 let (own, best) = (priority(rule), priority(winner));
-                if own < best {
+                if self.is_overridden(lexer, rule, length) {
+                    "as long, but an inherited rule loses to that of an heir".into()
+                } else if own < best {
                     format!("as long, but its priority of {own} is below {best}")
                 } else if lexer.spec.ties == Ties::First {
                     "as long and of equal priority, but written later".into()

@@ -5,6 +5,9 @@ use lexgen_build::__private::spec::{ModeChange, Spec};
 
 use crate::output::Failure;
 
+/// No limit allows more. A cut takes quadratic time in the modes, so with more it is not tried.
+const MOST_MODES: usize = 256;
+
 /// Each rule's change of mode. They are kept apart, as a cut lexer may lack the mode entered.
 pub type Changes = Vec<Option<ModeChange<String>>>;
 
@@ -19,6 +22,10 @@ fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a String>) 
 
 /// Keeps the rules of `mode` that are in `names`; without either, that test is left out.
 pub fn cut(spec: &mut Spec, names: &[String], mode: Option<&str>) -> Result<Changes, Failure> {
+    if spec.modes.len() > MOST_MODES {
+        // The compiler refuses it.
+        return Ok(changes(spec));
+    }
     if let Some(name) = mode {
         let modes = spec.modes.iter().map(|mode| &mode.value);
         let number = spec.find_mode(name).ok_or_else(|| unknown("mode", name, modes))?;

@@ -127,24 +127,35 @@ impl Stages {
                 let change = self.changes[winner.rule].as_ref();
                 let suffix = change.map(|change| format!(", {}", labels::mode_change(change)));
                 let label = format!("ε:{output}{}", suffix.unwrap_or_default());
-                let mode = match change {
-                    None => Some(self.spec.rules[winner.rule].mode),
-                    Some(ModeChange::Pop) => None,
-                    Some(ModeChange::Push(name) | ModeChange::Switch(name)) => {
-                        self.spec.modes.iter().position(|mode| mode.value == *name)
-                    }
-                };
-                match mode.map(|mode| minimal.starts()[2 * mode]) {
+                match self.start_after(winner.rule) {
                     Some(start) => dot.edge(state.0, start.0, &label, Line::Restart),
                     None => {
                         let name = format!("leave{}_{}", state.0, winner.rule);
-                        dot.node(&name, "the start of\nthe new mode", Shape::Text);
+                        let mode = if change.is_some() { "new" } else { "current" };
+                        dot.node(&name, &format!("the start of\nthe {mode} mode"), Shape::Text);
                         dot.edge(state.0, &name, &label, Line::Restart);
                     }
                 }
             }
         }
         Ok(())
+    }
+
+    /// The start that follows a match of `rule`, unless that depends on earlier tokens.
+    fn start_after(&self, rule: usize) -> Option<StateId> {
+        let (written, rules) = (&self.spec.rules[rule], &self.compiled.rules);
+        let mode = match &self.changes[rule] {
+            None if rules.inheritance.heirs(written.mode).len() == 1 => written.mode,
+            None | Some(ModeChange::Pop) => return None,
+            Some(ModeChange::Push(name) | ModeChange::Switch(name)) => self.spec.find_mode(name)?,
+        };
+        let class = match written.token {
+            Some(kind) => rules.history.class_of_kind[kind].into(),
+            // Skipped text leaves the last token as it was.
+            None if rules.history.class_count > 1 => return None,
+            None => 0,
+        };
+        Some(self.compiled.dfa.minimal.starts()[2 * (class * self.spec.modes.len() + mode)])
     }
 
     fn composed_transducer(&self, dot: &mut Dot, transducer: &Transducer) {
