@@ -10,9 +10,8 @@ const SIZE_LIMIT: usize = 2_000;
 fn assert_renders(file: &SourceFile, error: &Error) {
     assert!(error.to_string().starts_with(&format!("{}:{}: ", error.line(), error.column())));
     for diagnostic in error.diagnostics() {
-        assert!(
-            file.render(diagnostic, |place| place.within.clone()).contains(&diagnostic.message)
-        );
+        let rendered = file.render(diagnostic, |place| place.within.clone());
+        assert!(diagnostic.message.split(char::is_control).all(|part| rendered.contains(part)));
     }
 }
 

@@ -6,6 +6,9 @@ use crate::front::diagnostic::{Diagnostic, Suggester};
 use crate::front::spec::{Located, Spec};
 use crate::lists::IntoVec;
 
+/// The most names that a message lists of a cycle.
+const SHOWN_MODES: usize = 10;
+
 pub struct Inheritance {
     /// For each mode, in order, those that have its rules. It is one of them.
     heirs: Vec<Vec<usize>>,
@@ -34,8 +37,14 @@ impl Inheritance {
             if passes_on[heir][parent] {
                 let next =
                     |&mode: &usize| parents[mode].iter().copied().find(|&up| passes_on[heir][up]);
-                let cycle = std::iter::successors(Some(parent), next).take(10);
-                let names: Vec<&str> = cycle.map(|mode| spec.modes[mode].value.as_str()).into_vec();
+                let cycle = std::iter::successors(Some(parent), next);
+                let mut names: Vec<&str> =
+                    cycle.map(|mode| spec.modes[mode].value.as_str()).into_vec();
+                if names.len() > SHOWN_MODES {
+                    names[SHOWN_MODES - 2] = "...";
+                    names[SHOWN_MODES - 1] = names[names.len() - 1];
+                    names.truncate(SHOWN_MODES);
+                }
                 let message = format!(
                     "mode `{heir_name}` inherits from itself: {heir_name} -> {}",
                     names.join(" -> ")

@@ -56,7 +56,7 @@ impl SourceFile {
         locate: impl Fn(&Place) -> Option<Range<usize>>,
     ) -> String {
         let severity = if diagnostic.is_error() { "error" } else { "warning" };
-        let mut out = format!("{severity}: {}", diagnostic.message);
+        let mut out = format!("{severity}: {}", harmless_lines(&diagnostic.message));
         let related = diagnostic.related.as_deref().map(|(place, label)| (place, label.as_str()));
         let quoted: Vec<_> = [(&diagnostic.place, "")]
             .into_iter()
@@ -81,10 +81,27 @@ impl SourceFile {
             );
         }
         if let Some(help) = &diagnostic.help {
-            let _ = write!(out, "\n{margin} = help: {help}");
+            let _ = write!(out, "\n{margin} = help: {}", harmless_lines(help));
         }
         out
     }
+}
+
+/// What stands for a user's character in a message. A control character could drive the terminal.
+fn harmless(character: char) -> char {
+    match character {
+        '\t' => ' ',
+        _ if character.is_control() => '\u{fffd}',
+        _ => character,
+    }
+}
+
+fn harmless_lines(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        shown.push(if character == '\n' { character } else { harmless(character) });
+    }
+    shown
 }
 
 fn floor(text: &str, offset: usize) -> usize {
@@ -101,12 +118,6 @@ pub fn excerpt(text: &str, range: Range<usize>) -> [String; 2] {
         if hidden > 0 { "..." } else { "" }.chars().chain(before.chars().skip(hidden)).collect();
     let (indent, room) = (lead_in.chars().count(), SHOWN - lead_in.chars().count());
     let tail = if rest.chars().nth(room).is_some() { "..." } else { "" };
-    // A control character could drive the terminal.
-    let harmless = |c: char| match c {
-        '\t' => ' ',
-        _ if c.is_control() => '\u{fffd}',
-        _ => c,
-    };
     let line =
         lead_in.chars().chain(rest.chars().take(room)).chain(tail.chars()).map(harmless).collect();
     let marked = rest[..rest.len().min(end - start)].chars().take(room).count().max(1);

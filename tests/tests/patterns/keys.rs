@@ -112,3 +112,25 @@ fn a_builder_has_the_keys_of_a_file() {
         C = { fallback = true }";
     assert_eq!(inline.to_source().unwrap(), Builder::from_toml(file).to_source().unwrap());
 }
+
+#[test]
+fn a_condition_names_the_end_token_only_if_a_rule_matches_it() {
+    let rules = "end_token = 'End'\n[tokens]\nA = { literal = 'a', not_after = 'End' }";
+    assert!(only_message(rules).contains("no token comes after the end of input"));
+    lexer(&format!("{rules}\nEnd = ';'"), |_| {});
+}
+
+#[test]
+fn too_many_references_are_reported_with_other_mistakes() {
+    let closer = r"\k<g>".repeat(5);
+    let rules = format!("[tokens]\nA = {{ regex = '(?<g>a)', until = '{closer}' }}\nB = ''");
+    let (_, errors) = build(&rules, |_| {});
+    assert!(errors.len() == 2 && errors[0].message.contains("more than 4 times"), "{errors:?}");
+}
+
+#[test]
+fn a_control_character_in_a_name_does_not_reach_the_terminal() {
+    let builder = Builder::new().token("a\x1b[2J", Rule::literal("a").skip().push("b\x07"));
+    let rendered = builder.to_source().unwrap_err().to_string();
+    assert!(rendered.contains("rule `a\u{fffd}[2J` enters the unknown mode `b\u{fffd}`"));
+}

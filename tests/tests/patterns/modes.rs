@@ -138,3 +138,10 @@ fn random_chains_agree_with_copied_rules() {
         assert_eq!(tokens(&inherited, &text), tokens(&copied, &text), "{inherited}");
     }
 }
+
+#[test]
+fn a_long_cycle_is_shown_without_its_middle() {
+    let links: String = (0..20).map(|at| format!("m{at} = 'm{}'\n", (at + 1) % 20)).collect();
+    let message = only_message(&format!("[tokens]\nA = 'a'\n[inherit]\n{links}"));
+    assert!(message.contains(": m19 -> m0 -> m1 ->") && message.contains("m7 -> ... -> m19;"));
+}

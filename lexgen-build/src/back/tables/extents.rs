@@ -1,12 +1,10 @@
 //! The sections for rules whose token goes on after their match: `until` and `fallback`.
 
-use lexgen_engine::format::{self, MAX_CLOSER_GROUPS};
+use lexgen_engine::format;
 
 use super::records::Runs;
 use crate::automata::{Alphabet, Class, StateId};
 use crate::back::masks::{Bytes, Run};
-use crate::front::diagnostic::Diagnostic;
-use crate::front::spec::Spec;
 use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
 use crate::passes::rules::CloserPart;
@@ -43,25 +41,6 @@ impl Closers {
         self.bytes.extend(format::CloserPart::END);
         first
     }
-}
-
-/// The engine keeps a closer's groups without a heap, so it has room for only a few.
-pub(super) fn check_closers(spec: &Spec, transducer: &Transducer) -> Result<(), Diagnostic> {
-    for (rule, &action) in spec.rules.iter().zip(&transducer.action_of) {
-        if let (Some(until), Extent::Until(parts)) =
-            (&rule.until, &transducer.actions[action].extent)
-            && parts.iter().filter(|part| matches!(part, CloserPart::Group(_))).count()
-                > MAX_CLOSER_GROUPS
-        {
-            let message = format!(
-                "the `until` of rule `{}` refers to groups more than {MAX_CLOSER_GROUPS} times",
-                rule.name
-            );
-            return Err(Diagnostic::error(&until.place, message)
-                .with_help("put one group around neighbouring ones"));
-        }
-    }
-    Ok(())
 }
 
 /// For each pair of start states, the run of bytes at which only the fallback can match. It is empty

@@ -49,7 +49,6 @@ impl Tables {
         class_of_kind: &[u8],
         groups: &[u8],
     ) -> Result<Self, Diagnostic> {
-        extents::check_closers(spec, transducer)?;
         let left = &bimachine.left;
         let view = ByteView::new(alphabet, transducer, bimachine);
         let mut runs = records::Runs::default();
@@ -162,20 +161,20 @@ fn write_strings(out: &mut Writer, strings: &[Vec<u8>]) {
     out.section(Section::Strings, strings.concat());
 }
 
-/// Each mode's start states, and the masks if they suit the lexer. Says whether they do.
-fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, mode_count: usize) -> bool {
+/// The `set_count` pairs of start states, and the masks if they suit the lexer. Says whether they do.
+fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, set_count: usize) -> bool {
     // A callback, a change of mode or the last token may void the tokens after it. Those need the step.
     let wants_masks = spec.optimize == Optimize::Speed
         && spec.construction == Construction::Direct
         && !spec.has_modes()
-        && mode_count == 1
+        && set_count == 1
         && spec.rules.iter().all(|rule| rule.callback.is_none());
     let (mut modes, mut masks, mut slots) = (Vec::new(), Vec::new(), Vec::new());
-    for mode in 0..mode_count {
+    for set in 0..set_count {
         let drafts = wants_masks
-            .then(|| Drafts::new(view, mode))
+            .then(|| Drafts::new(view, set))
             .filter(|drafts| drafts.shape != Shape::None);
-        let starts = view.starts(mode);
+        let starts = view.starts(set);
         let number = half(drafts.as_ref().map(|_| masks.len()));
         modes.extend(Mode { starts: starts.map(|start| start.0 as u16), masks: number }.encode());
         masks.extend(drafts.map(|drafts| mode::table(starts, &drafts, &mut slots)));

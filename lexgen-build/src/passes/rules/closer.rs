@@ -1,5 +1,7 @@
 //! The closer of a rule with `until`: literal text, in which `\k<name>` is a group of the opener.
 
+use lexgen_engine::format::MAX_CLOSER_GROUPS;
+
 use crate::automata::Unit;
 use crate::front::diagnostic::{Diagnostic, suggest};
 use crate::front::spec::{Located, Matcher, Rule, Text};
@@ -36,12 +38,18 @@ pub(super) fn read(
     } else if unit == Unit::Char && str::from_utf8(bytes).is_err() {
         return Err(error("is not valid UTF-8", "set `utf8 = false` to lex bytes"));
     }
-    let (mut parts, mut copied, mut at) = (Vec::new(), 0, 0);
+    let (mut parts, mut copied, mut at, mut references) = (Vec::new(), 0, 0, 0);
     while at < bytes.len() {
         let Some(name) = name_at(&bytes[at..]) else {
             at += 1;
             continue;
         };
+        // The engine keeps a closer's groups without a heap, so it has room for only a few.
+        references += 1;
+        if references > MAX_CLOSER_GROUPS {
+            let fault = format!("refers to groups more than {MAX_CLOSER_GROUPS} times");
+            return Err(error(&fault, "put one group around neighbouring ones"));
+        }
         let (names, end) = (opener.group_names(), at + REFERENCE.len() + name.len() + ">".len());
         let name = String::from_utf8_lossy(name);
         let Some(group) = names.iter().position(|known| *known == name) else {

@@ -25,10 +25,13 @@ pub struct History {
 impl History {
     pub(super) fn new(spec: &Spec, errors: &mut Vec<Diagnostic>) -> Option<Self> {
         let (suggester, mut lists) = (Suggester::default(), Interner::default());
+        let is_unmatched = |&kind: &usize| spec.rules.iter().all(|rule| rule.token != Some(kind));
+        let unmatched = [spec.error_token, spec.end_token].map(|kind| kind.filter(is_unmatched));
         let mut conditions = Vec::new();
         for (number, rule) in spec.rules.iter().enumerate() {
             let mut read = |key, list: &Option<TokenList>| {
-                Some(lists.intern(&kinds(spec, rule, key, list.as_ref()?, &suggester, errors)))
+                let kinds = kinds(spec, rule, key, list.as_ref()?, unmatched, &suggester, errors);
+                Some(lists.intern(&kinds))
             };
             let condition = [read("after", &rule.after), read("not_after", &rule.not_after)];
             conditions.extend((condition != [None; 2]).then_some((number, condition)));
@@ -63,11 +66,13 @@ impl History {
 }
 
 /// The kinds in the list that `rule` has under `key`. The names that cannot be meant are reported.
+/// The tokens for errors and for the end of input are among those, unless a rule matches them too.
 fn kinds(
     spec: &Spec,
     rule: &Rule,
     key: &str,
     list: &TokenList,
+    [error_token, end_token]: [Option<usize>; 2],
     suggester: &Suggester,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<usize> {
@@ -83,16 +88,13 @@ fn kinds(
         let (kind, shown) = (spec.find_token(&name.value), name.value.escape_debug());
         let is_skipped = || spec.rules.iter().any(|rule| rule.name == name.value);
         let (fault, help) = match kind {
-            Some(_) if kind == spec.error_token || kind == spec.end_token => {
-                let is_matched_too = spec.rules.iter().any(|rule| rule.token == kind);
-                if is_matched_too {
-                    kinds.extend(kind);
-                    continue;
-                }
-                (
-                    format!("`{shown}`, which no rule matches"),
-                    "after an error there is no last token".to_owned(),
-                )
+            Some(_) if kind == error_token || kind == end_token => {
+                let help = if kind == error_token {
+                    "after an error there is no last token"
+                } else {
+                    "no token comes after the end of input"
+                };
+                (format!("`{shown}`, which no rule matches"), help.to_owned())
             }
             Some(kind) => {
                 kinds.push(kind);
@@ -124,9 +126,12 @@ fn kinds(
 }
 
 fn too_many(spec: &Spec, class_count: usize) -> Diagnostic {
+    let modes = match spec.modes.len() {
+        1 => String::new(),
+        count => format!(" in each of {count} modes"),
+    };
     let message = format!(
-        "`after` and `not_after` tell {class_count} classes of tokens apart in each of {} modes, and there may be {MAX_PAIRS} in all",
-        spec.modes.len()
+        "`after` and `not_after` tell {class_count} classes of tokens apart{modes}, and there may be {MAX_PAIRS} in all"
     );
     Diagnostic::error(&spec.name.place, message)
         .with_help("let more rules share the same list of tokens")
