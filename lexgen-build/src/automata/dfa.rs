@@ -49,7 +49,7 @@ impl<L> Dfa<L> {
         StateId::new(self.labels.len() - 1)
     }
 
-    /// Adds a start state. A lexer has two for each mode.
+    /// Adds a start state. A lexer has two for each mode and class of last token.
     pub fn add_start(&mut self, state: StateId) {
         self.starts.push(state);
     }

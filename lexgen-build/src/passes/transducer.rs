@@ -65,7 +65,8 @@ pub struct Restart {
 pub struct Transducer {
     /// The reading edges, with each state's restarts in order of rank.
     pub graph: Dfa<Vec<Restart>>,
-    /// First one for each kind, which just yields that token; then those with a callback, by its number; then the others.
+    /// First one for each kind, which just yields that token; then those with a callback, by its
+    /// number; then the others.
     pub actions: Vec<Action>,
     /// The action of each rule.
     pub action_of: Vec<usize>,

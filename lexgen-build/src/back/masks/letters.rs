@@ -36,7 +36,7 @@ pub(super) fn add(
         view.closure(&sets.space.iter().map(|byte| view.next(start, byte)).into_vec(), sets.space);
     let ends_space =
         |&class: &Class| spaces.iter().all(|&state| left.next(state, class) == StateId::DEAD);
-    // One kernel takes DEL for such a byte, so it must fail the check.
+    // A kernel may take DEL for a byte outside ASCII, so DEL must fail the check.
     let is_letter = |&class: &Class| {
         !view.class_bytes[class].contains(0x7F)
             && view.class_bytes[class].has_high()

@@ -65,6 +65,7 @@ pub(super) fn actions(
         let name = strings.len() as u16;
         strings.push(action.name.clone().into_bytes());
         let (extent, opener, nested_run) = match &action.extent {
+            // The format says "just the match" by a nested extent that has no opener.
             Extent::Match => (format::Extent::Nested, None, None),
             Extent::Nested(delimiters) => {
                 strings.extend(delimiters.iter().cloned());

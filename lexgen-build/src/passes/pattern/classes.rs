@@ -58,7 +58,8 @@ pub(super) fn to_hir(class: ClassUnicode, flags: Flags) -> Hir {
     Hir::class(Class::Bytes(hir::ClassBytes::new(class.iter().map(bytes))))
 }
 
-/// What a class or a choice of single symbols matches. A byte is told from the character of its number.
+/// What a class or a choice of single symbols matches. A byte is kept as the character of its number,
+/// and the flags say which of the two it has outside ASCII.
 #[derive(Clone)]
 pub(super) struct Members {
     class: ClassUnicode,
