@@ -1023,7 +1023,7 @@ impl<'s> ::lexgen_runtime::Lexer<'s> for Second {
                             match bytes[at] {
                                 128..=255 => { 
                                     match step::class(step::tables(scanner), bytes, at) {
-                                        25 => { at += step::width(bytes[at]); continue 'state88 }
+                                        25 => { at += step::width(bytes[at]); at = step::pass_wide(step::tables(scanner), 22, bytes, at); continue 'state88 }
                                         _ => {}
                                     }
                                      }

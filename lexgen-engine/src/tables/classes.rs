@@ -23,6 +23,11 @@ impl Tables {
 
     /// As [`Self::symbol`], for one that starts outside ASCII.
     fn wide_symbol(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+        self.wide_symbol_inline(bytes, at)
+    }
+
+    #[inline(always)]
+    pub(crate) fn wide_symbol_inline(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         let low = |byte: u8| u32::from(byte & 0x3F);
         let (code, width) = match *bytes.get(at..)? {
             [first, ..] if !self.utf8 => return Some((self.byte_class(first), 1)),

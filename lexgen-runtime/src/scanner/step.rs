@@ -3,7 +3,7 @@
 //! Source that users have checked in calls these items, so none of them may change its meaning.
 
 use lexgen_engine::format::NONE;
-pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, width};
+pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, pass_wide, width};
 use lexgen_engine::{End, Tables, rarely};
 
 pub use super::next::Item;

@@ -194,6 +194,12 @@ impl<'b> Graph<'b> {
         node < self.start_count
     }
 
+    /// Whether the left automaton stays in the state of `node` on `class`.
+    pub fn loops(&self, node: usize, class: Class) -> bool {
+        let state = self.nodes[node].state;
+        self.bimachine.left.next(state, class) == state
+    }
+
     /// The nodes that the edges of `node` lead to.
     pub fn successors(&self, node: usize) -> Vec<usize> {
         let mut successors = Vec::new();

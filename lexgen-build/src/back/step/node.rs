@@ -5,8 +5,8 @@ use super::exits::Exit;
 use super::flow::Flow;
 use super::graph::{Accept, Edge, Next};
 use super::items::{comparable, is_comparable, ranges};
-use crate::automata::StateId;
 use crate::automata::hash::Interner;
+use crate::automata::{Class, StateId};
 use crate::back::masks::Bytes;
 use crate::lists::{IntoVec, OrderBy};
 
@@ -181,8 +181,11 @@ impl<'f> Flow<'f, '_> {
         for edge in distinct.values {
             let classes = self.symbols.wide.iter().zip(edges).filter(|(_, other)| **other == edge);
             let classes: Vec<String> = classes.map(|(class, _)| class.to_string()).into_vec();
-            let pass =
-                if self.stays(number)(&edge) { self.wide_run(number, run) } else { String::new() };
+            let pass = if self.stays(number)(&edge) {
+                self.wide_run(number, run) + &self.wide_loop(number)
+            } else {
+                String::new()
+            };
             code += &format!(
                 "{} => {{ {} }}\n",
                 classes.join(" | "),
@@ -204,6 +207,17 @@ impl<'f> Flow<'f, '_> {
             return String::new();
         }
         self.items.pass(set, false).replace('\n', " ")
+    }
+
+    /// Then passes those whose first byte does not tell, unless one of them needs more than a step on.
+    fn wide_loop(&self, number: usize) -> String {
+        let (node, stays) = (&self.graph.nodes[number], self.stays(number));
+        let agrees =
+            |(&class, edge): (&Class, &Edge)| stays(edge) || !self.graph.loops(number, class);
+        if !self.symbols.wide.iter().zip(self.wide_edges(number)).all(agrees) {
+            return String::new();
+        }
+        format!("at = step::pass_wide(step::tables(scanner), {}, bytes, at); ", node.state.0)
     }
 
     /// The statements that take `edge` over a symbol of `width` bytes, with `then` just after it.
