@@ -112,7 +112,7 @@ impl Masks {
         }
     }
 
-    /// As [`Batch::copy_plain`], with this kernel's instructions.
+    /// As `Batch::copy_plain`, with this kernel's instructions.
     pub fn copy_plain(
         &self,
         from: usize,
