@@ -3,8 +3,9 @@
 #![cfg(feature = "toml")]
 
 use lexgen_build::__private::diagnostic::Place;
-use lexgen_build::__private::engine::scan::{self, Job, Lookahead};
-use lexgen_build::__private::engine::{End, Input, Tables, masks};
+use lexgen_build::__private::engine::{
+    End, Input, LinkedTables as Tables, Request, ScanState, masks,
+};
 use lexgen_build::__private::pipeline;
 use lexgen_build::__private::rules_file::{RulesFile, Variants};
 use lexgen_build::__private::source_file::SourceFile;
@@ -22,13 +23,14 @@ fn tables(rules: &str) -> Tables {
 /// than a character, and the steps for each byte.
 fn lex<'t>(tables: &Tables, text: &'t str, stride: usize) -> (Vec<&'t str>, f64) {
     let input = &Input { bytes: text.as_bytes(), origin: 0, starts_input: true, end: End::Final };
-    let (lookahead, steps) = (&mut Lookahead::new(), &mut 0);
+    let (mut state, steps) = (ScanState::default(), &mut 0);
     let mut take = |mut at: usize| {
         let mut tokens = Vec::new();
         while tokens.len() < stride && at < text.len() {
-            let runs = masks::run_end;
-            let job = Job { tables, input, runs, lookahead, suspended: &mut None, steps };
-            tokens.push(&text[at..scan::token(job, 0, at).unwrap().1]);
+            let run_end = masks::run_end;
+            let request =
+                Request { tables, input, run_end, start_set: 0, start: at, opener_end: None };
+            tokens.push(&text[at..state.token(&request, steps).unwrap().1]);
             at += tokens[tokens.len() - 1].len();
         }
         (tokens, at)
@@ -60,7 +62,7 @@ fn assert_linear(rules: &str, unit: &str, last: &str, long: &str) {
 
 #[test]
 fn what_is_known_takes_little_room() {
-    assert!(size_of::<Lookahead>() <= 2_600, "{}", size_of::<Lookahead>());
+    assert!(size_of::<ScanState>() <= 2_600, "{}", size_of::<ScanState>());
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Runs tables that have no generated code and no token type, as the command does.
 
-use crate::masks::{self, Kernel, Masks};
+use crate::masks::{self, Kernel, Masks, Rival};
 use crate::strategy::{Situation, Strategy};
-use crate::{Input, ModeStack, RawToken, Request, ScanState, Tables};
+use crate::{Input, LinkedTables, ModeStack, RawToken, Request, ScanState};
 
 /// How the engine runs. Only `keep_skipped` changes what it yields.
 #[derive(Clone, Copy, Debug, Default)]
@@ -62,7 +62,7 @@ impl Engine {
     #[inline]
     pub fn advance<S>(
         &mut self,
-        tables: &Tables,
+        tables: &LinkedTables,
         input: &Input<'_>,
         modes: &ModeStack<S>,
     ) -> Option<RawToken> {
@@ -85,14 +85,15 @@ impl Engine {
                 step_is_due: false,
             };
             if situation.strategy() == Strategy::Masks {
-                (self.position, self.taken) = (self.masks.fill(tables, input, start, false), 0);
+                (self.position, self.taken) =
+                    (self.masks.fill(tables, input, start, Rival::Scan), 0);
                 continue;
             }
             let request = Request {
                 tables,
                 input,
-                runs: masks::run_end,
-                mode: modes.start_set(),
+                run_end: masks::run_end,
+                start_set: modes.start_set(),
                 start,
                 opener_end: None,
             };

@@ -48,7 +48,7 @@ impl From<()> for LexError {
 
 /// A [`LexError`] in four bytes, so that a scanner stays small. The tables have the names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Cause {
+pub enum ErrorCode {
     UnexpectedCharacter,
     /// The action that came closest.
     UnfinishedToken(u16),
@@ -58,18 +58,18 @@ pub enum Cause {
     ModeUnderflow,
 }
 
-impl Cause {
+impl ErrorCode {
     #[inline]
     pub fn error(self, tables: &crate::Tables) -> LexError {
         match self {
-            Cause::UnexpectedCharacter => LexError::UnexpectedCharacter,
-            Cause::UnfinishedToken(action) => {
+            ErrorCode::UnexpectedCharacter => LexError::UnexpectedCharacter,
+            ErrorCode::UnfinishedToken(action) => {
                 LexError::UnfinishedToken { name: tables.action_name(action) }
             }
-            Cause::Rejected => LexError::Rejected,
-            Cause::InvalidUtf8 => LexError::InvalidUtf8,
-            Cause::ModeOverflow => LexError::ModeOverflow,
-            Cause::ModeUnderflow => LexError::ModeUnderflow,
+            ErrorCode::Rejected => LexError::Rejected,
+            ErrorCode::InvalidUtf8 => LexError::InvalidUtf8,
+            ErrorCode::ModeOverflow => LexError::ModeOverflow,
+            ErrorCode::ModeUnderflow => LexError::ModeUnderflow,
         }
     }
 }

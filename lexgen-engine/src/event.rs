@@ -2,7 +2,7 @@
 
 use crate::format::{BYTE_ORDER_MARK, Change, DEAD, UNCLOSED, UNMATCHED};
 use crate::scan::FREE_LOOKAHEAD;
-use crate::{Cause, Input, ModeStack, Tables, rarely};
+use crate::{ErrorCode, Input, ModeStack, Tables, rarely};
 
 /// How far an error's text is read again to name the unfinished token. A bound keeps this linear.
 const DIAGNOSED_SYMBOLS: usize = 16;
@@ -31,7 +31,7 @@ pub enum Event<E = crate::LexError> {
     Error(E),
 }
 
-impl Event<Cause> {
+impl Event<ErrorCode> {
     /// The same, with the whole error.
     pub fn named(self, tables: &Tables) -> Event {
         match self {
@@ -53,7 +53,7 @@ impl Tables {
         start: usize,
         input: &Input<'_>,
         modes: &mut ModeStack<S>,
-    ) -> Event<Cause> {
+    ) -> Event<ErrorCode> {
         let Some(action) = self.action(number) else {
             rarely();
             let event = self.irregular_event(number, start, input, modes.start_set());
@@ -92,12 +92,12 @@ impl Tables {
         action: u16,
         start: usize,
         input: &Input<'_>,
-        mode: u8,
-    ) -> Event<Cause> {
+        start_set: u8,
+    ) -> Event<ErrorCode> {
         Event::Error(match action {
             BYTE_ORDER_MARK => return Event::Skip,
-            UNMATCHED => self.diagnose(input, start, mode),
-            unclosed => Cause::UnfinishedToken(unclosed & !UNCLOSED),
+            UNMATCHED => self.diagnose(input, start, start_set),
+            unclosed => ErrorCode::UnfinishedToken(unclosed & !UNCLOSED),
         })
     }
 
@@ -107,23 +107,24 @@ impl Tables {
     pub fn simple_error(
         &self,
         input: &Input<'_>,
-        mode: u8,
+        start_set: u8,
         read: core::ops::Range<usize>,
-    ) -> Option<(Cause, usize)> {
+    ) -> Option<(ErrorCode, usize)> {
         let first = *input.bytes.get(read.start).filter(|_| read.len() <= FREE_LOOKAHEAD)?;
         let is_narrow = first.is_ascii() || !self.utf8;
         if !first.is_ascii() && (read.start == 0 || self.errors_cover_prefix) {
             return None;
         }
-        let cause = self.diagnose(input, read.start, mode);
+        let cause = self.diagnose(input, read.start, start_set);
         let end = read.start + if is_narrow { 1 } else { crate::step::width(first) };
-        (!self.errors_cover_prefix || cause == Cause::UnexpectedCharacter).then_some((cause, end))
+        (!self.errors_cover_prefix || cause == ErrorCode::UnexpectedCharacter)
+            .then_some((cause, end))
     }
 
     /// Says why no rule matches at `start`.
     #[inline(always)]
-    fn diagnose(&self, input: &Input<'_>, start: usize, mode: u8) -> Cause {
-        let mut state = self.start_state(input, mode, start);
+    fn diagnose(&self, input: &Input<'_>, start: usize, start_set: u8) -> ErrorCode {
+        let mut state = self.start_state(input, start_set, start);
         let mut at = start;
         for _ in 0..DIAGNOSED_SYMBOLS {
             let Some((class, width)) = self.symbol(input.bytes, at) else { break };
@@ -136,8 +137,8 @@ impl Tables {
             }
         }
         if at == start {
-            return Cause::UnexpectedCharacter;
+            return ErrorCode::UnexpectedCharacter;
         }
-        Cause::UnfinishedToken(self.state(state).nearest_action())
+        ErrorCode::UnfinishedToken(self.state(state).nearest_action())
     }
 }

@@ -8,10 +8,10 @@
 //! | `tables` | The tables of one lexer, ready for use |
 //! | `strategy` | Says which of the next three decides a token |
 //! | `step`, `masks` | Two shortcuts for simple tokens |
-//! | `scan`, `scan_state` | Decides any token, in linear time |
+//! | `scan` | Decides any token, in linear time |
 //! | `event`, `error`, `modes` | What a match means, and its effect on the mode |
 //! | `captures` | Finds the named groups in a token |
-//! | `input`, `window`, `lines` | The text, a stream's buffer, and lines and columns |
+//! | `input`, `segments`, `lines` | The text, a stream's buffer, and lines and columns |
 //! | `engine` | Puts these together for tables that have no generated code |
 //!
 //! All but the formats need the feature `run`. The compiler leaves it off, so that a user's clean build
@@ -45,15 +45,13 @@ mod near_context;
 #[cfg(feature = "run")]
 pub mod scan;
 #[cfg(feature = "run")]
-mod scan_state;
+mod segments;
 #[cfg(feature = "run")]
 pub mod step;
 #[cfg(feature = "run")]
 pub mod strategy;
 #[cfg(feature = "run")]
 mod tables;
-#[cfg(feature = "run")]
-mod window;
 
 #[cfg(not(feature = "run"))]
 pub mod captures {
@@ -63,15 +61,15 @@ pub mod captures {
 #[cfg(feature = "run")]
 pub use self::{
     engine::{Engine, Settings},
-    error::{Cause, LexError},
+    error::{ErrorCode, LexError},
     event::{Event, RawToken},
     input::{End, Input},
     lines::{LineCursor, Position, ends_line},
     masks::{Kernel, Masks},
     modes::ModeStack,
-    scan_state::{Request, ScanState},
+    scan::{LinkedTables, Request, ScanState},
+    segments::{Room, Segments},
     tables::Tables,
-    window::{Room, Window},
 };
 
 /// Marks the path that calls it as unlikely, so that the others get the registers.

@@ -1,7 +1,7 @@
 //! The stack of modes, in storage of a fixed size.
 
 use crate::format::Change;
-use crate::{Cause, Tables};
+use crate::{ErrorCode, Tables};
 
 /// The current mode and those below it. `S` is an array of bytes, empty for a lexer of one mode.
 #[derive(Clone, Copy, Debug)]
@@ -65,17 +65,17 @@ impl<S: AsRef<[u8]>> ModeStack<S> {
 impl<S: AsMut<[u8]>> ModeStack<S> {
     /// Puts `mode` on top, unless the stack is full.
     #[inline]
-    pub fn push(&mut self, mode: u8) -> Result<(), Cause> {
+    pub fn push(&mut self, mode: u8) -> Result<(), ErrorCode> {
         let depth = self.depth();
-        *self.below.as_mut().get_mut(depth).ok_or(Cause::ModeOverflow)? = self.current;
+        *self.below.as_mut().get_mut(depth).ok_or(ErrorCode::ModeOverflow)? = self.current;
         (self.current, self.depth) = (mode, self.depth + 1);
         Ok(())
     }
 
     /// Removes the mode on top, unless it is the last.
     #[inline]
-    pub fn pop(&mut self) -> Result<(), Cause> {
-        self.depth = self.depth.checked_sub(1).ok_or(Cause::ModeUnderflow)?;
+    pub fn pop(&mut self) -> Result<(), ErrorCode> {
+        self.depth = self.depth.checked_sub(1).ok_or(ErrorCode::ModeUnderflow)?;
         let below = self.below.as_mut()[usize::from(self.depth)];
         self.switch(below);
         Ok(())

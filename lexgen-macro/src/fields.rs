@@ -2,7 +2,7 @@
 //!
 //! Their rules get a callback each, which finds all groups in one run and makes the fields.
 
-use lexgen_build::__private::captures::{Group, RuleGroups, Strategy};
+use lexgen_build::__private::captures::{Group, Method, RuleGroups};
 use lexgen_build::__private::diagnostic::Suggester;
 use lexgen_build::__private::pipeline::Compiled;
 use lexgen_build::__private::spec::Matcher;
@@ -64,7 +64,7 @@ impl Definition<'_> {
         for (variant, rules) in
             self.variants.iter().zip(rules_of).filter(|(_, rules)| !rules.is_empty())
         {
-            if rules.iter().flatten().any(|rule| rule.strategy == Strategy::TooLarge) {
+            if rules.iter().flatten().any(|rule| rule.method == Method::TooLarge) {
                 let message = "this variant has a rule that is too large for its groups to be found\nhelp: lower its repeat counts";
                 self.report.take::<()>(Err(Error::new(variant.ident.span(), message)));
                 continue;

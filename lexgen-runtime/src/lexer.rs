@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use crate::callback::Outcome;
 use crate::{LexError, Scanner, Source};
-use lexgen_engine::Tables;
+use lexgen_engine::LinkedTables;
 use lexgen_engine::captures::CaptureTables;
 use lexgen_engine::strategy::Shortcuts;
 
@@ -76,7 +76,7 @@ pub trait Lexer<'s>: Sized {
     }
 
     #[doc(hidden)]
-    fn __tables() -> &'static Tables;
+    fn __tables() -> &'static LinkedTables;
 
     /// Whether some rule has a named group.
     #[doc(hidden)]

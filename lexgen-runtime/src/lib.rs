@@ -78,7 +78,7 @@ pub mod __private {
     pub use crate::scanner::{Core, step};
     pub use lexgen_engine::captures::CaptureTables;
     pub use lexgen_engine::strategy::Shortcuts;
-    pub use lexgen_engine::{Kernel, Settings, Tables};
+    pub use lexgen_engine::{Kernel, LinkedTables as Tables, Settings};
 
     pub mod fields {
         pub use crate::fields::{optional, outcome, required};

@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::{LexError, Lexer, Mode, Scanner};
-use lexgen_engine::Tables;
+use lexgen_engine::LinkedTables;
 
 /// Regexes and their replacements. Generated code implements it.
 pub trait Rewriter: Sized {
@@ -24,7 +24,7 @@ pub trait Rewriter: Sized {
     fn __replacements() -> &'static [&'static str];
 
     #[doc(hidden)]
-    fn __tables() -> &'static Tables;
+    fn __tables() -> &'static LinkedTables;
 }
 
 /// The result of [`Rewriter::rewrite`]. Print it, call `to_string`, or iterate over its [`Pieces`].
@@ -109,7 +109,7 @@ impl<'s, R: Rewriter> Lexer<'s> for Token<R> {
     }
 
     #[inline]
-    fn __tables() -> &'static Tables {
+    fn __tables() -> &'static LinkedTables {
         R::__tables()
     }
 

@@ -1,7 +1,8 @@
 //! Calls the engine's scan without a scanner, at any places in any order, and counts its steps.
 
-use lexgen_build::__private::engine::scan::{self, Job, Lookahead};
-use lexgen_build::__private::engine::{End, Input, Tables, masks};
+use lexgen_build::__private::engine::{
+    End, Input, LinkedTables as Tables, Request, ScanState, masks,
+};
 
 use crate::dynamic::load;
 
@@ -11,26 +12,27 @@ pub const NO_FACTORS: &str = "\n[limits]\nright_states = 1\n";
 pub struct Direct<'t> {
     tables: &'t Tables,
     input: Input<'t>,
-    pub lookahead: Lookahead,
+    pub state: ScanState,
     pub steps: u64,
 }
 
 impl<'t> Direct<'t> {
     pub fn new(tables: &'t Tables, bytes: &'t [u8]) -> Self {
         let input = Input { bytes, origin: 0, starts_input: true, end: End::Final };
-        Direct { tables, input, lookahead: Lookahead::new(), steps: 0 }
+        Direct { tables, input, state: ScanState::default(), steps: 0 }
     }
 
     /// Decides up to `count` items of the main mode from `at` on, and returns the end of the last.
     pub fn take(&mut self, mut at: usize, count: usize) -> usize {
-        let Direct { tables, input, lookahead, steps } = self;
+        let Direct { tables, input, state, steps } = self;
         for _ in 0..count {
             if at == input.bytes.len() {
                 break;
             }
-            let job =
-                Job { tables, input, runs: masks::run_end, lookahead, suspended: &mut None, steps };
-            at = scan::token(job, 0, at).expect("all input is there").1;
+            let run_end = masks::run_end;
+            let request =
+                Request { tables, input, run_end, start_set: 0, start: at, opener_end: None };
+            at = state.token(&request, steps).expect("all input is there").1;
         }
         at
     }

@@ -1,6 +1,9 @@
 //! The back end: the bimachine goes in, and tables and Rust source come out.
 
+mod bytes;
 pub mod emit;
-pub(crate) mod masks;
+mod literal;
+mod masks;
+mod perfect_hash;
 pub mod step;
 pub mod tables;

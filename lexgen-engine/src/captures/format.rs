@@ -18,9 +18,9 @@ pub const FIRST_ACTION: usize = 2;
 /// The words of a rule.
 pub mod rule {
     pub const GROUP_COUNT: usize = 0;
-    /// A [`Strategy`](super::Strategy).
-    pub const STRATEGY: usize = 1;
-    /// How many registers, or how many threads, the strategy needs room for.
+    /// A [`Method`](super::Method).
+    pub const METHOD: usize = 1;
+    /// How many registers, or how many threads, the method needs room for.
     pub const ROOM: usize = 2;
     pub const SYMBOLS: usize = 3;
     /// The offset of the rows, or of the threads' automaton.
@@ -59,10 +59,10 @@ pub mod symbols {
     pub const INSIDE: usize = 0;
 }
 
-/// The words of a state of [`Strategy::OneRun`]. The first state is the start.
+/// The words of a state of [`Method::OneRun`]. The first state is the start.
 pub mod row {
-    /// A [`Skip`](super::Skip).
-    pub const SKIP: usize = 0;
+    /// A [`Loop`](super::Loop).
+    pub const LOOP: usize = 0;
     /// The effect at the end of the text, counted from those of the rule.
     pub const LAST_EFFECT: usize = 1;
     /// How many of the first tracked slots no later move changes.
@@ -75,7 +75,7 @@ pub mod row {
     pub const SEVERAL: u32 = u32::MAX;
 }
 
-/// The first words of the automaton of [`Strategy::Threads`]. Its first state is the start.
+/// The first words of the automaton of [`Method::Threads`]. Its first state is the start.
 pub mod threads {
     pub const ACCEPTING: usize = 0;
     /// The offset of a word for each column: which kind of neighbour it is to an assertion.
@@ -87,7 +87,7 @@ pub mod threads {
     pub const EDGE: usize = 5;
 }
 
-/// The words of a state of [`Strategy::Threads`].
+/// The words of a state of [`Method::Threads`].
 pub mod state {
     /// One more than the number of the tracked slot that it sets, or 0.
     pub const MARK: usize = 0;
@@ -103,7 +103,7 @@ pub mod state {
 
 /// How the tracked slots of a rule are found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strategy {
+pub enum Method {
     /// There are none: every group is at a fixed distance from an end of the token.
     Fixed,
     /// One run of a deterministic automaton, whose edges move positions between registers.
@@ -114,16 +114,16 @@ pub enum Strategy {
     TooLarge,
 }
 
-impl Strategy {
+impl Method {
     #[inline]
     pub fn from_word(word: usize) -> Self {
         [Self::Fixed, Self::OneRun, Self::Threads].get(word).copied().unwrap_or(Self::TooLarge)
     }
 }
 
-/// The most registers of [`Strategy::OneRun`].
+/// The most registers of [`Method::OneRun`].
 pub const MAX_REGISTERS: usize = 256;
-/// The most states, and the most ε-edges, of [`Strategy::Threads`].
+/// The most states, and the most ε-edges, of [`Method::Threads`].
 pub const MAX_THREADS: usize = 8192;
 
 /// As the source of a move, the current position.
@@ -140,7 +140,7 @@ pub enum Slot {
     FromStart(usize),
     /// This many bytes before the token's end.
     FromEnd(usize),
-    /// The rule's strategy finds it, under this number.
+    /// The rule's method finds it, under this number.
     Tracked(usize),
     /// No match passes through the group.
     Never,
@@ -168,7 +168,7 @@ impl Slot {
     }
 }
 
-/// An edge of [`Strategy::OneRun`]. As the text is known to match, none leads to failure.
+/// An edge of [`Method::OneRun`]. As the text is known to match, none leads to failure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
     /// The target's row, counted from the first.
@@ -230,7 +230,7 @@ impl Move {
 
 /// How a state passes the bytes on which it stays as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Skip {
+pub enum Loop {
     /// It has no loop.
     Nothing,
     /// By a search for the one byte that leaves it.
@@ -243,26 +243,26 @@ pub enum Skip {
     ToEnd,
 }
 
-impl Skip {
+impl Loop {
     #[inline]
     pub fn to_word(self) -> u32 {
         u32::from_le_bytes(match self {
-            Skip::Nothing => [0; 4],
-            Skip::ToByte(byte) => [1, byte, 0, 0],
-            Skip::ToAny([first, second, third]) => [2, first, second, third],
-            Skip::ByCells => [3, 0, 0, 0],
-            Skip::ToEnd => [4, 0, 0, 0],
+            Loop::Nothing => [0; 4],
+            Loop::ToByte(byte) => [1, byte, 0, 0],
+            Loop::ToAny([first, second, third]) => [2, first, second, third],
+            Loop::ByCells => [3, 0, 0, 0],
+            Loop::ToEnd => [4, 0, 0, 0],
         })
     }
 
     #[inline]
     pub fn from_word(word: u32) -> Self {
         match word.to_le_bytes() {
-            [0, ..] => Skip::Nothing,
-            [1, byte, ..] => Skip::ToByte(byte),
-            [2, first, second, third] => Skip::ToAny([first, second, third]),
-            [3, ..] => Skip::ByCells,
-            _ => Skip::ToEnd,
+            [0, ..] => Loop::Nothing,
+            [1, byte, ..] => Loop::ToByte(byte),
+            [2, first, second, third] => Loop::ToAny([first, second, third]),
+            [3, ..] => Loop::ByCells,
+            _ => Loop::ToEnd,
         }
     }
 }

@@ -11,7 +11,7 @@ mod threads;
 use core::ops::Range;
 
 use format::{ACTION_COUNT, FIRST_ACTION, FIRST_RESULT, MAX_REGISTERS, SIGNATURE};
-use format::{Slot, Strategy, group, rule};
+use format::{Method, Slot, group, rule};
 
 /// The position of a slot that the match did not pass.
 const UNSET: usize = usize::MAX;
@@ -88,8 +88,8 @@ impl Groups {
     }
 
     #[inline]
-    pub fn strategy(&self) -> Strategy {
-        Strategy::from_word(self.rule.number(rule::STRATEGY))
+    pub fn method(&self) -> Method {
+        Method::from_word(self.rule.number(rule::METHOD))
     }
 
     /// The part of the tables whose offset is in the rule's word `field`.
@@ -157,10 +157,9 @@ impl Groups {
             wanted =
                 wanted.max(self.record(number).map_or(0, |record| record.number(group::NEEDED)));
         }
-        let strategy = if wanted == 0 { Strategy::Fixed } else { self.strategy() };
-        let is_small =
-            strategy == Strategy::OneRun && self.rule.number(rule::ROOM) <= FEW_REGISTERS;
-        if strategy != Strategy::Fixed && !is_small {
+        let method = if wanted == 0 { Method::Fixed } else { self.method() };
+        let is_small = method == Method::OneRun && self.rule.number(rule::ROOM) <= FEW_REGISTERS;
+        if method != Method::Fixed && !is_small {
             return self.each_span_of_large_rule(text, wanted, numbers, visit);
         }
         let mut registers = [UNSET; FEW_REGISTERS];
@@ -178,13 +177,13 @@ impl Groups {
         visit: impl FnMut(usize, Option<Range<usize>>),
     ) -> u64 {
         let (mut registers, mut steps) = ([UNSET; MAX_REGISTERS], 0);
-        if self.strategy() == Strategy::OneRun {
+        if self.method() == Method::OneRun {
             steps = one_run::run(self, text, wanted, &mut registers);
         }
-        let tracked = |slot| match self.strategy() {
-            Strategy::OneRun => registers[FIRST_RESULT + slot],
-            Strategy::Threads => threads::find(*self, text, slot, &mut steps),
-            Strategy::Fixed | Strategy::TooLarge => UNSET,
+        let tracked = |slot| match self.method() {
+            Method::OneRun => registers[FIRST_RESULT + slot],
+            Method::Threads => threads::find(*self, text, slot, &mut steps),
+            Method::Fixed | Method::TooLarge => UNSET,
         };
         self.show(text, numbers, tracked, visit);
         steps

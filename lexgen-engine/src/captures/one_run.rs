@@ -3,7 +3,7 @@
 //! The lexer has matched the text already, so nothing is checked. In `(?<key>\w+)=(?<value>.*)` the
 //! key is passed by a search for `=`, and the value is not read at all.
 
-use super::format::{Cell, Effect, Move, POSITION, Skip, row, rule};
+use super::format::{Cell, Effect, Loop, Move, POSITION, row, rule};
 use super::symbols::Symbols;
 use super::{Groups, Words};
 
@@ -33,12 +33,12 @@ pub(super) fn run<const ROOM: usize>(
         let cell = |at: usize| words.word(row::CELLS + symbols.column(text, at));
         let mut from = at;
         // The commonest skip is tested for on its own, as that is predicted better than a jump.
-        if let Skip::ToByte(byte) = Skip::from_word(head.word(row::SKIP)) {
+        if let Loop::ToByte(byte) = Loop::from_word(head.word(row::LOOP)) {
             at = search(text, at, [byte]);
-        } else if head.word(row::SKIP) != Skip::Nothing.to_word() {
-            match Skip::from_word(head.word(row::SKIP)) {
-                Skip::ToAny(bytes) => at = search(text, at, bytes),
-                Skip::ToEnd => (from, at) = (text.len(), text.len()),
+        } else if head.word(row::LOOP) != Loop::Nothing.to_word() {
+            match Loop::from_word(head.word(row::LOOP)) {
+                Loop::ToAny(bytes) => at = search(text, at, bytes),
+                Loop::ToEnd => (from, at) = (text.len(), text.len()),
                 _ => {
                     let stays = Cell { row: state, effect: 0 }.to_word();
                     while at < text.len() && cell(at) == stays {

@@ -1,7 +1,7 @@
 //! The record of an action: what to do with a match.
 
-use super::records::{encode_run, field};
-use super::{NONE, optional};
+use super::records::encode_run;
+use super::{NONE, field, optional};
 
 /// What an action does to the mode.
 #[derive(Clone, Copy, PartialEq, Eq)]

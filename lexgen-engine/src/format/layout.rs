@@ -56,10 +56,10 @@ pub enum Section {
     /// bits: its first character, then the class in the low [`CLASS_BITS`](super::CLASS_BITS).
     Stretches,
     LeftEdges,
-    /// A [`State`](super::State) for each left state.
+    /// A [`LeftState`](super::LeftState) for each left state.
     States,
-    /// A [`Mode`](super::Mode) for each start set. Without `after` and `not_after`, those are the modes.
-    Modes,
+    /// A [`StartSet`](super::StartSet) for each start set. Without `after` and `not_after`, those are the modes.
+    StartSets,
     /// Pairs of an action and a context state, in lists that end with [`NONE`](super::NONE).
     Candidates,
     /// For each left state, bit `n` says that it reads some character whose first byte is `0xC0 + n`.
@@ -145,37 +145,37 @@ impl<B: AsRef<[u8]>> Layout<B> {
 
 impl Layout<&'static [u8]> {
     pub(crate) const fn read(bytes: &'static [u8]) -> Self {
-        let mut reader = Reader(bytes);
+        let mut decoder = Decoder(bytes);
         let mut layout = Layout { numbers: [0; NUMBERS], sections: [&[] as &[u8]; SECTIONS] };
-        assert!(reader.number() == MAGIC, "lexgen: these are not the tables of a lexer");
-        match reader.number() {
+        assert!(decoder.number() == MAGIC, "lexgen: these are not the tables of a lexer");
+        match decoder.number() {
             1 => {
-                layout.read_format_1(&mut reader);
+                layout.read_format_1(&mut decoder);
                 return layout;
             }
             VERSION => {}
             _ => too_new(),
         }
-        let (mut index, count) = (0, reader.count(NUMBERS));
+        let (mut index, count) = (0, decoder.count(NUMBERS));
         while index < count {
-            layout.numbers[index] = reader.number();
+            layout.numbers[index] = decoder.number();
             index += 1;
         }
-        let (mut index, count) = (0, reader.count(SECTIONS));
+        let (mut index, count) = (0, decoder.count(SECTIONS));
         while index < count {
-            layout.sections[index] = reader.section();
+            layout.sections[index] = decoder.section();
             index += 1;
         }
         layout
     }
 
-    const fn read_format_1(&mut self, reader: &mut Reader) {
+    const fn read_format_1(&mut self, decoder: &mut Decoder) {
         let mut index = 0;
         while index < FORMAT_1.len() {
             match FORMAT_1[index] {
-                Part::Number(name) => self.numbers[name as usize] = reader.number(),
-                Part::Section(name) => self.sections[name as usize] = reader.section(),
-                Part::Unused => _ = reader.number(),
+                Format1Part::Number(name) => self.numbers[name as usize] = decoder.number(),
+                Format1Part::Section(name) => self.sections[name as usize] = decoder.section(),
+                Format1Part::Unused => _ = decoder.number(),
             }
             index += 1;
         }
@@ -202,7 +202,7 @@ const fn too_new() -> ! {
 }
 
 #[derive(Clone, Copy)]
-enum Part {
+enum Format1Part {
     Number(Number),
     Section(Section),
     /// A number that nothing needs.
@@ -211,47 +211,47 @@ enum Part {
 
 /// Format 1 has no counts, and mixes numbers and sections in this order. Every mode has masks there,
 /// and that record starts with the mode's start states.
-const FORMAT_1: &[Part] = &[
-    Part::Number(Number::Utf8),
-    Part::Number(Number::KindCount),
-    Part::Number(Number::CallbackCount),
-    Part::Number(Number::ErrorKind),
-    Part::Number(Number::EndKind),
-    Part::Number(Number::ClassCount),
-    Part::Section(Section::ByteClasses),
-    Part::Section(Section::TrieTop),
-    Part::Section(Section::TrieMiddle),
-    Part::Section(Section::TrieLower),
-    Part::Section(Section::TrieLeaves),
-    Part::Number(Number::LeftStates),
-    Part::Unused,
-    Part::Section(Section::LeftEdges),
-    Part::Section(Section::States),
-    Part::Section(Section::Candidates),
-    Part::Number(Number::ContextStates),
-    Part::Number(Number::ContextHolds),
-    Part::Section(Section::ContextEdges),
-    Part::Section(Section::ContextFacts),
-    Part::Number(Number::RightStates),
-    Part::Number(Number::RightStart),
-    Part::Section(Section::RightEdges),
-    Part::Number(Number::FactWords),
-    Part::Section(Section::Facts),
-    Part::Section(Section::Actions),
-    Part::Section(Section::StringEnds),
-    Part::Section(Section::Strings),
-    Part::Section(Section::Runs),
-    Part::Section(Section::Masks),
-    Part::Section(Section::Slots),
-    Part::Number(Number::ComposedStates),
-    Part::Number(Number::ComposedStart),
-    Part::Section(Section::ComposedEdges),
-    Part::Section(Section::ComposedOutput),
+const FORMAT_1: &[Format1Part] = &[
+    Format1Part::Number(Number::Utf8),
+    Format1Part::Number(Number::KindCount),
+    Format1Part::Number(Number::CallbackCount),
+    Format1Part::Number(Number::ErrorKind),
+    Format1Part::Number(Number::EndKind),
+    Format1Part::Number(Number::ClassCount),
+    Format1Part::Section(Section::ByteClasses),
+    Format1Part::Section(Section::TrieTop),
+    Format1Part::Section(Section::TrieMiddle),
+    Format1Part::Section(Section::TrieLower),
+    Format1Part::Section(Section::TrieLeaves),
+    Format1Part::Number(Number::LeftStates),
+    Format1Part::Unused,
+    Format1Part::Section(Section::LeftEdges),
+    Format1Part::Section(Section::States),
+    Format1Part::Section(Section::Candidates),
+    Format1Part::Number(Number::ContextStates),
+    Format1Part::Number(Number::ContextHolds),
+    Format1Part::Section(Section::ContextEdges),
+    Format1Part::Section(Section::ContextFacts),
+    Format1Part::Number(Number::RightStates),
+    Format1Part::Number(Number::RightStart),
+    Format1Part::Section(Section::RightEdges),
+    Format1Part::Number(Number::FactWords),
+    Format1Part::Section(Section::Facts),
+    Format1Part::Section(Section::Actions),
+    Format1Part::Section(Section::StringEnds),
+    Format1Part::Section(Section::Strings),
+    Format1Part::Section(Section::Runs),
+    Format1Part::Section(Section::Masks),
+    Format1Part::Section(Section::Slots),
+    Format1Part::Number(Number::ComposedStates),
+    Format1Part::Number(Number::ComposedStart),
+    Format1Part::Section(Section::ComposedEdges),
+    Format1Part::Section(Section::ComposedOutput),
 ];
 
-struct Reader(&'static [u8]);
+struct Decoder(&'static [u8]);
 
-impl Reader {
+impl Decoder {
     #[inline(never)]
     const fn take(&mut self, length: usize) -> &'static [u8] {
         let Some((taken, rest)) = self.0.split_at_checked(length) else {

@@ -6,15 +6,17 @@
 mod action;
 mod keywords;
 mod layout;
-mod mode;
+mod masks;
 mod records;
 mod right;
 
 pub use action::{Action, ActionFields, Change, CloserPart, Extent};
-pub use keywords::{FOLD, mix, slot_bytes};
+pub use keywords::{
+    BUCKETS, DRAFT_KEY_BYTES, DraftSlot, FOLD, LONGER_DRAFT, bucket_and_slot, mix, slot_bytes,
+};
 pub use layout::{Layout, Number, Section};
-pub use mode::{ByteSet, LineComment, ModeTable, Plane, Shape};
-pub use records::{Mode, Run, State, StateFields, encode_run, field};
+pub use masks::{ByteSet, FirstFields, LineComment, ModeTable, ModeTableFields, Plane, Shape};
+pub use records::{LeftState, LeftStateFields, Run, StartSet, encode_run};
 pub use right::{Fact, FactorFields};
 pub(crate) use right::{Factor, RightAutomaton};
 
@@ -38,7 +40,16 @@ pub const MAX_CLOSER_GROUPS: usize = 4;
 pub const CLASS_BITS: u32 = 11;
 
 pub(crate) type Halves = &'static [[u8; 2]];
-pub(crate) type Words = &'static [[u8; 8]];
+pub(crate) type Words64 = &'static [[u8; 8]];
+
+/// The `N` bytes at a constant offset.
+#[inline(always)]
+pub fn field<const N: usize>(record: &[u8], offset: usize) -> &[u8; N] {
+    match record[offset..].first_chunk() {
+        Some(bytes) => bytes,
+        None => unreachable!(),
+    }
+}
 
 #[inline(always)]
 pub(crate) fn half(table: Halves, index: usize) -> usize {

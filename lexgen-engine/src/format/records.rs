@@ -1,26 +1,17 @@
-//! The records of modes, left states and runs.
+//! The records of start sets, left states and runs.
 
-use super::NONE;
+use super::{ModeTable, NONE, field};
 
-/// The `N` bytes at a constant offset.
-#[inline(always)]
-pub fn field<const N: usize>(record: &[u8], offset: usize) -> &[u8; N] {
-    match record[offset..].first_chunk() {
-        Some(bytes) => bytes,
-        None => unreachable!(),
-    }
-}
-
-/// Where a mode's tokens start.
+/// Where the tokens of one mode start, after one class of last token.
 #[derive(Clone, Copy)]
-pub struct Mode {
+pub struct StartSet {
     /// The left state within a line, then that at the start of one.
     pub starts: [u16; 2],
     /// The number of its masks, or [`NONE`].
     pub masks: u16,
 }
 
-impl Mode {
+impl StartSet {
     pub const BYTES: usize = 6;
 
     pub fn encode(self) -> [u8; Self::BYTES] {
@@ -30,12 +21,12 @@ impl Mode {
     #[inline(always)]
     pub(crate) fn decode(&[a, b, c, d, e, f]: &[u8; Self::BYTES]) -> Self {
         let starts = [u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d])];
-        Mode { starts, masks: u16::from_le_bytes([e, f]) }
+        StartSet { starts, masks: u16::from_le_bytes([e, f]) }
     }
 
     /// In format 1 every mode has masks, and they begin with its start states.
     #[inline(always)]
-    pub(crate) fn of_format_1(masks: &[u8; super::ModeTable::BYTES], number: u8) -> Self {
+    pub(crate) fn of_format_1(masks: &[u8; ModeTable::BYTES], number: u8) -> Self {
         Self::decode(&[masks[0], masks[1], masks[2], masks[3], number, 0])
     }
 
@@ -45,8 +36,8 @@ impl Mode {
     }
 }
 
-/// The parts of a [`State`], which has a method for each.
-pub struct StateFields {
+/// The parts of a [`LeftState`], which has a method for each.
+pub struct LeftStateFields {
     pub action: Option<u16>,
     pub run: Option<u8>,
     pub is_conditional: bool,
@@ -57,16 +48,16 @@ pub struct StateFields {
     pub keeps_nearest_action: bool,
 }
 
-impl StateFields {
+impl LeftStateFields {
     pub fn encode(&self) -> [u8; 8] {
         let flag = |is_set: bool, flag: u64| if is_set { flag } else { 0 };
         let word = self.action.unwrap_or(NONE) as u64
             | (encode_run(self.run) as u64) << 16
-            | flag(self.is_conditional, State::CONDITIONAL)
-            | flag(self.is_final, State::FINAL)
-            | flag(self.fact.is_some(), State::HAS_FACT)
-            | flag(self.ends_with_run, State::ENDS_WITH_RUN)
-            | flag(self.keeps_nearest_action, State::KEEPS_NEAREST_ACTION)
+            | flag(self.is_conditional, LeftState::CONDITIONAL)
+            | flag(self.is_final, LeftState::FINAL)
+            | flag(self.fact.is_some(), LeftState::HAS_FACT)
+            | flag(self.ends_with_run, LeftState::ENDS_WITH_RUN)
+            | flag(self.keeps_nearest_action, LeftState::KEEPS_NEAREST_ACTION)
             | (self.fact.unwrap_or(NONE) as u64) << 32
             | (self.nearest_action as u64) << 48;
         word.to_le_bytes()
@@ -80,9 +71,9 @@ pub fn encode_run(run: Option<u8>) -> u8 {
 
 /// What the left automaton knows in one state.
 #[derive(Clone, Copy)]
-pub struct State(pub(crate) u64);
+pub struct LeftState(pub(crate) u64);
 
-impl State {
+impl LeftState {
     const CONDITIONAL: u64 = 1 << 24;
     const FINAL: u64 = 1 << 25;
     const HAS_FACT: u64 = 1 << 26;

@@ -32,7 +32,7 @@
 //! has the byte after it, and the next window needs only the last bit of a few masks.
 
 use super::WINDOW;
-use super::lanes::Lanes;
+use super::lanes::{Drafts, Lanes};
 use crate::format::{ByteSet, ModeTable};
 
 pub(super) const LAST: u64 = 1 << (WINDOW - 1);
@@ -50,23 +50,6 @@ pub(super) struct Carry {
     /// The byte before it is in a string with the first quote, or with the other.
     after_quote: u64,
     after_other_quote: u64,
-}
-
-/// Where the drafts of a window are.
-#[derive(Clone, Copy)]
-pub(super) struct Drafts {
-    /// Bit 0 is also set for a draft that comes from the window before.
-    pub starts: u64,
-    /// The byte after each draft.
-    pub ends: u64,
-    /// 1 if the first draft started in an earlier window.
-    pub continued: u64,
-    /// Bytes that make the draft around them, and all that follows, uncertain.
-    pub obstacles: u64,
-    /// The ends of numbers that have a point.
-    pub fraction_ends: u64,
-    /// Bytes outside ASCII that were taken for letters, which they may not be.
-    pub foreign: u64,
 }
 
 impl Drafts {

@@ -3,7 +3,7 @@
 
 use super::batch::Writer;
 use super::keywords::look_up;
-use super::stretch::Text;
+use super::streak::BatchText;
 use super::walk::Walker;
 use super::{Batch, Kernel, WINDOW};
 use crate::format::ModeTable;
@@ -11,21 +11,21 @@ use crate::{End, Input, Tables};
 
 /// No batch reaches further than this, as its offsets have sixteen bits.
 const REACH: usize = 1 << 15;
-/// A stretch of fewer tokens costs more than walking them.
+/// A streak of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
 const LONGEST_WALK: usize = 512;
 
 /// One batch to fill.
-pub(super) struct Job<'j> {
+pub(super) struct Order<'j> {
     pub kernel: Kernel,
     pub tables: &'j Tables,
     pub input: &'j Input<'j>,
     pub start: usize,
 }
 
-/// What came of a [`Job`]. Offsets count from its start.
+/// What came of a [`Order`]. Offsets count from its start.
 #[derive(Default)]
-pub(super) struct Progress {
+pub(super) struct Filled {
     pub consumed: usize,
     /// If a token is not one for the masks, an offset past its start.
     pub resume_at: Option<usize>,
@@ -37,12 +37,15 @@ pub(super) struct Progress {
     pub foreign: usize,
 }
 
-pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut Batch) -> Progress {
+pub(super) fn fill(
+    &Order { kernel, tables, input, start }: &Order<'_>,
+    batch: &mut Batch,
+) -> Filled {
     let (bytes, mut out) = (&input.bytes[start..], batch.writer(start));
     let may_be_mark = start == 0 && !bytes.first().is_some_and(u8::is_ascii);
-    let Some(mode) = tables.masks(0).filter(|_| !may_be_mark) else { return Progress::default() };
+    let Some(mode) = tables.masks(0).filter(|_| !may_be_mark) else { return Filled::default() };
     let (reach, is_final) = (REACH.min(bytes.len()), input.end == End::Final);
-    let text = Text { tables, bytes, reach, is_final };
+    let text = BatchText { tables, bytes, reach, is_final };
     let walker = Walker {
         tables,
         kernel,
@@ -57,7 +60,7 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
     let mut resume_at = loop {
         if at >= masks_from {
             let before = out.len();
-            let found = kernel.stretch(&text, mode, at, &mut out);
+            let found = kernel.streak(&text, mode, at, &mut out);
             steps += found.read - at + WINDOW;
             (windows, foreign) =
                 (windows + (found.read - at) / WINDOW + 1, foreign + found.foreign);
@@ -99,7 +102,7 @@ pub(super) fn fill(&Job { kernel, tables, input, start }: &Job<'_>, batch: &mut 
     if let Err(start) = settle_doubts(&walker, mode, bytes, &mut out, &mut steps) {
         (at, resume_at) = (start, Some(start + 1));
     }
-    Progress { consumed: at, resume_at, steps, windows, walks, foreign }
+    Filled { consumed: at, resume_at, steps, windows, walks, foreign }
 }
 
 /// Names the doubtful drafts. If one is not a token, drops all from there on and returns its start.

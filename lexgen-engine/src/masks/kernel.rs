@@ -4,7 +4,7 @@ use super::batch::Writer;
 use super::lanes::Lanes;
 use super::native::{self, with_lanes};
 use super::scalar;
-use super::stretch::{self, Stretch, Text};
+use super::streak::{self, BatchText, Streak};
 use crate::format::{ModeTable, Run};
 
 /// A [`RunEnd`](crate::scan::RunEnd) on the fastest kernel.
@@ -55,17 +55,17 @@ impl Kernel {
 
     /// Writes the tokens from `base` on, for as long as each is one draft.
     #[inline(always)]
-    pub(super) fn stretch(
+    pub(super) fn streak(
         self,
-        text: &Text<'_>,
+        text: &BatchText<'_>,
         mode: ModeTable,
         base: usize,
         out: &mut Writer<'_>,
-    ) -> Stretch {
+    ) -> Streak {
         with_lanes!(
             self.0,
-            |lanes| stretch::stretch(lanes, text, mode, base, out),
-            else Stretch { read: base, walk_at: Some(base), foreign: 0 }
+            |lanes| streak::streak(lanes, text, mode, base, out),
+            else Streak { read: base, walk_at: Some(base), foreign: 0 }
         )
     }
 

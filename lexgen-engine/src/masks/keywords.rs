@@ -3,14 +3,15 @@
 use core::hint::select_unpredictable;
 
 use super::batch::Writer;
-use crate::format::{FOLD, ModeTable, UNMATCHED, field};
+use crate::format::{
+    DRAFT_KEY_BYTES as KEY_BYTES, DraftSlot, FOLD, LONGER_DRAFT, ModeTable, UNMATCHED,
+    bucket_and_slot,
+};
 use crate::{Tables, rarely};
 
-const KEY_BYTES: usize = 8;
-
 /// What is ORed into the eight bytes at a draft's start to make its key. The index is its length, plus
-/// 16 to fold case. Bytes past the end become all ones. A draft of more than eight bytes gets the top
-/// bit of its first, which ASCII lacks.
+/// 16 to fold case. Bytes past the end become all ones. A draft of more than eight bytes gets
+/// [`LONGER_DRAFT`].
 ///
 /// ```text
 /// `If (x) {`  49 66 20 28 78 29 20 7B
@@ -24,7 +25,7 @@ static KEY_MASKS: [u64; 32] = {
         let by_length = match index % 16 {
             length @ ..KEY_BYTES => u64::MAX << (8 * length),
             KEY_BYTES => 0,
-            _ => 0x80,
+            _ => LONGER_DRAFT,
         };
         masks[index] = by_length | if index < 16 { 0 } else { FOLD };
         index += 1;
@@ -55,14 +56,13 @@ pub(super) fn look_up(
         let key = bytes
             | KEY_MASKS
                 [(end.wrapping_sub(start).min(KEY_BYTES + 1) + first.fold()) % KEY_MASKS.len()];
-        let hash = key.wrapping_mul(multiplier);
-        let slot =
-            &slots[((hash >> 40) as usize ^ mode.displacement((hash >> 56) as u8)) & slot_mask];
-        let is_found = u64::from_le_bytes(*field(slot, 0)) == key;
+        let (bucket, slot) = bucket_and_slot(key, multiplier);
+        let slot = DraftSlot(&slots[(slot ^ mode.displacement(bucket)) & slot_mask]);
+        let is_found = slot.key() == key;
         // A choice of addresses: one of values would be compiled to a branch.
         let found = u16::from_le_bytes(*select_unpredictable(
             is_found,
-            field(slot, 8),
+            slot.action(),
             first.usual_action(),
         ));
         *action = found;

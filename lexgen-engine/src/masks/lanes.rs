@@ -2,8 +2,24 @@
 
 use super::WINDOW;
 use super::batch::Writer;
-use super::cut::Drafts;
 use crate::format::{ByteSet, ModeTable, Run};
+
+/// Where the drafts of a window are.
+#[derive(Clone, Copy)]
+pub(super) struct Drafts {
+    /// Bit 0 is also set for a draft that comes from the window before.
+    pub starts: u64,
+    /// The byte after each draft.
+    pub ends: u64,
+    /// 1 if the first draft started in an earlier window.
+    pub continued: u64,
+    /// Bytes that make the draft around them, and all that follows, uncertain.
+    pub obstacles: u64,
+    /// The ends of numbers that have a point.
+    pub fraction_ends: u64,
+    /// Bytes outside ASCII that were taken for letters, which they may not be.
+    pub foreign: u64,
+}
 
 /// One window's drafts, ready to be named.
 #[derive(Clone, Copy)]

@@ -5,17 +5,17 @@
 //! part of the text is a *draft*: `x`, `+=` and `10` in `x += 10`. Most drafts are tokens, and the
 //! tables say which. The tokens wait in a [`Batch`], so only lexers without callbacks and modes use this.
 //!
-//! | Module | Job |
+//! | Module | Order |
 //! |---|---|
 //! | `pace` | Uses the masks while they beat the step, and rests them when they do not |
-//! | `fill` | Fills one batch, by turns with `stretch` and `walk` |
-//! | `stretch` | Runs `cut` and `name` on window after window, while each draft is a token |
+//! | `fill` | Fills one batch, by turns with `streak` and `walk` |
+//! | `streak` | Runs `cut` and `name` on window after window, while each draft is a token |
 //! | `cut` | Splits a window into drafts |
 //! | `name`, `shuffle` | Give each draft the action that its first byte suggests |
 //! | `keywords` | Looks up the drafts whose first byte leaves a doubt |
 //! | `walk` | Runs the automaton for a token that is not one draft |
 //! | `kernel` | Picks the instruction set |
-//! | `lanes` | Lists what `stretch`, `cut` and `name` need of an instruction set |
+//! | `lanes` | Lists what `streak`, `cut` and `name` need of an instruction set |
 //! | `vector`, `avx512` | Provide that, for AVX2 and NEON, and for AVX-512 |
 //! | `x86`, `neon`, `other` | Say which instruction sets a processor has |
 //! | `register` | Lists what those two need of one register; `x86_registers` and `neon` provide it |
@@ -55,7 +55,7 @@ mod pace;
 mod register;
 mod scalar;
 mod shuffle;
-mod stretch;
+mod streak;
 mod vector;
 mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -63,7 +63,7 @@ mod x86_registers;
 
 pub use batch::Batch;
 pub use kernel::{Kernel, run_end};
-pub use pace::Masks;
+pub use pace::{Masks, Rival};
 pub use scalar::run_end as run_end_bytewise;
 
 /// Bytes in a window.

@@ -2,11 +2,12 @@
 //!
 //! Each batch earns a point for each token, and pays for the work that it took. When
 //! the points run out, or the caller throws a batch away, the masks rest. A rest is twice as long as
-//! the one before, so on text that does not suit them they cost next to nothing. They never read a
-//! stretch again that the caller has gone back over, which keeps time linear.
+//! the one before, so on text that does not suit them they cost next to nothing. They never read
+//! text again that the caller has gone back over, which keeps time linear.
 
-use super::fill::{Job, fill};
+use super::fill::{Filled, Order, fill};
 use super::{Batch, Kernel};
+use crate::format::ModeTable;
 use crate::{Input, Tables};
 
 /// What the masks cost, in tokens: for each batch, and for each token that is walked.
@@ -14,6 +15,10 @@ const BATCH_COST: usize = 8;
 const WALK_COST: usize = 5;
 /// With so few kinds of token the step mispredicts few branches, and a window costs twice as many.
 const FEW_KINDS: u16 = 12;
+/// So many bytes outside ASCII cost as much as a token, if the step need not look them up.
+const FOREIGN_BYTES: usize = 4;
+/// Without optimisation each vector instruction is a call, and the masks lose on all text.
+const UNOPTIMISED: usize = if cfg!(debug_assertions) { 16 } else { 1 };
 /// They lose one more for so many bytes that they read in vain.
 const WASTED_BYTES: usize = 16;
 const FIRST_POINTS: isize = 64;
@@ -21,6 +26,16 @@ const MOST_POINTS: isize = 1024;
 /// The length of a rest, in bytes.
 const SHORTEST_REST: usize = 512;
 const LONGEST_REST: usize = SHORTEST_REST.saturating_mul(512);
+
+/// What decides the tokens while the masks rest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rival {
+    /// It is slower than any masks, so only their waste counts.
+    Scan,
+    Step,
+    /// The step, for a caller who peeks or fills arrays. It takes about twice as long then.
+    SlowedStep,
+}
 
 /// The masks on one input.
 pub struct Masks {
@@ -57,28 +72,27 @@ impl Masks {
     }
 
     /// Fills the batch with the tokens from `start` on. Returns where the caller goes on: at `start`,
-    /// or further if there was only text to skip. Without a step to beat, only waste counts.
+    /// or further if there was only text to skip.
     pub fn fill(
         &mut self,
         tables: &Tables,
         input: &Input<'_>,
         start: usize,
-        has_step: bool,
+        rival: Rival,
     ) -> usize {
-        let progress = fill(&Job { kernel: self.kernel, tables, input, start }, &mut self.batch);
-        self.steps += progress.steps as u64;
-        let (count, consumed) = (self.batch.len(), start + progress.consumed);
+        let filled = fill(&Order { kernel: self.kernel, tables, input, start }, &mut self.batch);
+        self.steps += filled.steps as u64;
+        let (count, consumed) = (self.batch.len(), start + filled.consumed);
         let last_end = count.checked_sub(1).map_or(consumed, |last| self.batch.get(last).end);
-        self.resume_at = progress.resume_at.map_or(last_end, |at| start + at).max(start + 1);
+        self.resume_at = filled.resume_at.map_or(last_end, |at| start + at).max(start + 1);
 
-        let window_cost = self.kernel.window_cost();
-        let window_cost =
-            if tables.kind_count <= FEW_KINDS { 2 * window_cost + 1 } else { window_cost };
-        let work =
-            window_cost * progress.windows + WALK_COST * progress.walks + progress.foreign / 4;
-        let wasted = progress.steps.saturating_sub(2 * progress.consumed) / WASTED_BYTES;
-        let earned =
-            count as isize - (BATCH_COST + wasted + if has_step { work } else { 0 }) as isize;
+        let work = match rival {
+            Rival::Scan => 0,
+            Rival::Step => self.work(tables, &filled),
+            Rival::SlowedStep => self.work(tables, &filled) / 2,
+        };
+        let wasted = filled.steps.saturating_sub(2 * filled.consumed) / WASTED_BYTES;
+        let earned = count as isize - (BATCH_COST + wasted + work) as isize;
         self.points = MOST_POINTS.min(self.points + earned);
         if self.points == MOST_POINTS {
             self.next_rest = SHORTEST_REST.max(self.next_rest - self.next_rest / 8);
@@ -86,6 +100,17 @@ impl Masks {
             self.rest();
         }
         if count == 0 { consumed } else { start }
+    }
+
+    /// About how many tokens the step decides in the time that a batch took.
+    fn work(&self, tables: &Tables, filled: &Filled) -> usize {
+        let mut window_cost = self.kernel.window_cost();
+        if tables.kind_count <= FEW_KINDS {
+            window_cost = 2 * window_cost + 1;
+        }
+        let is_foreign_dear = tables.masks(0).is_some_and(ModeTable::step_passes_letters);
+        let foreign = if is_foreign_dear { filled.foreign / FOREIGN_BYTES } else { 0 };
+        UNOPTIMISED * (window_cost * filled.windows + WALK_COST * filled.walks + foreign)
     }
 
     /// Empties the batch, of which the caller has taken `taken` tokens.

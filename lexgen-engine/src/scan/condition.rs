@@ -2,7 +2,7 @@
 
 use super::lookahead::{Lookahead, Watcher};
 use super::reader::{Forward, Question, Reader};
-use crate::format::{DEAD, State, UNMATCHED};
+use crate::format::{DEAD, LeftState, UNMATCHED};
 
 /// Tries a state's candidates in turn, by running the context automaton for each.
 #[derive(Clone)]
@@ -16,7 +16,7 @@ pub(super) struct Choice {
 
 impl Choice {
     #[inline]
-    pub fn new(state: State) -> Self {
+    pub fn new(state: LeftState) -> Self {
         Self::of_candidate(state.action().into())
     }
 

@@ -35,16 +35,16 @@ impl Probe {
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
-        (mode, own): (u8, u16),
+        (start_set, own): (u8, u16),
         end: &mut usize,
     ) -> Option<()> {
         let (tables, input) = (reader.tables, reader.input);
         loop {
             if self.length == 0 {
-                if let Some(run) = tables.fallback_run(mode) {
+                if let Some(run) = tables.fallback_run(start_set) {
                     *end = reader.pass_run(run, *end, usize::MAX);
                 }
-                self.state = tables.start_state(input, mode, *end);
+                self.state = tables.start_state(input, start_set, *end);
             }
             let Some((_, width)) = tables.symbol(input.bytes, *end) else {
                 return (input.end != End::More).then_some(());

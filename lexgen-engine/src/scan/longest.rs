@@ -5,17 +5,49 @@ use super::fallback::Probe;
 use super::lookahead::{Lookahead, Watcher};
 use super::nested;
 use super::reader::{Forward, Question, Reader};
-use super::short::Progress;
-use super::until::Search;
+use super::short::PartialMatch;
+use super::until::{self, FindGroup, Search};
 use crate::format::{DEAD, Extent, UNCLOSED, UNMATCHED};
+use crate::tables::Needs;
 use crate::{End, Tables};
 
-/// A token's mode and its start.
-pub(super) type Origin = (u8, usize);
+/// What holds for all of one token.
+pub(super) struct Origin<'o> {
+    pub extensions: &'o Extensions,
+    pub start_set: u8,
+    pub start: usize,
+}
+
+type Extension<T> =
+    Option<fn(&mut Scan, &mut Reader<'_>, &mut Lookahead, &Origin<'_>) -> Option<T>>;
+
+/// The code for the kinds of rule that a lexer has.
+pub(super) struct Extensions {
+    choose: Extension<()>,
+    go_on: Extension<(u16, usize)>,
+    nested: Extension<bool>,
+    until: Extension<bool>,
+    find_group: Option<FindGroup>,
+    fallback: Extension<bool>,
+}
+
+impl Extensions {
+    pub const fn new(needs: Needs) -> Self {
+        let goes_on = needs.nested || needs.until || needs.fallback;
+        Extensions {
+            choose: if needs.conditions { Some(Scan::choose) } else { None },
+            go_on: if goes_on { Some(Scan::go_on) } else { None },
+            nested: if needs.nested { Some(Scan::finish_nested) } else { None },
+            until: if needs.until { Some(Scan::finish_until) } else { None },
+            find_group: if needs.opener_groups { Some(until::find_group) } else { None },
+            fallback: if needs.fallback { Some(Scan::finish_fallback) } else { None },
+        }
+    }
+}
 
 /// A token in the making.
 #[derive(Clone)]
-pub struct Scan {
+pub(super) struct Scan {
     state: usize,
     at: usize,
     /// The longest match so far; `UNMATCHED` and the token's start if there is none.
@@ -43,7 +75,7 @@ enum Phase {
 
 impl Scan {
     #[inline(always)]
-    pub(super) fn new(&Progress { state, at, action, end }: &Progress) -> Self {
+    pub(super) fn new(&PartialMatch { state, at, action, end }: &PartialMatch) -> Self {
         Scan { state, at, action, end, watcher: Watcher::new(), phase: Phase::Reading }
     }
 
@@ -71,15 +103,15 @@ impl Scan {
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
-        origin: Origin,
+        origin: &Origin<'_>,
     ) -> Option<(u16, usize)> {
         match self.phase {
             Phase::Reading => {}
-            Phase::Choosing(_) => reader.tables.parts.choose?(self, reader, lookahead)?,
-            _ => return reader.tables.parts.go_on?(self, reader, lookahead, origin),
+            Phase::Choosing(_) => origin.extensions.choose?(self, reader, lookahead, origin)?,
+            _ => return origin.extensions.go_on?(self, reader, lookahead, origin),
         }
         let from = self.at;
-        let finished = self.read(reader, lookahead);
+        let finished = self.read(reader, lookahead, origin);
         *reader.steps += (self.at - from + 1) as u64;
         finished?;
         if !self.consumes_all(reader.tables) {
@@ -89,21 +121,21 @@ impl Scan {
             return Some((self.action, self.end));
         }
         self.at = self.end;
-        reader.tables.parts.go_on?(self, reader, lookahead, origin)
+        origin.extensions.go_on?(self, reader, lookahead, origin)
     }
 
     /// Finishes a token that goes on after its match, unless more input is needed.
-    pub(super) fn go_on(
+    fn go_on(
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
-        origin: Origin,
+        origin: &Origin<'_>,
     ) -> Option<(u16, usize)> {
-        let (parts, from) = (&reader.tables.parts, self.at);
+        let (extensions, from) = (origin.extensions, self.at);
         let finish = match reader.tables.action(self.action)?.extent() {
-            Extent::Nested => parts.nested,
-            Extent::Until => parts.until,
-            Extent::Fallback => parts.fallback,
+            Extent::Nested => extensions.nested,
+            Extent::Until => extensions.until,
+            Extent::Fallback => extensions.fallback,
         };
         let is_closed = finish?(self, reader, lookahead, origin);
         *reader.steps += (self.at - from + 1) as u64;
@@ -122,7 +154,12 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn read(&mut self, reader: &mut Reader<'_>, lookahead: &mut Lookahead) -> Option<()> {
+    fn read(
+        &mut self,
+        reader: &mut Reader<'_>,
+        lookahead: &mut Lookahead,
+        origin: &Origin<'_>,
+    ) -> Option<()> {
         let (tables, bytes) = (reader.tables, reader.input.bytes);
         let (mut state, mut at) = (self.state, self.at);
         let is_decided = loop {
@@ -138,7 +175,7 @@ impl Scan {
                 if record.is_conditional() {
                     (self.state, self.at) = (state, at);
                     self.phase = Phase::Choosing(Choice::new(record));
-                    reader.tables.parts.choose?(self, reader, lookahead)?;
+                    origin.extensions.choose?(self, reader, lookahead, origin)?;
                 }
                 let mut limit = usize::MAX;
                 if let Some(fact) = record.fact().filter(|_| !self.consumes_all(tables)) {
@@ -168,10 +205,11 @@ impl Scan {
     }
 
     /// Finishes the choice that is under way, unless more input is needed.
-    pub(super) fn choose(
+    fn choose(
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
+        _: &Origin<'_>,
     ) -> Option<()> {
         if let Phase::Choosing(choice) = &mut self.phase {
             match choice.resume(reader, lookahead, self.at)? {
@@ -183,11 +221,11 @@ impl Scan {
         Some(())
     }
 
-    pub(super) fn finish_nested(
+    fn finish_nested(
         &mut self,
         reader: &mut Reader<'_>,
         _: &mut Lookahead,
-        _: Origin,
+        _: &Origin<'_>,
     ) -> Option<bool> {
         if matches!(self.phase, Phase::Reading) {
             self.phase = Phase::Nested { depth: 1 };
@@ -196,31 +234,32 @@ impl Scan {
         nested::balance(reader, self.action, &mut self.at, depth)
     }
 
-    pub(super) fn finish_until(
+    fn finish_until(
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
-        (_, start): Origin,
+        &Origin { extensions, start, .. }: &Origin<'_>,
     ) -> Option<bool> {
         if matches!(self.phase, Phase::Reading) {
             let opener = reader.input.bytes.get(start..self.end)?;
-            self.phase = Phase::Until(Search::new(reader, self.action, opener));
+            self.phase =
+                Phase::Until(Search::new(reader, self.action, opener, extensions.find_group));
         }
         let Phase::Until(search) = &mut self.phase else { return None };
         lookahead.opener_end = self.end;
         search.resume(reader, self.action, start, &mut self.at)
     }
 
-    pub(super) fn finish_fallback(
+    fn finish_fallback(
         &mut self,
         reader: &mut Reader<'_>,
         lookahead: &mut Lookahead,
-        (mode, _): Origin,
+        &Origin { start_set, .. }: &Origin<'_>,
     ) -> Option<bool> {
         if matches!(self.phase, Phase::Reading) {
             self.phase = Phase::Fallback(Probe::new());
         }
         let Phase::Fallback(probe) = &mut self.phase else { return None };
-        probe.extend(reader, lookahead, (mode, self.action), &mut self.at).map(|()| true)
+        probe.extend(reader, lookahead, (start_set, self.action), &mut self.at).map(|()| true)
     }
 }

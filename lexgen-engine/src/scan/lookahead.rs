@@ -13,12 +13,43 @@ use core::ops::Range;
 use super::reader::{FREE_LOOKAHEAD, Forward, Question, Reader};
 use super::recent::{LastTrail, Recent};
 use super::right_pass::RightPass;
-use super::trails::{Group, Trail, Trails};
-use crate::format::{Fact, Run};
-use crate::{Input, Tables};
+use super::trails::{Family, Trail, Trails};
+use crate::format::Fact;
+use crate::tables::Needs;
 
 /// The debt that is ignored, so that ordinary text never allocates.
 const PATIENCE: usize = 1024;
+
+/// The code that learns from what was read in vain.
+pub(super) struct Remedies {
+    answer: fn(&mut Lookahead, &mut Reader<'_>, &mut Watcher, &Question) -> Option<bool>,
+    learn: fn(&mut Lookahead, &Reader<'_>, &Watcher, Forward, Range<usize>, bool),
+    passes: Option<Passes>,
+}
+
+/// The code of the right pass.
+struct Passes {
+    start: fn(&Reader<'_>, u16, Range<usize>, usize) -> Option<RightPass>,
+    start_all: fn(&mut Lookahead, &Reader<'_>, usize),
+    answer: fn(&mut RightPass, &mut Reader<'_>, &Question) -> (Option<bool>, usize),
+}
+
+impl Remedies {
+    pub const fn new(needs: Needs) -> Option<&'static Self> {
+        const TRAILS: Remedies =
+            Remedies { answer: Lookahead::answer, learn: Lookahead::learn, passes: None };
+        const PASSES: Passes = Passes {
+            start: RightPass::of_factor,
+            start_all: Lookahead::start_all_passes,
+            answer: RightPass::answer,
+        };
+        match (needs.lookahead, needs.right_pass) {
+            (false, _) => None,
+            (true, false) => Some(&TRAILS),
+            (true, true) => Some(&Remedies { passes: Some(PASSES), ..TRAILS }),
+        }
+    }
+}
 
 /// Follows one run of an automaton, and says when it should ask what is known.
 #[derive(Clone, Copy)]
@@ -69,15 +100,17 @@ impl Knowledge {
 
 /// What is known of the text ahead. It belongs to one input and one set of tables.
 #[derive(Clone, Default)]
-pub struct Lookahead {
+pub(super) struct Lookahead {
+    /// `None` if no scan can read far in vain.
+    pub remedies: Option<&'static Remedies>,
     /// By factor, as far as any has a debt.
     #[cfg(feature = "alloc")]
     known: alloc::vec::Vec<Knowledge>,
     #[cfg(not(feature = "alloc"))]
     known: Option<Knowledge>,
-    pub(super) recent: Recent,
+    pub recent: Recent,
     /// Where the opener ended, in the last token of a rule with `until`.
-    pub(crate) opener_end: usize,
+    pub opener_end: usize,
     /// All bytes that were read in vain, beyond those that are free.
     debt: usize,
     /// Nothing is known of the text from here on.
@@ -85,11 +118,6 @@ pub struct Lookahead {
 }
 
 impl Lookahead {
-    #[inline(always)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
     /// Whether tokens at `at` must go through the scan, as others could read far in vain.
     #[inline]
     pub fn guards(&self, at: usize) -> bool {
@@ -103,15 +131,19 @@ impl Lookahead {
 
     /// For tests: makes every factor that has room answer for all text from `from` on.
     #[cold]
-    pub fn force_pass(&mut self, tables: &Tables, input: &Input<'_>, from: usize, steps: &mut u64) {
-        self.frontier = input.bytes.len();
-        if let Some(start_all_passes) = tables.parts.start_all_passes {
-            let runs = |_: Run, _: &[u8], at: usize| at;
-            start_all_passes(self, &Reader { tables, input, runs, steps }, from);
+    pub fn force_pass(&mut self, reader: &Reader<'_>, from: usize) {
+        self.frontier = reader.input.bytes.len();
+        if let Some(passes) = self.passes() {
+            (passes.start_all)(self, reader, from);
         }
     }
 
-    pub(super) fn start_all_passes(&mut self, reader: &Reader<'_>, from: usize) {
+    #[inline(always)]
+    fn passes(&self) -> Option<&'static Passes> {
+        self.remedies?.passes.as_ref()
+    }
+
+    fn start_all_passes(&mut self, reader: &Reader<'_>, from: usize) {
         for number in 0..reader.tables.right.factor_count() as u16 {
             let pass = &mut self.make_room(number).pass;
             if !pass.as_ref().is_some_and(|pass| pass.covers(from + 1)) {
@@ -144,10 +176,10 @@ impl Lookahead {
         if question.read.end < watcher.next_question {
             return None;
         }
-        reader.tables.parts.ask?(self, reader, watcher, question)
+        (self.remedies?.answer)(self, reader, watcher, question)
     }
 
-    pub(super) fn answer(
+    fn answer(
         &mut self,
         reader: &mut Reader<'_>,
         watcher: &mut Watcher,
@@ -167,13 +199,14 @@ impl Lookahead {
         };
         // Unless a trail may be joined later, nothing more can be learnt once the run is on a cycle.
         watcher.next_question = if entry.fact.is_on_cycle { usize::MAX } else { 0 };
+        let passes = self.passes();
         let index: usize = if cfg!(feature = "alloc") { entry.fact.factor.into() } else { 0 };
         let known = self.known.as_mut_slice().get_mut(index)?;
         if let Some(pass) = &mut known.pass
             && pass.number == own.factor
             && pass.covers(at)
         {
-            let (answer, false_until) = reader.tables.parts.ask_pass?(pass, reader, question);
+            let (answer, false_until) = (passes?.answer)(pass, reader, question);
             self.recent.false_fact = (fact, at..false_until);
             // A pass cannot promise a match, but the trail of an earlier probe can.
             if answer.is_some() || automaton != Forward::Probe {
@@ -185,9 +218,9 @@ impl Lookahead {
         }
         // Each question moves the trails from the run's start, so the distance between them doubles.
         watcher.next_question = at.saturating_add((at - read.start).max(4));
-        let group = Group { factor: entry.fact.factor, automaton };
+        let family = Family { factor: entry.fact.factor, automaton };
         let (slot, trail) =
-            known.trails.joined(reader, group, state, read.clone(), &mut known.debt)?;
+            known.trails.joined(reader, family, state, read.clone(), &mut known.debt)?;
         (entry.joined_until, entry.joined_slot) = (trail.end(), slot as u32);
         if automaton == Forward::Left {
             self.recent.trail = LastTrail { state, at };
@@ -207,13 +240,13 @@ impl Lookahead {
     ) {
         if read.end - read.start > FREE_LOOKAHEAD {
             self.debt = self.debt.saturating_add(read.end - read.start);
-            if let Some(learn) = reader.tables.parts.learn {
-                learn(self, reader, watcher, automaton, read, outcome);
+            if let Some(remedies) = self.remedies {
+                (remedies.learn)(self, reader, watcher, automaton, read, outcome);
             }
         }
     }
 
-    pub(super) fn learn(
+    fn learn(
         &mut self,
         reader: &Reader<'_>,
         watcher: &Watcher,
@@ -228,16 +261,18 @@ impl Lookahead {
         else {
             return;
         };
+        let passes = self.passes();
         let known = self.make_room(fact.factor);
         if fact.is_on_cycle {
-            let (group, end) =
-                (Group { factor: fact.factor, automaton }, read.end.max(joined_until));
+            let (family, end) =
+                (Family { factor: fact.factor, automaton }, read.end.max(joined_until));
             let joined = (joined_until > 0).then_some(joined_slot as usize);
-            known.trails.add(reader, Trail::new(group, state, at..end, outcome), joined);
+            known.trails.add(reader, Trail::new(family, state, at..end, outcome), joined);
         }
         known.debt = known.debt.saturating_add(read.end - at);
         known.wasted = known.wasted.start.min(read.start)..known.wasted.end.max(read.end);
-        let pass_end = known.pass_if_paid_for(reader, fact.factor, read.start);
+        let pass_end = passes
+            .and_then(|passes| known.pass_if_paid_for(reader, passes, fact.factor, read.start));
         self.frontier = self.frontier.max(read.end).max(pass_end.unwrap_or(0));
     }
 
@@ -255,7 +290,13 @@ impl Lookahead {
 
 impl Knowledge {
     /// Starts a pass if the debt is a few times the text that it is about. Returns the pass's end.
-    fn pass_if_paid_for(&mut self, reader: &Reader<'_>, number: u16, at: usize) -> Option<usize> {
+    fn pass_if_paid_for(
+        &mut self,
+        reader: &Reader<'_>,
+        passes: &Passes,
+        number: u16,
+        at: usize,
+    ) -> Option<usize> {
         let span = self.wasted.len().saturating_add(64);
         // Without `alloc`, another factor keeps its pass for as long as trails can serve this one.
         let is_taken =
@@ -267,7 +308,7 @@ impl Knowledge {
         let start = self.wasted.start.saturating_sub(span);
         let end = self.wasted.end.saturating_add(span.saturating_mul(3));
         let range = start..end.min(reader.input.bytes.len());
-        let pass = reader.tables.parts.start_pass?(reader, number, range, at)?;
+        let pass = (passes.start)(reader, number, range, at)?;
         self.debt = 0;
         self.trails.remove_factor(number);
         Some(self.pass.insert(pass).range.end)

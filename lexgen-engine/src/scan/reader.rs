@@ -15,7 +15,7 @@ pub type RunEnd = fn(Run, &[u8], usize) -> usize;
 pub(super) struct Reader<'r> {
     pub tables: &'r Tables,
     pub input: &'r Input<'r>,
-    pub runs: RunEnd,
+    pub run_end: RunEnd,
     pub steps: &'r mut u64,
 }
 
@@ -57,7 +57,7 @@ impl<'r> Reader<'r> {
         match self.input.bytes.get(at) {
             // Most runs are empty, and one byte is quicker to test than a vector.
             Some(&byte) if run.stops()[usize::from(byte)] == 0 && at < limit => {
-                (self.runs)(run, self.up_to(limit), at)
+                (self.run_end)(run, self.up_to(limit), at)
             }
             _ => at,
         }

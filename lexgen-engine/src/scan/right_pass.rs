@@ -1,15 +1,15 @@
 //! The states of one factor of the right automaton over a range of the input, in bounded space.
 //!
 //! The factor reads backwards, but its states are wanted in any order. So they are kept in levels.
-//! A *stretch* has a fixed number of parts, and holds the state at the end of each. At level 0 a part
-//! is a byte, and at each higher level it is a whole stretch of the level below. With four parts:
+//! A *page* has a fixed number of parts, and holds the state at the end of each. At level 0 a part
+//! is a byte, and at each higher level it is a whole page of the level below. With four parts:
 //!
 //! ```text
 //! level 1   |           s           s           s           s|   the whole range
 //! level 0               |  s  s  s  s|                           filled on demand, backwards
 //! ```
 //!
-//! Each level caches a few stretches. Moving through the range costs one backward read for each level.
+//! Each level caches a few pages. Moving through the range costs one backward read for each level.
 
 use core::ops::Range;
 
@@ -22,22 +22,22 @@ const PART_BITS: u32 = if cfg!(feature = "alloc") { 6 } else { 4 };
 const PARTS: usize = 1 << PART_BITS;
 /// So many levels cover 64 GiB.
 const LEVELS: usize = 36 / PART_BITS as usize;
-/// The longest range whose stretches can be numbered.
+/// The longest range whose pages can be numbered.
 const MAX_LENGTH: u64 = 1 << 35;
-/// Stretches that each level caches at least. With two, moving to and fro over a border is free.
+/// Pages that each level caches at least. With two, moving to and fro over a border is free.
 const MIN_CACHED: usize = 2;
 /// How many places one answer looks at, for the tokens that come next.
 const FALSE_PLACES: usize = 16;
 
 #[derive(Clone, Copy)]
-struct Stretch {
+struct Page {
     /// One more than its number in its level, or zero if it is not filled.
     tag: u32,
     /// At a place inside a character, the state is that after the character.
     states: [u16; PARTS],
 }
 
-const UNFILLED: Stretch = Stretch { tag: 0, states: [0; PARTS] };
+const UNFILLED: Page = Page { tag: 0, states: [0; PARTS] };
 
 #[derive(Clone)]
 pub(super) struct RightPass {
@@ -46,14 +46,14 @@ pub(super) struct RightPass {
     factor: Factor,
     pub range: Range<usize>,
     end_state: u16,
-    /// The levels in use. The highest has one stretch.
+    /// The levels in use. The highest has one page.
     levels: usize,
-    /// Stretches that each level caches: a power of two.
+    /// Pages that each level caches: a power of two.
     cached: usize,
     #[cfg(feature = "alloc")]
-    stretches: alloc::vec::Vec<Stretch>,
+    pages: alloc::vec::Vec<Page>,
     #[cfg(not(feature = "alloc"))]
-    stretches: [Stretch; LEVELS * MIN_CACHED],
+    pages: [Page; LEVELS * MIN_CACHED],
 }
 
 impl RightPass {
@@ -92,9 +92,9 @@ impl RightPass {
             levels,
             cached,
             #[cfg(feature = "alloc")]
-            stretches: alloc::vec![UNFILLED; levels * cached],
+            pages: alloc::vec![UNFILLED; levels * cached],
             #[cfg(not(feature = "alloc"))]
-            stretches: [UNFILLED; LEVELS * MIN_CACHED],
+            pages: [UNFILLED; LEVELS * MIN_CACHED],
         }
     }
 
@@ -126,7 +126,7 @@ impl RightPass {
             return (Some(false), at);
         }
         let offset = at - self.range.start - 1;
-        let later = &self.stretches[(offset / PARTS) & (self.cached - 1)].states[offset % PARTS..];
+        let later = &self.pages[(offset / PARTS) & (self.cached - 1)].states[offset % PARTS..];
         let is_false = |&&state: &&u16| !self.factor.has_fact(state.into(), fact);
         let count = later.iter().take(FALSE_PLACES).take_while(is_false).count();
         (Some(false), (at + count).min(self.range.end))
@@ -149,10 +149,10 @@ impl RightPass {
     fn state_after(&mut self, reader: &mut Reader<'_>, level: usize, part: usize) -> usize {
         let number = part / PARTS;
         let slot = level * self.cached + (number & (self.cached - 1));
-        if self.stretches[slot].tag != (number as u32).wrapping_add(1) {
+        if self.pages[slot].tag != (number as u32).wrapping_add(1) {
             self.fill(reader, level, number, slot);
         }
-        self.stretches[slot].states[part % PARTS].into()
+        self.pages[slot].states[part % PARTS].into()
     }
 
     #[inline(never)]
@@ -165,12 +165,12 @@ impl RightPass {
         let from = self.range.start + ((number * PARTS) << part_bits);
         let length = ((self.range.end - from) as u64).min((PARTS as u64) << part_bits) as usize;
         let (tables, bytes, factor) = (reader.tables, reader.input.bytes, self.factor);
-        let stretch = &mut self.stretches[slot];
-        *stretch = Stretch { tag: (number as u32).wrapping_add(1), states: [state as u16; PARTS] };
+        let page = &mut self.pages[slot];
+        *page = Page { tag: (number as u32).wrapping_add(1), states: [state as u16; PARTS] };
         // The state at the end of the first part is the last that is needed.
         for offset in (1 << part_bits..length).rev() {
             state = state_before(tables, &factor, bytes, from + offset, state);
-            stretch.states[((offset >> part_bits) - 1) % PARTS] = state as u16;
+            page.states[((offset >> part_bits) - 1) % PARTS] = state as u16;
         }
         *reader.steps += length as u64;
     }

@@ -10,7 +10,7 @@ use crate::format::{DEAD, UNMATCHED};
 
 /// How far the left automaton has come in one token.
 #[derive(Clone, Copy)]
-pub(super) struct Progress {
+pub(super) struct PartialMatch {
     pub state: usize,
     pub at: usize,
     /// The longest match so far; `UNMATCHED` and the token's start if there is none.
@@ -27,8 +27,8 @@ pub(super) fn read(
     state: usize,
     start: usize,
     steps: &mut u64,
-) -> (Progress, bool) {
-    let mut now = Progress { state, at: start, action: UNMATCHED, end: start };
+) -> (PartialMatch, bool) {
+    let mut now = PartialMatch { state, at: start, action: UNMATCHED, end: start };
     let near = bytes.get(..start + FREE_LOOKAHEAD).unwrap_or(bytes);
     let is_decided = loop {
         let Some(&byte @ ..0x80) = near.get(now.at) else { break false };
@@ -67,15 +67,14 @@ pub(super) fn read(
 /// For the step: whether the latest answers show, within a few bytes, that no match lies ahead of
 /// `state` at `from`.
 #[inline(always)]
-pub(crate) fn is_hopeless(
+pub(super) fn is_hopeless(
     tables: &Tables,
     bytes: &[u8],
-    lookahead: &mut super::Lookahead,
+    recent: &mut Recent,
     mut state: usize,
     from: usize,
     steps: &mut u64,
 ) -> bool {
-    let recent = &mut lookahead.recent;
     for at in from..from + FREE_LOOKAHEAD {
         *steps += 1;
         let record = tables.state(state);

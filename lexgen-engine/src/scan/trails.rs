@@ -32,18 +32,18 @@ pub(super) struct Trail {
     /// The bytes that it went on for from `at`, which is what it saves.
     length: u32,
     state: u16,
-    /// Its [`Group`], and in the lowest bit its outcome.
+    /// Its [`Family`], and in the lowest bit its outcome.
     label: u16,
 }
 
 /// The trails that one run can join: those of one automaton that began in one factor.
 #[derive(Clone, Copy)]
-pub(super) struct Group {
+pub(super) struct Family {
     pub factor: u16,
     pub automaton: Forward,
 }
 
-impl Group {
+impl Family {
     #[inline(always)]
     fn label(self) -> u16 {
         self.factor << 3 | (self.automaton as u16) << 1
@@ -52,9 +52,9 @@ impl Group {
 
 impl Trail {
     /// The run that was in `state` at the start of `read`. For the outcome, see `Question`.
-    pub fn new(group: Group, state: u16, read: Range<usize>, outcome: bool) -> Self {
+    pub fn new(family: Family, state: u16, read: Range<usize>, outcome: bool) -> Self {
         let length = u32::try_from(read.len()).unwrap_or(u32::MAX);
-        Trail { at: read.start, length, state, label: group.label() | u16::from(outcome) }
+        Trail { at: read.start, length, state, label: family.label() | u16::from(outcome) }
     }
 
     pub fn outcome(&self) -> bool {
@@ -167,7 +167,7 @@ impl Trails {
     pub fn joined(
         &mut self,
         reader: &mut Reader<'_>,
-        group: Group,
+        family: Family,
         state: usize,
         read: Range<usize>,
         extra_steps: &mut usize,
@@ -180,13 +180,13 @@ impl Trails {
         while next < self.count {
             let (index, mut trail) = (next, self.slots[next]);
             next += 1;
-            if trail.label & !1 != group.label() || !(earliest..=read.end).contains(&trail.at) {
+            if trail.label & !1 != family.label() || !(earliest..=read.end).contains(&trail.at) {
                 continue;
             }
             if seen != 0 {
                 *extra_steps = extra_steps.saturating_add(read.end - trail.at);
             }
-            trail.advance(reader, group.automaton, rest_at);
+            trail.advance(reader, family.automaton, rest_at);
             let bit = 1 << (trail.state % 64);
             let is_twin = |old: &Trail| {
                 (old.at, old.state, old.label) == (trail.at, trail.state, trail.label)
@@ -201,7 +201,7 @@ impl Trails {
             (self.slots[index], seen) = (trail, seen | bit);
             if joined.is_none() {
                 if trail.at < read.end {
-                    trail.advance(reader, group.automaton, read.end);
+                    trail.advance(reader, family.automaton, read.end);
                 }
                 joined = (usize::from(trail.state) == state).then_some((index, trail));
             }

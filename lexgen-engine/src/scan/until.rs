@@ -8,6 +8,9 @@ use super::reader::{FREE_LOOKAHEAD, Reader};
 use crate::End;
 use crate::format::{CloserPart, MAX_CLOSER_GROUPS};
 
+/// The type of [`find_group`].
+pub(super) type FindGroup = fn(&mut Reader<'_>, u16, &[u8], u16) -> [usize; 2];
+
 /// The search for one token's closer.
 #[derive(Clone)]
 pub(super) struct Search {
@@ -37,9 +40,14 @@ struct Closer<'t> {
 
 impl Search {
     /// `opener` is the text that the rule of `action` has matched.
-    pub fn new(reader: &mut Reader<'_>, action: u16, opener: &[u8]) -> Self {
+    pub fn new(
+        reader: &mut Reader<'_>,
+        action: u16,
+        opener: &[u8],
+        find_group: Option<FindGroup>,
+    ) -> Self {
         let mut groups = [[0; 2]; MAX_CLOSER_GROUPS];
-        if let Some(find_group) = reader.tables.parts.find_group {
+        if let Some(find_group) = find_group {
             let numbers = reader.tables.closer(action).filter_map(|part| match part {
                 CloserPart::Group(number) => Some(number),
                 CloserPart::Text(_) => None,

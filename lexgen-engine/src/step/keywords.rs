@@ -6,9 +6,9 @@
 
 use core::hint::select_unpredictable;
 
-use crate::format::{FOLD, mix, slot_bytes};
+use crate::format::{BUCKETS, FOLD, bucket_and_slot, field, mix, slot_bytes};
 
-const DISPLACEMENT_BYTES: usize = 512;
+const DISPLACEMENT_BYTES: usize = 2 * BUCKETS;
 
 /// Sixteen zeros, then sixteen bytes of ones.
 static PADDING: [u8; 32] = {
@@ -23,18 +23,8 @@ static PADDING: [u8; 32] = {
 
 #[inline(always)]
 fn word(bytes: &[u8], at: usize) -> u64 {
-    // Plain indexing is one load when optimised, and makes no calls when not.
-    let bytes = [
-        bytes[at],
-        bytes[at + 1],
-        bytes[at + 2],
-        bytes[at + 3],
-        bytes[at + 4],
-        bytes[at + 5],
-        bytes[at + 6],
-        bytes[at + 7],
-    ];
-    u64::from_le_bytes(bytes)
+    // As one array: the optimiser does not always merge the loads of single bytes.
+    u64::from_le_bytes(*field(bytes, at))
 }
 
 /// The action of the keyword from `start` to `end`, or `other` if that is none. `WIDTH` is 8 or 16.
@@ -56,12 +46,12 @@ pub fn keyword<const WIDTH: usize, const FOLDED: bool>(
     high = if WIDTH > 8 { high | word(&PADDING, padding + 8) } else { 0 };
 
     let fold = if FOLDED { FOLD } else { 0 };
-    let hash = mix(low | fold, if WIDTH > 8 { high | fold } else { 0 }).wrapping_mul(multiplier);
-    let bucket = 2 * (hash >> 56) as usize;
-    let displacement = u16::from_le_bytes([table[bucket], table[bucket + 1]]) as usize;
+    let key = mix(low | fold, if WIDTH > 8 { high | fold } else { 0 });
+    let (bucket, slot) = bucket_and_slot(key, multiplier);
+    let displacement = u16::from_le_bytes([table[2 * bucket], table[2 * bucket + 1]]) as usize;
     let size = const { slot_bytes(WIDTH, FOLDED) };
     let last_slot = (table.len() - DISPLACEMENT_BYTES) / size - 1;
-    let slot = DISPLACEMENT_BYTES + size * (((hash >> 40) as usize ^ displacement) & last_slot);
+    let slot = DISPLACEMENT_BYTES + size * ((slot ^ displacement) & last_slot);
 
     if FOLDED {
         low |= word(table, slot + 8 + WIDTH);

@@ -5,27 +5,33 @@
 //! calls these items, so none of them may change its meaning.
 
 mod keywords;
+#[cfg_attr(
+    any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")
+    ),
+    path = "vector.rs"
+)]
+#[cfg_attr(
+    not(any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")
+    )),
+    path = "portable.rs"
+)]
+mod loops;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
 mod native;
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
 #[path = "sse2.rs"]
 mod native;
-#[cfg(not(any(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")
-)))]
-#[path = "portable.rs"]
-mod native;
+mod pass;
 mod run;
-#[cfg(any(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")
-))]
-mod vector;
 
 pub use keywords::keyword;
-pub use run::{Run, pass, pass_if_any};
+pub use pass::{pass, pass_if_any};
+pub use run::Run;
 
 use crate::Tables;
 use crate::format::UNMATCHED;

@@ -3,7 +3,7 @@
 
 use core::arch::aarch64::*;
 
-pub(super) use super::vector::pass;
+pub(super) struct Constant(pub [u8; 16]);
 
 #[derive(Clone, Copy)]
 pub(super) struct Vector(uint8x16_t);
@@ -19,9 +19,13 @@ impl Vector {
     }
 
     #[inline(always)]
-    pub fn splat(byte: u8) -> Self {
-        // SAFETY: the target has NEON.
-        Vector(unsafe { vdupq_n_u8(byte) })
+    pub fn zero() -> Self {
+        Self::load(&[0; 16])
+    }
+
+    #[inline(always)]
+    pub fn fetch(constant: &Constant) -> Self {
+        Self::load(&constant.0)
     }
 
     #[inline(always)]
@@ -31,14 +35,18 @@ impl Vector {
     }
 
     #[inline(always)]
-    pub fn equal(self, byte: u8) -> Self {
+    pub fn equal(self, other: Self) -> Self {
         // SAFETY: the target has NEON.
-        Vector(unsafe { vceqq_u8(self.0, Self::splat(byte).0) })
+        Vector(unsafe { vceqq_u8(self.0, other.0) })
+    }
+
+    /// The constants for [`Self::within`].
+    pub const fn bounds((first, last): (u8, u8)) -> [u8; 2] {
+        [first, last.wrapping_sub(first)]
     }
 
     #[inline(always)]
-    pub fn within(self, first: u8, last: u8) -> Self {
-        let [first, length] = [Self::splat(first), Self::splat(last.wrapping_sub(first))];
+    pub fn within(self, [first, length]: [Self; 2]) -> Self {
         // SAFETY: the target has NEON.
         Vector(unsafe { vcleq_u8(vsubq_u8(self.0, first.0), length.0) })
     }

@@ -1,8 +1,6 @@
-//! Passes a run of bytes that leave the automaton in its state, such as the letters of a name.
+//! A run: bytes that leave the automaton in its state, such as the letters of a name.
 
 use core::marker::PhantomData;
-
-use super::native;
 
 /// A set of bytes. It is a type, so that each loop is compiled with its ranges as constants.
 pub trait Run {
@@ -39,25 +37,6 @@ const fn passed(mut ranges: &[(u8, u8)], letters: bool, stops: bool) -> [bool; 2
         fill(&mut table, (b'a', b'z'), !stops);
     }
     table
-}
-
-/// The offset of the first byte from `at` on that stops the run, or else the end of `bytes`.
-///
-/// `DEBUG` says that the caller is not optimised. Each vector instruction is then a call, and a plain
-/// loop is faster.
-#[inline(always)]
-pub fn pass<R: Run, const DEBUG: bool>(bytes: &[u8], at: usize) -> usize {
-    if DEBUG { bytewise(Table::<R>::PASSED, bytes, at) } else { native::pass::<R>(bytes, at) }
-}
-
-/// As [`pass`], for a run that is often empty. One byte tells that sooner than a vector does.
-#[inline(always)]
-pub fn pass_if_any<R: Run, const DEBUG: bool>(bytes: &[u8], at: usize) -> usize {
-    if at < bytes.len() && Table::<R>::PASSED[bytes[at] as usize] {
-        pass::<R, DEBUG>(bytes, at + 1)
-    } else {
-        at
-    }
 }
 
 #[inline]

@@ -6,7 +6,8 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
-pub(super) use super::vector::pass;
+#[repr(C, align(16))]
+pub(super) struct Constant(pub [u8; 16]);
 
 #[derive(Clone, Copy)]
 pub(super) struct Vector(__m128i);
@@ -22,9 +23,17 @@ impl Vector {
     }
 
     #[inline(always)]
-    pub fn splat(byte: u8) -> Self {
+    pub fn zero() -> Self {
         // SAFETY: the target has SSE2.
-        Vector(unsafe { _mm_set1_epi8(byte as i8) })
+        Vector(unsafe { _mm_setzero_si128() })
+    }
+
+    /// The read is volatile so that it stays in its run. The optimiser would otherwise load the
+    /// constants of all runs at the start of the step, for every token.
+    #[inline(always)]
+    pub fn fetch(constant: &Constant) -> Self {
+        // SAFETY: a `Constant` has the size and the alignment of a vector.
+        Vector(unsafe { constant.0.as_ptr().cast::<__m128i>().read_volatile() })
     }
 
     #[inline(always)]
@@ -34,17 +43,19 @@ impl Vector {
     }
 
     #[inline(always)]
-    pub fn equal(self, byte: u8) -> Self {
+    pub fn equal(self, other: Self) -> Self {
         // SAFETY: the target has SSE2.
-        Vector(unsafe { _mm_cmpeq_epi8(self.0, Self::splat(byte).0) })
+        Vector(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
     }
 
-    /// SSE2 compares only signed bytes. So this moves `last` to 127, the highest of those, and
-    /// then needs just one comparison. The range must not hold all bytes.
+    /// The constants for [`Self::within`]. SSE2 compares only signed bytes. So the first moves `last`
+    /// to 127, the highest of those, and then one comparison is enough. The range must not hold all bytes.
+    pub const fn bounds((first, last): (u8, u8)) -> [u8; 2] {
+        [127_u8.wrapping_sub(last), 126_u8.wrapping_sub(last.wrapping_sub(first))]
+    }
+
     #[inline(always)]
-    pub fn within(self, first: u8, last: u8) -> Self {
-        let shift = Self::splat(127_u8.wrapping_sub(last));
-        let below = Self::splat(126_u8.wrapping_sub(last.wrapping_sub(first)));
+    pub fn within(self, [shift, below]: [Self; 2]) -> Self {
         // SAFETY: the target has SSE2.
         Vector(unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self.0, shift.0), below.0) })
     }

@@ -4,7 +4,7 @@
 //! two. The lowest set bit is bit 2, so the run ends two bytes on. No branch depends on its length.
 #![allow(unsafe_code)]
 
-use super::native::Vector;
+use super::native::{Constant, Vector};
 use super::run::{Run, Table, bytewise};
 
 const WIDTH: usize = 16;
@@ -15,21 +15,33 @@ fn stops<R: Run>(bytes: &[u8; WIDTH]) -> u64 {
     const fn range(ranges: &[(u8, u8)], number: usize) -> (u8, u8) {
         if number < ranges.len() { ranges[number] } else { (0, 0) }
     }
+    macro_rules! constant {
+        ($byte:expr) => {
+            Vector::fetch(const { &Constant([$byte; WIDTH]) })
+        };
+    }
+    macro_rules! within {
+        ($vector:expr, $range:expr) => {
+            $vector.within([
+                constant!(Vector::bounds($range)[0]),
+                constant!(Vector::bounds($range)[1]),
+            ])
+        };
+    }
     let vector = Vector::load(bytes);
-    let mut found = Vector::splat(0);
+    let mut found = Vector::zero();
     if R::LETTERS {
-        found = vector.or(Vector::splat(0x20)).within(b'a', b'z');
+        found = within!(vector.or(constant!(0x20)), (b'a', b'z'));
     }
     // Written out, so that the compiler never sees the comparisons that a run lacks.
     macro_rules! compare {
         ($($number:literal)*) => {$(
             if const { $number < R::RANGES.len() } {
-                let (first, last) = const { range(R::RANGES, $number) };
                 found = found.or(
                     if const { range(R::RANGES, $number).0 == range(R::RANGES, $number).1 } {
-                        vector.equal(first)
+                        vector.equal(constant!(range(R::RANGES, $number).0))
                     } else {
-                        vector.within(first, last)
+                        within!(vector, range(R::RANGES, $number))
                     },
                 );
             }

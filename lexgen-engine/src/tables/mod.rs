@@ -5,10 +5,23 @@ mod strings;
 
 use crate::Input;
 use crate::captures::CaptureTables;
-use crate::format::{Action, Automaton, CloserPart, Extent, Layout, Mode, ModeTable, Number};
-use crate::format::{DEAD, GO_ON, Halves, Words, half, optional};
-use crate::format::{RightAutomaton, Run, Section, Shape, State};
-use crate::scan::{Needs, Parts};
+use crate::format::{Action, Automaton, CloserPart, Extent, Layout, ModeTable, Number, StartSet};
+use crate::format::{DEAD, DraftSlot, GO_ON, Halves, Words64, half, optional};
+use crate::format::{LeftState, RightAutomaton, Run, Section, Shape};
+
+/// The parts of the scan that a lexer makes use of.
+#[derive(Clone, Copy)]
+pub(crate) struct Needs {
+    pub conditions: bool,
+    pub nested: bool,
+    pub until: bool,
+    /// Whether a closer repeats a part of its opener.
+    pub opener_groups: bool,
+    pub fallback: bool,
+    /// Whether a scan can read far in vain.
+    pub lookahead: bool,
+    pub right_pass: bool,
+}
 
 /// The static tables of one lexer.
 pub struct Tables {
@@ -33,11 +46,11 @@ pub struct Tables {
     trie: [Halves; 4],
     stretches: &'static [[u8; 4]],
     pub(crate) left: Automaton,
-    states: Words,
+    states: Words64,
     /// Empty in format 1.
-    modes: &'static [[u8; Mode::BYTES]],
+    start_sets: &'static [[u8; StartSet::BYTES]],
     candidates: Halves,
-    lead_bytes: Words,
+    lead_bytes: Words64,
     pub(crate) contexts: Automaton,
     context_facts: Halves,
     pub(crate) right: RightAutomaton,
@@ -48,24 +61,20 @@ pub struct Tables {
     text: &'static str,
     runs: &'static [[u8; Run::BYTES]],
     masks: &'static [[u8; ModeTable::BYTES]],
-    pub(crate) slots: &'static [[u8; 16]],
+    pub(crate) slots: &'static [[u8; DraftSlot::BYTES]],
     pub(crate) composed_left: Automaton,
     composed_output: Halves,
     closer_parts: &'static [[u8; CloserPart::BYTES]],
     pub(crate) opener_groups: CaptureTables,
     fallback_runs: &'static [u8],
     history: &'static [u8],
-    pub(crate) parts: Parts,
+    pub(crate) needs: Needs,
 }
 
 impl Tables {
-    /// Reads the tables that lexgen-build wrote.
-    ///
-    /// # Panics
-    /// If they are damaged or of a later format. In a `static`, that is a compile error.
-    pub const fn new(bytes: &'static [u8]) -> Self {
+    pub(crate) const fn new(bytes: &'static [u8]) -> Self {
         let layout = Layout::read(bytes);
-        let is_format_1 = !layout.has(Section::Modes);
+        let is_format_1 = !layout.has(Section::StartSets);
         let byte_classes = layout.section(Section::ByteClasses).first_chunk();
         Tables {
             utf8: layout.number(Number::Utf8) != 0,
@@ -95,7 +104,7 @@ impl Tables {
                 edges: layout.section(Section::LeftEdges),
             },
             states: layout.section(Section::States),
-            modes: layout.section(Section::Modes),
+            start_sets: layout.section(Section::StartSets),
             candidates: layout.section(Section::Candidates),
             lead_bytes: layout.section(Section::LeadBytes),
             contexts: Automaton {
@@ -128,8 +137,7 @@ impl Tables {
             },
             fallback_runs: layout.section::<1>(Section::FallbackRuns).as_flattened(),
             history: layout.section::<1>(Section::History).as_flattened(),
-            parts: Parts::new(Needs {
-                composed: layout.number(Number::ComposedStates) > 0,
+            needs: Needs {
                 conditions: layout.has(Section::Candidates),
                 nested: is_format_1 || layout.number(Number::HasNestedRules) > 0,
                 until: layout.has(Section::CloserParts),
@@ -137,13 +145,13 @@ impl Tables {
                 fallback: layout.has(Section::FallbackRuns),
                 lookahead: is_format_1 || layout.has(Section::FactRecords),
                 right_pass: layout.has(Section::RightEdges),
-            }),
+            },
         }
     }
 
     #[inline(always)]
-    pub(crate) fn state(&self, state: usize) -> State {
-        State(u64::from_le_bytes(self.states[state]))
+    pub(crate) fn state(&self, state: usize) -> LeftState {
+        LeftState(u64::from_le_bytes(self.states[state]))
     }
 
     /// An action, and the context state that decides whether it applies.
@@ -190,8 +198,8 @@ impl Tables {
 
     /// The run of bytes at which only the fallback can match.
     #[inline]
-    pub(crate) fn fallback_run(&self, mode: u8) -> Option<usize> {
-        usize::from(*self.fallback_runs.get(usize::from(mode))?).checked_sub(1)
+    pub(crate) fn fallback_run(&self, start_set: u8) -> Option<usize> {
+        usize::from(*self.fallback_runs.get(usize::from(start_set))?).checked_sub(1)
     }
 
     /// The [`ModeStack::history`](crate::ModeStack::history) after a token of this kind.
@@ -212,17 +220,17 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn mode(&self, mode: u8) -> Mode {
-        match self.modes.get(usize::from(mode)) {
-            Some(record) => Mode::decode(record),
-            None => Mode::of_format_1(&self.masks[usize::from(mode)], mode),
+    pub(crate) fn start_set(&self, start_set: u8) -> StartSet {
+        match self.start_sets.get(usize::from(start_set)) {
+            Some(record) => StartSet::decode(record),
+            None => StartSet::of_format_1(&self.masks[usize::from(start_set)], start_set),
         }
     }
 
-    /// What the masks need to lex a mode, if they suit it.
+    /// What the masks need to lex from a start set, if they suit it.
     #[inline(always)]
-    pub fn masks(&self, mode: u8) -> Option<ModeTable> {
-        let masks = ModeTable(self.masks.get(usize::from(self.mode(mode).masks))?);
+    pub fn masks(&self, start_set: u8) -> Option<ModeTable> {
+        let masks = ModeTable(self.masks.get(usize::from(self.start_set(start_set).masks))?);
         (masks.shape() != Shape::None).then_some(masks)
     }
 
@@ -243,16 +251,16 @@ impl Tables {
         input.is_line_start(at) || (!self.keeps_mark && input.follows_mark(at))
     }
 
-    /// Whether the start of a line makes a difference to a token in `mode`.
-    pub fn heeds_line_start(&self, mode: u8) -> bool {
-        self.mode(mode).start(false) != self.mode(mode).start(true)
+    /// Whether the start of a line makes a difference to a token of this start set.
+    pub fn heeds_line_start(&self, start_set: u8) -> bool {
+        self.start_set(start_set).start(false) != self.start_set(start_set).start(true)
     }
 
     /// The left state in which a token at `at` starts.
     #[inline(always)]
-    pub(crate) fn start_state(&self, input: &Input<'_>, mode: u8, at: usize) -> usize {
-        let mode = self.mode(mode);
-        mode.start(mode.start(false) != mode.start(true) && self.is_line_start(input, at))
+    pub(crate) fn start_state(&self, input: &Input<'_>, start_set: u8, at: usize) -> usize {
+        let record = self.start_set(start_set);
+        record.start(record.start(false) != record.start(true) && self.is_line_start(input, at))
     }
 
     /// Whether a left state reads some character whose first byte is `lead`, if the tables say so.
@@ -263,7 +271,7 @@ impl Tables {
 
     /// Whether the tables are those of the composed construction.
     #[inline(always)]
-    pub fn is_composed(&self) -> bool {
+    pub const fn is_composed(&self) -> bool {
         self.composed_left.state_count > 0
     }
 

@@ -62,7 +62,7 @@ impl<'s, T: Lexer<'s>> Iterator for Lossless<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         self.0.forget_peek();
         let scanner = &mut self.0;
-        scanner.core.pace.skip_batch();
+        scanner.core.dispatch.skip_batch();
         let from = scanner.core.state.end;
         let piece = match T::__step::<true>(scanner) {
             Some(item) => item.map_or_else(Piece::Error, Piece::Token),

@@ -1,6 +1,7 @@
 //! The iterator over tokens: it gives the engine's numbers their types, and runs the callbacks.
 
 pub(crate) mod captures;
+mod dispatch;
 mod hint;
 mod iterators;
 mod memory;
@@ -8,7 +9,6 @@ mod modes;
 mod morph;
 mod need_more;
 mod next;
-mod pace;
 mod positions;
 mod rewind;
 mod snapshot;
@@ -17,11 +17,11 @@ pub mod step;
 
 use core::fmt;
 
+use dispatch::Dispatch;
 pub use iterators::{Lossless, Piece, SpannedIter};
 use lexgen_engine::{End, Input, LineCursor, Settings};
 use memory::Memory;
 pub use next::ERROR_KIND;
-use pace::Pace;
 #[cfg(feature = "std")]
 pub(crate) use positions::locate;
 pub use rewind::Checkpoint;
@@ -56,10 +56,10 @@ pub struct Core<'s, T: Lexer<'s>> {
     /// What follows `source`.
     pub(crate) end: End,
     pub(crate) state: State<T::Mode>,
-    /// While this holds an item that is lexed already, the pace is paused.
+    /// While this holds an item that is lexed already, the dispatch is paused.
     peeked: Option<Peeked<T, T::Error, T::Mode>>,
     pub(crate) lines: LineCursor,
-    pub(crate) pace: Pace,
+    pub(crate) dispatch: Dispatch,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -112,19 +112,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         input: Input<'_>,
         parked: Parked<T::Extras, T::Mode>,
     ) -> Self {
-        let (Input { origin, starts_input, end, .. }, Parked { extras, state, lines, pace }) =
+        let (Input { origin, starts_input, end, .. }, Parked { extras, state, lines, dispatch }) =
             (input, parked);
         Scanner {
             extras,
-            core: Core { source, origin, starts_input, end, state, peeked: None, lines, pace },
+            core: Core { source, origin, starts_input, end, state, peeked: None, lines, dispatch },
         }
     }
 
     /// Drops any peek.
     #[inline(always)]
     pub(crate) fn park(self) -> Parked<T::Extras, T::Mode> {
-        let Scanner { extras, core: Core { state, lines, pace, .. } } = self;
-        Parked { extras, state, lines, pace }
+        let Scanner { extras, core: Core { state, lines, dispatch, .. } } = self;
+        Parked { extras, state, lines, dispatch }
     }
 
     /// Goes on with a stream's next segment, which follows an invalid byte. That is the last item.
@@ -133,7 +133,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         (core.source, core.origin, core.starts_input, core.end) =
             (source, input.origin, input.starts_input, input.end);
         (core.state.start, core.state.end, core.peeked) = (usize::MAX, 0, None);
-        core.pace = Pace::new(T::__SHORTCUTS, 0, Memory::new());
+        core.dispatch = Dispatch::new(T::__SHORTCUTS, 0, Memory::new());
     }
 
     #[inline(always)]
@@ -191,7 +191,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             _ => refuse_bump(count),
         }
         if Self::HAS_MASKS && count > 0 {
-            self.core.pace.skip_batch();
+            self.core.dispatch.skip_batch();
         }
     }
 
@@ -222,13 +222,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[doc(hidden)]
     pub fn __configure(&mut self, settings: Settings) {
         self.forget_peek();
-        self.core.pace.configure(T::__tables(), settings);
+        self.core.dispatch.configure(T::__tables(), settings);
     }
 
     /// For tests: the symbols that the scan and the masks have read since `__configure`.
     #[doc(hidden)]
     pub fn __steps(&self) -> u64 {
-        self.core.pace.steps()
+        self.core.dispatch.steps()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Changes of mode that a callback or a parser makes, as opposed to those of a rule.
 
-use lexgen_engine::{Cause, ModeStack};
+use lexgen_engine::{ErrorCode, ModeStack};
 
 use super::Scanner;
 use super::state::{ModeFault, Modes};
@@ -42,16 +42,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline]
-    fn change_modes(&mut self, change: impl FnOnce(&mut Modes<T::Mode>) -> Result<(), Cause>) {
+    fn change_modes(&mut self, change: impl FnOnce(&mut Modes<T::Mode>) -> Result<(), ErrorCode>) {
         self.forget_peek();
         if let Err(cause) = change(&mut self.core.state.modes) {
-            let fault = if cause == Cause::ModeOverflow {
+            let fault = if cause == ErrorCode::ModeOverflow {
                 ModeFault::Overflow
             } else {
                 ModeFault::Underflow
             };
             self.core.state.mode_fault.get_or_insert(fault);
-            self.core.pace.pause();
+            self.core.dispatch.pause();
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Scanners made from a scanner: clones, and morphs into another lexer. Both keep its memory.
 
-use super::{Core, Memory, Pace, Parked, Peeked, Scanner, State};
+use super::{Core, Dispatch, Memory, Parked, Peeked, Scanner, State};
 use crate::Lexer;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -38,10 +38,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         convert: F,
     ) -> Scanner<'s, U> {
         let (source, input) = (self.core.source, self.input());
-        let Parked { extras, state, lines, pace } = self.park();
-        let pace = Pace::new(U::__SHORTCUTS, state.end, pace.memory.for_morph());
+        let Parked { extras, state, lines, dispatch } = self.park();
+        let dispatch = Dispatch::new(U::__SHORTCUTS, state.end, dispatch.memory.for_morph());
         let state = State::new(state.start, state.end);
-        Scanner::unpark(source, input, Parked { extras: convert(extras), state, lines, pace })
+        Scanner::unpark(source, input, Parked { extras: convert(extras), state, lines, dispatch })
     }
 }
 
@@ -52,9 +52,9 @@ where
     #[inline(always)]
     fn clone(&self) -> Self {
         if Self::HAS_MASKS {
-            self.core.pace.note_clone();
+            self.core.dispatch.note_clone();
         }
-        if self.is_pending() || self.core.pace.memory.is_wanted_by_clones(self.bytes().len()) {
+        if self.is_pending() || self.core.dispatch.memory.is_wanted_by_clones(self.bytes().len()) {
             return self.clone_with_all();
         }
         self.clone_with(Memory::for_lone_clone())
@@ -67,21 +67,21 @@ where
 {
     #[inline(always)]
     fn clone_with(&self, memory: Memory) -> Self {
-        let (state, pace) =
-            (self.core.state.clone(), Pace::new(T::__SHORTCUTS, self.core.state.end, memory));
+        let (state, dispatch) =
+            (self.core.state.clone(), Dispatch::new(T::__SHORTCUTS, self.core.state.end, memory));
         Scanner {
             extras: self.extras.clone(),
-            core: Core { state, peeked: None, pace, ..self.core },
+            core: Core { state, peeked: None, dispatch, ..self.core },
         }
     }
 
     #[cold]
     #[inline(never)]
     fn clone_with_all(&self) -> Self {
-        let mut clone = self.clone_with(self.core.pace.memory.for_clone(self.bytes().len()));
+        let mut clone = self.clone_with(self.core.dispatch.memory.for_clone(self.bytes().len()));
         clone.core.peeked = self.core.peeked.as_ref().map(Peeked::detached);
         if self.is_pending() {
-            clone.core.pace.pause();
+            clone.core.dispatch.pause();
         }
         clone
     }

@@ -16,7 +16,7 @@ const ALLOWANCE: u32 = 4096;
 
 /// What is known of the last token whose callback asked for more. Lengths count from its start.
 #[derive(Clone, Copy)]
-pub(crate) struct Hunger {
+pub(crate) struct Retry {
     /// The low bits of its offset in all input.
     start: u32,
     /// The bytes at hand in the last run; zero if there was none.
@@ -35,8 +35,8 @@ enum Phase {
     HeldBack,
 }
 
-impl Hunger {
-    pub const NONE: Self = Hunger { start: 0, seen: 0, cost: 0, phase: Phase::Calm };
+impl Retry {
+    pub const NONE: Self = Retry { start: 0, seen: 0, cost: 0, phase: Phase::Calm };
 
     #[inline(always)]
     pub fn is_asked(&self) -> bool {
@@ -47,7 +47,7 @@ impl Hunger {
     pub fn release(&mut self) -> bool {
         let is_held_back = self.phase == Phase::HeldBack;
         if is_held_back {
-            *self = Hunger::NONE;
+            *self = Retry::NONE;
         }
         is_held_back
     }
@@ -92,8 +92,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn need_more(&mut self) -> bool {
         let may_come = self.core.end == End::More;
         if may_come {
-            self.core.pace.hunger.phase = Phase::Asked;
-            self.core.pace.pause();
+            self.core.dispatch.retry.phase = Phase::Asked;
+            self.core.dispatch.pause();
         }
         may_come
     }
@@ -110,26 +110,26 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.set_match(NONE, start, start);
         self.core.state.mode_fault = None;
         let (start, seen) = self.reach_from(start);
-        let hunger = &mut self.core.pace.hunger;
-        let earlier = if hunger.start == start { hunger.cost } else { 0 };
-        *hunger =
-            Hunger { start, seen, cost: earlier.saturating_add(seen.div_ceil(REREADS)), ..*hunger };
+        let retry = &mut self.core.dispatch.retry;
+        let earlier = if retry.start == start { retry.cost } else { 0 };
+        *retry =
+            Retry { start, seen, cost: earlier.saturating_add(seen.div_ceil(REREADS)), ..*retry };
     }
 
     /// Whether the next token's callback has asked for more, and is not to run again yet.
     #[inline]
     pub(super) fn is_held_back(&mut self) -> bool {
         if self.core.end != End::More {
-            self.core.pace.hunger.phase = Phase::Calm;
+            self.core.dispatch.retry.phase = Phase::Calm;
             return false;
         }
         let (start, length) = self.reach_from(self.core.state.end);
-        let hunger = &mut self.core.pace.hunger;
-        let is_same_token = hunger.start == start && hunger.seen > 0;
-        let has_grown = length > hunger.seen || length == u32::MAX;
-        let is_too_dear = hunger.cost > length.saturating_add(ALLOWANCE / REREADS);
+        let retry = &mut self.core.dispatch.retry;
+        let is_same_token = retry.start == start && retry.seen > 0;
+        let has_grown = length > retry.seen || length == u32::MAX;
+        let is_too_dear = retry.cost > length.saturating_add(ALLOWANCE / REREADS);
         let is_held_back = is_same_token && has_grown && is_too_dear;
-        hunger.phase = if is_held_back { Phase::HeldBack } else { Phase::Calm };
+        retry.phase = if is_held_back { Phase::HeldBack } else { Phase::Calm };
         is_held_back || (is_same_token && !has_grown)
     }
 }

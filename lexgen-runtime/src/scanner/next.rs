@@ -3,10 +3,10 @@
 use core::cell::Cell;
 
 use lexgen_engine::format::NONE;
-use lexgen_engine::{Cause, End, Event, RawToken, Request, masks};
+use lexgen_engine::{End, ErrorCode, Event, RawToken, Request, masks};
 
 use super::Scanner;
-use super::pace::{Advance, has_masks};
+use super::dispatch::{Advance, has_masks};
 use crate::callback::Outcome;
 use crate::{Lexer, Mode, Span};
 
@@ -42,18 +42,21 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         if Self::HAS_WIDE_TOKENS {
             return self.next_beyond_batch();
         }
-        let pace = &self.core.pace;
+        let dispatch = &self.core.dispatch;
         let (item, start, end, taken) = match self.waiting() {
-            Some((token, raw)) => (Some(Ok(token)), raw.start, raw.end, pace.taken() + 1),
+            Some((token, raw)) => (Some(Ok(token)), raw.start, raw.end, dispatch.taken() + 1),
             None => {
                 lexgen_engine::rarely();
+                let origin = self.core.origin;
                 let item = remade(self.next_beyond_batch());
-                (item, self.core.state.start, self.core.state.end, self.core.pace.taken())
+                // It has not changed. Saying so lets the caller's loop drop the addition of a zero.
+                self.core.origin = origin;
+                (item, self.core.state.start, self.core.state.end, self.core.dispatch.taken())
             }
         };
         // Stored on both paths, so that the caller's loop can keep them in registers.
         (self.core.state.start, self.core.state.end) = (start, end);
-        self.core.pace.set_taken(taken);
+        self.core.dispatch.set_taken(taken);
         item
     }
 }
@@ -89,16 +92,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         ends: &mut [usize],
     ) -> usize {
         let capacity = kinds.len().min(starts.len()).min(ends.len());
+        self.core.dispatch.note_slow_caller();
         let mut count = 0;
         while count < capacity {
             let Some(item) = self.next() else { break };
             kinds[count] = item.as_ref().map_or(ERROR_KIND, T::kind_of);
             Span { start: starts[count], end: ends[count] } = self.span();
             count += 1;
-            if Self::HAS_MASKS && !T::__CAPTURES && self.core.pace.waiting().is_some() {
+            if Self::HAS_MASKS && !T::__CAPTURES && self.core.dispatch.waiting().is_some() {
                 let (origin, offsets) =
                     (self.core.origin, [&mut starts[count..], &mut ends[count..]]);
-                count += self.core.pace.take_plain(
+                count += self.core.dispatch.take_plain(
                     T::__tables().kind_count,
                     origin,
                     &mut kinds[count..capacity],
@@ -117,19 +121,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !Self::HAS_MASKS || T::__CAPTURES {
             return None;
         }
-        let raw = self.core.pace.waiting()?;
+        let raw = self.core.dispatch.waiting()?;
         Some((T::from_kind(raw.action)?, raw))
     }
 
     #[inline(always)]
     fn next_beyond_batch(&mut self) -> Item<'s, T> {
-        match self.core.pace.waiting() {
-            Some(raw) if raw.action < T::__tables().kind_count => {
-                self.core.pace.set_taken(self.core.pace.taken() + 1);
+        match self.core.dispatch.take_waiting(|action| action < T::__tables().kind_count) {
+            Some(raw) => {
                 self.set_match(raw.action, raw.start, raw.end);
                 Some(self.item_of(raw.action))
             }
-            _ => T::__step::<false>(self),
+            None => T::__step::<false>(self),
         }
     }
 
@@ -171,23 +174,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let request = Request {
             tables: T::__tables(),
             input: &input,
-            runs: if const { T::__SHORTCUTS.step || T::__SHORTCUTS.masks } {
+            run_end: if const { T::__SHORTCUTS.step || T::__SHORTCUTS.masks } {
                 masks::run_end
             } else {
                 masks::run_end_bytewise
             },
-            mode: self.core.state.modes.start_set(),
+            start_set: self.core.state.modes.start_set(),
             start: self.core.state.end,
             opener_end: T::__CAPTURES.then_some(&opener_end),
         };
-        // The masks drop skipped text.
-        let advance = if let Some(raw) = self.core.pace.waiting().filter(|_| Self::HAS_MASKS) {
-            self.core.pace.set_taken(self.core.pace.taken() + 1);
+        let advance = if let Some(raw) = self.core.dispatch.take_waiting(|_| Self::HAS_MASKS) {
             Advance::Found(raw)
         } else if const { Self::HAS_MASKS && !KEEP } {
-            self.core.pace.advance::<true>(&request, shortcuts.step)
+            // The masks drop skipped text, so they cannot serve `KEEP`.
+            self.core.dispatch.advance::<true>(&request, shortcuts.step)
         } else {
-            self.core.pace.advance::<false>(&request, shortcuts.step)
+            self.core.dispatch.advance::<false>(&request, shortcuts.step)
         };
         match advance {
             Advance::Found(raw) => match self.interpret(raw, opener_end.get()) {
@@ -250,7 +252,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.note_token(kind);
         match self.token_of(kind) {
             Some(token) => Ok(token),
-            None => self.fail(Cause::Rejected),
+            None => self.fail(ErrorCode::Rejected),
         }
     }
 
@@ -267,9 +269,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn run_callback(&mut self, number: u16) -> Item<'s, T> {
         let start = self.core.state.start;
         let outcome = T::__callback(self, number);
-        if self.core.pace.step_until == 0 {
+        if self.core.dispatch.step_until == 0 {
             self.forget_peek();
-            if self.core.pace.hunger.is_asked() {
+            if self.core.dispatch.retry.is_asked() {
                 self.drop_item(start);
                 return None;
             }
@@ -285,9 +287,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 Some(Ok(token))
             }
             Outcome::Skip => None,
-            Outcome::Rejected => Some(self.fail(Cause::Rejected)),
+            Outcome::Rejected => Some(self.fail(ErrorCode::Rejected)),
             Outcome::Error(error) => {
-                self.note_error(Cause::Rejected);
+                self.note_error(ErrorCode::Rejected);
                 Some(self.catch_all().ok_or(error))
             }
         }
@@ -299,7 +301,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) fn call_back_apart(&mut self, action: u16, number: u16) -> Item<'s, T> {
         let modes = self.core.state.modes;
         let item = self.run_callback(number);
-        if Self::HAS_MODES && self.core.pace.hunger.is_asked() {
+        if Self::HAS_MODES && self.core.dispatch.retry.is_asked() {
             self.core.state.modes = modes;
             self.core.state.modes.undo(T::__tables(), action);
         }
@@ -328,7 +330,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline(always)]
-    fn note_error(&mut self, cause: Cause) {
+    fn note_error(&mut self, cause: ErrorCode) {
         if T::__SHORTCUTS.history {
             self.core.state.modes.set_history(0);
         }
@@ -338,12 +340,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item for an error at the current span.
     #[cold]
     #[inline(never)]
-    pub(crate) fn fail(&mut self, cause: Cause) -> Result<T, T::Error> {
+    pub(crate) fn fail(&mut self, cause: ErrorCode) -> Result<T, T::Error> {
         self.fail_inline(cause)
     }
 
     #[inline(always)]
-    pub(super) fn fail_inline(&mut self, cause: Cause) -> Result<T, T::Error> {
+    pub(super) fn fail_inline(&mut self, cause: ErrorCode) -> Result<T, T::Error> {
         self.note_error(cause);
         // The error callback runs in any case, as it may bump or take notes.
         let error = T::__error(self, cause.error(T::__tables()));

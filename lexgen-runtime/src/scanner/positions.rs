@@ -12,10 +12,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Lines are counted on from the last call, so asking for every token takes linear time, and
     /// never asking takes none.
     pub fn start_position(&mut self) -> Position {
-        let (input, Core { state, lines, pace, .. }) = (self.input(), &mut self.core);
+        let (input, Core { state, lines, dispatch, .. }) = (self.input(), &mut self.core);
         match state.start {
             usize::MAX => locate(lines, &input, T::Source::UTF8, usize::MAX),
-            start => pace.memory.locate(lines, &input, T::Source::UTF8, start),
+            start => dispatch.memory.locate(lines, &input, T::Source::UTF8, start),
         }
     }
 

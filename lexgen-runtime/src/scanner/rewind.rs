@@ -1,7 +1,7 @@
 //! Looking ahead with `peek`, and going back to a checkpoint.
 
+use super::dispatch::Paused;
 use super::next::Item;
-use super::pace::Paused;
 use super::{Scanner, State};
 use crate::{Lexer, Mode, Span};
 
@@ -10,24 +10,24 @@ use crate::{Lexer, Mode, Span};
 pub(super) struct Peeked<T, E, M: Mode> {
     item: Option<Result<T, E>>,
     /// `None` if the token still waits in the batch, and this only gives the result a place.
-    progress: Option<Progress<M>>,
+    after_peek: Option<AfterPeek<M>>,
 }
 
 /// How lexing goes on once a peeked item is taken.
 #[derive(Clone)]
-struct Progress<M: Mode> {
+struct AfterPeek<M: Mode> {
     /// Where the peek started. After a `bump` that is not the scanner's position, and the peek is void.
     from: usize,
-    after: State<M>,
+    state: State<M>,
     paused: Paused,
 }
 
 impl<T: Clone, E: Clone, M: Mode> Peeked<T, E, M> {
-    /// A copy for a scanner that has neither this one's batch nor its pace.
+    /// A copy for a scanner that has neither this one's batch nor its dispatch.
     #[cold]
     pub fn detached(&self) -> Self {
         let mut copy = self.clone();
-        copy.progress.iter_mut().for_each(|progress| progress.paused = Paused::default());
+        copy.after_peek.iter_mut().for_each(|after_peek| after_peek.paused = Paused::default());
         copy
     }
 }
@@ -51,7 +51,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return self
                 .core
                 .peeked
-                .insert(Peeked { item: Some(Ok(token)), progress: None })
+                .insert(Peeked { item: Some(Ok(token)), after_peek: None })
                 .item
                 .as_ref();
         }
@@ -62,17 +62,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn peek_and_save(&mut self) -> &Peeked<T, T::Error, T::Mode> {
         let from = self.core.state.end;
         let is_valid = |peeked: &Peeked<_, _, _>| {
-            peeked.progress.as_ref().is_some_and(|progress| progress.from == from)
+            peeked.after_peek.as_ref().is_some_and(|after_peek| after_peek.from == from)
         };
         if !self.core.peeked.as_ref().is_some_and(is_valid) {
             self.core.peeked = None;
+            self.core.dispatch.note_slow_caller();
             let before = self.core.state.clone();
             let item = self.next();
-            let after = core::mem::replace(&mut self.core.state, before);
-            let progress = Some(Progress { from, after, paused: self.core.pace.pause() });
-            self.core.peeked = Some(Peeked { item, progress });
+            let state = core::mem::replace(&mut self.core.state, before);
+            let after_peek = Some(AfterPeek { from, state, paused: self.core.dispatch.pause() });
+            self.core.peeked = Some(Peeked { item, after_peek });
         }
-        self.core.peeked.get_or_insert(Peeked { item: None, progress: None })
+        self.core.peeked.get_or_insert(Peeked { item: None, after_peek: None })
     }
 
     /// The span of the item that `next` will return; at the end, an empty one there.
@@ -82,9 +83,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Some((_, raw)) => (raw.start, raw.end),
             None => self
                 .peek_and_save()
-                .progress
+                .after_peek
                 .as_ref()
-                .map_or((0, 0), |progress| (progress.after.start, progress.after.end)),
+                .map_or((0, 0), |after_peek| (after_peek.state.start, after_peek.state.end)),
         };
         self.core.origin.wrapping_add(start)..self.core.origin.wrapping_add(end)
     }
@@ -93,14 +94,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(super) fn take_peeked(&mut self) -> Option<Item<'s, T>> {
         self.core.peeked.as_ref()?;
-        let Peeked { item, progress } = self.core.peeked.take()?;
-        let progress = progress.filter(|progress| progress.from == self.core.state.end)?;
-        self.core.state = progress.after;
-        self.core.pace.unpause(progress.paused);
+        let Peeked { item, after_peek } = self.core.peeked.take()?;
+        let after_peek = after_peek.filter(|after_peek| after_peek.from == self.core.state.end)?;
+        self.core.state = after_peek.state;
+        self.core.dispatch.unpause(after_peek.paused);
         Some(item)
     }
 
-    /// The pace stays paused, so the next token is lexed afresh.
+    /// The dispatch stays paused, so the next token is lexed afresh.
     #[inline(always)]
     pub(crate) fn forget_peek(&mut self) {
         self.core.peeked = None;
@@ -154,10 +155,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn jump(&mut self, state: State<T::Mode>) {
         self.core.state = state;
-        self.core.pace.skip_batch();
-        self.core.pace.is_guarded |= !self.core.pace.memory.is_blank();
+        self.core.dispatch.skip_batch();
+        self.core.dispatch.is_guarded |= !self.core.dispatch.memory.is_blank();
         if self.is_pending() {
-            self.core.pace.pause();
+            self.core.dispatch.pause();
         }
     }
 

@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use lexgen_engine::{End, Input};
 
 use super::state::{ModeFault, Modes};
-use super::{Pace, Parked, Scanner, State};
+use super::{Dispatch, Parked, Scanner, State};
 use crate::source::sealed::Text;
 use crate::{Lexer, Mode, Source};
 
@@ -124,7 +124,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (mut source, mut position) = (source, offset);
         let mut input =
             Input { bytes: source.raw_bytes(), origin: 0, starts_input: true, end: End::Final };
-        let Parked { extras, mut lines, pace, .. } = Parked::<_, T::Mode>::new::<T>(extras);
+        let Parked { extras, mut lines, dispatch, .. } = Parked::<_, T::Mode>::new::<T>(extras);
 
         let starts_line = before.map(|before| match before {
             Before::Return => input.bytes.get(offset) != Some(&b'\n'),
@@ -139,10 +139,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
 
         let state = State { modes, mode_fault, end_token_sent, ..State::new(position, position) };
-        let mut pace = Pace::new(T::__SHORTCUTS, position, pace.memory);
+        let mut dispatch = Dispatch::new(T::__SHORTCUTS, position, dispatch.memory);
         if mode_fault.is_some() {
-            pace.pause();
+            dispatch.pause();
         }
-        Scanner::unpark(source, input, Parked { extras, state, lines, pace })
+        Scanner::unpark(source, input, Parked { extras, state, lines, dispatch })
     }
 }

@@ -1,10 +1,10 @@
 //! The parts of a scanner that are saved and put back, by a peek, a checkpoint or a stream.
 
 use lexgen_engine::format::NONE;
-use lexgen_engine::{Cause, LineCursor, ModeStack};
+use lexgen_engine::{ErrorCode, LineCursor, ModeStack};
 
+use super::dispatch::Dispatch;
 use super::memory::Memory;
-use super::pace::Pace;
 use crate::{Lexer, Mode, Span};
 
 pub(crate) type Modes<M> = ModeStack<<M as Mode>::__Stack>;
@@ -16,8 +16,8 @@ pub(crate) type Modes<M> = ModeStack<<M as Mode>::__Stack>;
 pub(crate) struct State<M: Mode> {
     /// Where the last item starts. The next one starts at its `end`.
     pub start: usize,
-    pub(super) last_error: Option<Cause>,
-    /// A change of mode that failed, and is yet to be an item. While it is set, the pace is paused.
+    pub(super) last_error: Option<ErrorCode>,
+    /// A change of mode that failed, and is yet to be an item. While it is set, the dispatch is paused.
     pub(super) mode_fault: Option<ModeFault>,
     pub end_token_sent: bool,
     /// The last match's action, and its end before any `bump`. Kept only for captures and skipped text.
@@ -27,18 +27,18 @@ pub(crate) struct State<M: Mode> {
     pub(super) match_end: usize,
 }
 
-/// Why a change of mode failed. It takes one byte, where a [`Cause`] takes four.
+/// Why a change of mode failed. It takes one byte, where a [`ErrorCode`] takes four.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) enum ModeFault {
     Overflow,
     Underflow,
 }
 
-impl From<ModeFault> for Cause {
+impl From<ModeFault> for ErrorCode {
     fn from(fault: ModeFault) -> Self {
         match fault {
-            ModeFault::Overflow => Cause::ModeOverflow,
-            ModeFault::Underflow => Cause::ModeUnderflow,
+            ModeFault::Overflow => ErrorCode::ModeOverflow,
+            ModeFault::Underflow => ErrorCode::ModeUnderflow,
         }
     }
 }
@@ -85,19 +85,19 @@ pub(crate) struct Parked<X, M: Mode> {
     pub extras: X,
     pub state: State<M>,
     pub lines: LineCursor,
-    pub pace: Pace,
+    pub dispatch: Dispatch,
 }
 
 impl<X, M: Mode> Parked<X, M> {
     /// At the start of input.
     #[inline(always)]
     pub fn new<'s, T: Lexer<'s>>(extras: X) -> Self {
-        let pace = Pace::new(T::__SHORTCUTS, 0, Memory::new());
+        let dispatch = Dispatch::new(T::__SHORTCUTS, 0, Memory::new());
         Parked {
             extras,
             state: State::new(0, 0),
             lines: LineCursor::start(T::__tables().keeps_mark),
-            pace,
+            dispatch,
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use lexgen_engine::format::NONE;
 pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, pass_wide, width};
-use lexgen_engine::{End, Tables, rarely};
+use lexgen_engine::{End, LinkedTables, rarely};
 
 pub use super::next::Item;
 use super::next::{Turn, remade};
@@ -19,7 +19,7 @@ pub fn bytes<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s [u8] {
 
 /// The lexer's tables.
 #[inline(always)]
-pub fn tables<'s, T: Lexer<'s>>(_: &Scanner<'s, T>) -> &'static Tables {
+pub fn tables<'s, T: Lexer<'s>>(_: &Scanner<'s, T>) -> &'static LinkedTables {
     T::__tables()
 }
 
@@ -32,13 +32,13 @@ pub fn position<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> usize {
 /// Whether the token at `at` is the step's to try.
 #[inline(always)]
 pub fn may_start<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, at: usize) -> bool {
-    at < scanner.core.pace.step_until
+    at < scanner.core.dispatch.step_until
 }
 
 /// Whether a token that may read far in vain must be left to the tables.
 #[inline(always)]
 pub fn is_guarded<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> bool {
-    scanner.core.pace.is_guarded
+    scanner.core.dispatch.is_guarded
 }
 
 /// Whether it is known that no match lies ahead of a left state at `at`.
@@ -49,7 +49,7 @@ pub fn is_hopeless<'s, T: Lexer<'s>>(
     at: usize,
 ) -> bool {
     let bytes = bytes(scanner);
-    scanner.core.pace.memory.is_hopeless(T::__tables(), bytes, state, at)
+    scanner.core.dispatch.memory.is_hopeless(T::__tables(), bytes, state, at)
 }
 
 /// Whether the input goes on after [`bytes`].
@@ -188,7 +188,7 @@ pub fn by_tables<'s, T: Lexer<'s>, const KEEP: bool>(
 ) -> Turn<'s, T> {
     if cfg!(debug_assertions) && at > start {
         // So that the tests see what the step reads in vain.
-        scanner.core.pace.memory.count_steps(at - start);
+        scanner.core.dispatch.memory.count_steps(at - start);
     }
     scanner.core.state.end = start;
     scanner.by_tables::<KEEP>()

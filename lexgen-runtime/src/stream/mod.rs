@@ -47,7 +47,7 @@ pub use tokens::Tokens;
 use crate::Lexer;
 use crate::scanner::Parked;
 use crate::source::sealed::Text;
-use lexgen_engine::{Room, Window};
+use lexgen_engine::{Room, Segments};
 
 /// A token, with the look-ahead that decides it, does not fit in the buffer.
 ///
@@ -120,7 +120,7 @@ impl Buffer<'_> {
 pub struct Stream<'b, T: Lexer<'static>> {
     buffer: Buffer<'b>,
     limit: usize,
-    window: Window,
+    segments: Segments,
     /// `None` while a [`Tokens`] has it.
     parked: Option<Parked<T::Extras, T::Mode>>,
     /// Whether the last `Tokens` yielded all that it could.
@@ -155,11 +155,11 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
     }
 
     fn in_buffer(limit: usize, buffer: Buffer<'b>, extras: T::Extras) -> Self {
-        let (window, parked) = (Window::new(T::Source::UTF8), Some(Parked::new::<T>(extras)));
+        let (segments, parked) = (Segments::new(T::Source::UTF8), Some(Parked::new::<T>(extras)));
         Stream {
             buffer,
             limit: limit.min(MOST_BYTES),
-            window,
+            segments,
             parked,
             drained: true,
             may_wrap: false,
@@ -179,7 +179,7 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
         if chunk.is_empty() {
             return Ok(0);
         }
-        assert!(!self.window.is_finished(), "cannot push into a finished stream");
+        assert!(!self.segments.is_finished(), "cannot push into a finished stream");
         let space = self.space()?;
         let count = space.len().min(chunk.len());
         space[..count].copy_from_slice(&chunk[..count]);
@@ -189,7 +189,7 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
 
     /// Marks the end of input, so that [`tokens`](Self::tokens) yields the last ones.
     pub fn finish(&mut self) {
-        self.window.finish(self.buffer.bytes());
+        self.segments.finish(self.buffer.bytes());
     }
 
     /// The items that the input so far decides.
@@ -202,7 +202,7 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
     where
         U: Lexer<'t, Source = T::Source, Extras = T::Extras, Mode = T::Mode>,
     {
-        Tokens::new(self.buffer.bytes(), &mut self.window, &mut self.parked, &mut self.drained)
+        Tokens::new(self.buffer.bytes(), &mut self.segments, &mut self.parked, &mut self.drained)
     }
 
     /// The state for callbacks.
@@ -215,34 +215,34 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
 
     #[doc(hidden)]
     pub fn __start_at(&mut self, offset: u64) {
-        self.window.set_origin(offset);
+        self.segments.set_origin(offset);
     }
 
     /// The free end of the buffer; empty if tokens must be taken first.
     fn space(&mut self) -> Result<&mut [u8], TokenTooLong> {
-        let Parked { state, lines, pace, .. } = self.parked.as_mut().expect(LEAKED);
-        if pace.waiting().is_none() {
+        let Parked { state, lines, dispatch, .. } = self.parked.as_mut().expect(LEAKED);
+        if dispatch.waiting().is_none() {
             let needed = state.end;
             let on_cut = |count: usize| {
                 state.rebase(count);
-                pace.rebase(count);
+                dispatch.rebase(count);
             };
-            match self.window.make_room(self.buffer.bytes(), self.limit, needed, lines, on_cut) {
+            match self.segments.make_room(self.buffer.bytes(), self.limit, needed, lines, on_cut) {
                 Room::Grow(length) => self.buffer.grow(length),
                 // A callback that was held back must see all that fits before it can be blamed.
-                Room::Full if self.drained && pace.hunger.release() => self.drained = false,
+                Room::Full if self.drained && dispatch.retry.release() => self.drained = false,
                 Room::Full if self.drained => {
-                    let offset = self.window.origin() + state.end as u64;
+                    let offset = self.segments.origin() + state.end as u64;
                     return Err(TokenTooLong { offset, limit: self.limit });
                 }
                 Room::Ready | Room::Full => {}
             }
         }
-        let space = &mut self.buffer.bytes()[self.window.filled()..];
+        let space = &mut self.buffer.bytes()[self.segments.filled()..];
         if usize::BITS >= u64::BITS || self.may_wrap {
             return Ok(space);
         }
-        let countable = usize::MAX - self.window.total() as usize;
+        let countable = usize::MAX - self.segments.total() as usize;
         if countable == 0 && self.drained {
             self.may_wrap = true;
             return Err(TokenTooLong::OFFSET_OVERFLOW);
@@ -253,7 +253,7 @@ impl<'b, T: Lexer<'static>> Stream<'b, T> {
 
     /// Takes in `count` bytes that were written at the start of [`Self::space`].
     fn commit(&mut self, count: usize) {
-        self.window.extend(self.buffer.bytes(), count);
+        self.segments.extend(self.buffer.bytes(), count);
         self.drained &= count == 0;
     }
 }

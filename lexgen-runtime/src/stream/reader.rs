@@ -67,7 +67,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     /// # Errors
     /// The input's own, except `Interrupted`; or a [`TokenTooLong`](super::TokenTooLong).
     pub fn fill(&mut self) -> io::Result<bool> {
-        if self.stream.window.is_finished() {
+        if self.stream.segments.is_finished() {
             return Ok(!self.stream.drained);
         }
         let space =
@@ -98,12 +98,12 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
 
     /// The byte offsets of the last item.
     pub fn span(&self) -> Range<u64> {
-        self.stream.window.widen(self.local_span())
+        self.stream.segments.widen(self.local_span())
     }
 
     /// The text of the last item; empty for an invalid byte.
     pub fn slice(&self) -> <T::Source as Source>::Slice<'_> {
-        segment::<T::Source>(&self.stream.window, self.buffer())
+        segment::<T::Source>(&self.stream.segments, self.buffer())
             .slice(self.local_span())
             .unwrap_or_default()
     }
@@ -116,7 +116,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
 
     /// The byte offsets of [`capture`](Self::capture), which count as those of [`span`](Self::span) do.
     pub fn capture_span(&self, name: &str) -> Option<Range<u64>> {
-        let (origin, mut found) = (self.stream.window.origin(), None);
+        let (origin, mut found) = (self.stream.segments.origin(), None);
         self.each_group([name], |_, span| {
             found = Some(origin + span.start as u64..origin + span.end as u64)
         });
@@ -129,13 +129,13 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
         names: [&str; N],
     ) -> [Option<<T::Source as Source>::Slice<'_>>; N] {
         let (source, mut texts) =
-            (segment::<T::Source>(&self.stream.window, self.buffer()), [None; N]);
+            (segment::<T::Source>(&self.stream.segments, self.buffer()), [None; N]);
         self.each_group(names, |at, span| texts[at] = source.slice(span));
         texts
     }
 
     fn each_group<const N: usize>(&self, names: [&str; N], visit: impl FnMut(usize, Range<usize>)) {
-        let source = segment::<T::Source>(&self.stream.window, self.buffer()).raw_bytes();
+        let source = segment::<T::Source>(&self.stream.segments, self.buffer()).raw_bytes();
         let state = &self.stream.parked.as_ref().expect(LEAKED).state;
         each_named::<T, N>(source, state.last_match(), names, visit);
     }
@@ -151,10 +151,10 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     }
 
     fn position(&mut self, offset: usize) -> Position {
-        let Stream { buffer, window, parked, .. } = &mut self.stream;
+        let Stream { buffer, segments, parked, .. } = &mut self.stream;
         locate(
             &mut parked.as_mut().expect(LEAKED).lines,
-            &window.input(buffer.bytes()),
+            &segments.input(buffer.bytes()),
             T::Source::UTF8,
             offset,
         )
@@ -192,12 +192,12 @@ where
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         // A token without a field needs no scanner, which takes time to make.
-        let Parked { pace, state, .. } = self.parked();
-        if let Some(raw) = pace.waiting().filter(|_| !<T as Lexer<'static>>::__CAPTURES)
+        let Parked { dispatch, state, .. } = self.parked();
+        if let Some(raw) = dispatch.waiting().filter(|_| !<T as Lexer<'static>>::__CAPTURES)
             && let Some(token) = <T as Lexer<'static>>::from_kind(raw.action)
         {
             (state.start, state.end) = (raw.start, raw.end);
-            pace.set_taken(pace.taken() + 1);
+            dispatch.set_taken(dispatch.taken() + 1);
             return Some(Ok(Ok(token)));
         }
         loop {

@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut, Range};
 use super::{LEAKED, Parked};
 use crate::source::sealed::Text;
 use crate::{Lexer, Scanner};
-use lexgen_engine::{Cause, Window};
+use lexgen_engine::{ErrorCode, Segments};
 
 /// The iterator of [`Stream::tokens`](super::Stream::tokens).
 ///
@@ -15,18 +15,18 @@ pub struct Tokens<'t, T: Lexer<'t>> {
     /// `None` only while this is dropped.
     scanner: Option<Scanner<'t, T>>,
     buffer: &'t [u8],
-    window: &'t mut Window,
+    segments: &'t mut Segments,
     home: &'t mut Option<Parked<T::Extras, T::Mode>>,
     drained: &'t mut bool,
 }
 
 /// The segment of a stream's own `buffer`, for a lexer of the stream's own source type.
-pub(super) fn segment<'t, S: Text + ?Sized>(window: &Window, buffer: &'t [u8]) -> &'t S {
+pub(super) fn segment<'t, S: Text + ?Sized>(segments: &Segments, buffer: &'t [u8]) -> &'t S {
     #[allow(unsafe_code)]
-    // SAFETY: the window was made with `S::UTF8`, and so has validated its segment if that is set.
-    // Bytes before `Window::filled` are written by the window alone, which moves whole characters.
+    // SAFETY: `segments` was made with `S::UTF8`, and so has validated its segment if that is set.
+    // Bytes before `Segments::filled` are written by it alone, which moves whole characters.
     unsafe {
-        S::from_raw_bytes(window.input(buffer).bytes)
+        S::from_raw_bytes(segments.input(buffer).bytes)
     }
 }
 
@@ -34,30 +34,31 @@ impl<'t, T: Lexer<'t>> Tokens<'t, T> {
     #[inline]
     pub(super) fn new(
         buffer: &'t [u8],
-        window: &'t mut Window,
+        segments: &'t mut Segments,
         home: &'t mut Option<Parked<T::Extras, T::Mode>>,
         drained: &'t mut bool,
     ) -> Self {
         let parked = home.take().expect(LEAKED);
-        let scanner = Scanner::unpark(segment(window, buffer), window.input(buffer), parked);
+        let scanner = Scanner::unpark(segment(segments, buffer), segments.input(buffer), parked);
         *drained = false;
-        Tokens { scanner: Some(scanner), buffer, window, home, drained }
+        Tokens { scanner: Some(scanner), buffer, segments, home, drained }
     }
 
     /// The byte offsets of the last item. Unlike `span`, they hold past `usize::MAX`.
     pub fn wide_span(&self) -> Range<u64> {
-        self.window.widen(self.core.state.start..self.core.state.end)
+        self.segments.widen(self.core.state.start..self.core.state.end)
     }
 
     #[cold]
     fn invalid_byte(&mut self) -> Option<Result<T, T::Error>> {
         let scanner = self.scanner.as_mut()?;
-        *self.drained = !self.window.skip_invalid(self.buffer, &mut scanner.core.lines);
+        *self.drained = !self.segments.skip_invalid(self.buffer, &mut scanner.core.lines);
         if *self.drained {
             return None;
         }
-        scanner.enter_segment(segment(self.window, self.buffer), self.window.input(self.buffer));
-        Some(scanner.fail(Cause::InvalidUtf8))
+        scanner
+            .enter_segment(segment(self.segments, self.buffer), self.segments.input(self.buffer));
+        Some(scanner.fail(ErrorCode::InvalidUtf8))
     }
 }
 

@@ -1,7 +1,7 @@
-//! Which strategy a rule gets, what that costs, and the rules that the `regex` crate has no view on.
+//! Which method a rule gets, what that costs, and the rules that the `regex` crate has no view on.
 
 use lexgen_engine::captures::CaptureTables;
-use lexgen_engine::captures::format::Strategy;
+use lexgen_engine::captures::format::Method;
 
 use crate::support::{compiled, expected, groups, groups_of, rule, spans, whole};
 
@@ -13,7 +13,7 @@ fn steps(regex: &str, text: &str) -> u64 {
 #[test]
 fn groups_at_fixed_distances_read_nothing() {
     let regex = r#"(?<prefix>[a-z]é)"(?<body>[^"]*)"(?<suffix>[0-9]{2})"#;
-    assert_eq!(groups(regex).strategy(), Strategy::Fixed);
+    assert_eq!(groups(regex).method(), Method::Fixed);
     assert_eq!(spans(groups(regex), "bé\"→\"16"), [Some(0..3), Some(4..7), Some(8..10)]);
     assert_eq!(steps(regex, "bé\"→\"16"), 0);
 }
@@ -50,7 +50,7 @@ fn a_token_of_ten_megabytes_takes_linear_steps_on_a_small_stack() {
     let half = 5_000_000;
     let text = format!("{}={}", "a=b".repeat(half / 3) + "ab", "b".repeat(half));
     let groups = groups("(?<key>.*)=(?<value>.*)");
-    assert_eq!(groups.strategy(), Strategy::OneRun);
+    assert_eq!(groups.method(), Method::OneRun);
     let work = move || {
         let mut spans = [None, None];
         assert!(groups.spans(text.as_bytes(), &mut spans) <= text.len() as u64 + 1);
@@ -63,7 +63,7 @@ fn a_token_of_ten_megabytes_takes_linear_steps_on_a_small_stack() {
 fn a_rule_with_too_many_states_gets_threads_which_are_linear_too() {
     let regex = "(?<head>[ab]*)a[ab]{13}(?<tail>c+)";
     let groups = groups(regex);
-    assert_eq!(groups.strategy(), Strategy::Threads);
+    assert_eq!(groups.method(), Method::Threads);
     let steps = move |length: usize| {
         let (text, mut spans) = ("ab".repeat(length) + "cc", [None, None]);
         let steps = groups.spans(text.as_bytes(), &mut spans);
@@ -77,7 +77,7 @@ fn a_rule_with_too_many_states_gets_threads_which_are_linear_too() {
 fn a_rule_too_large_for_any_strategy_builds_with_a_warning() {
     let regex = "(?<a>x{1,1000}y{1,1000}z{1,1000})(?<b>z{1,100}w{1,1000}v{1,1000})";
     let (compiled, diagnostics) = compiled(&rule(regex, true));
-    assert_eq!(groups_of(&compiled.unwrap(), 0).unwrap().strategy(), Strategy::TooLarge);
+    assert_eq!(groups_of(&compiled.unwrap(), 0).unwrap().method(), Method::TooLarge);
     assert_eq!(diagnostics.len(), 1);
     assert_eq!(diagnostics[0].message, "rule `A` is too large for its named groups to be found");
 }

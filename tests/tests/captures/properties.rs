@@ -1,6 +1,6 @@
-//! On random patterns, every strategy gives the spans of the `regex` crate.
+//! On random patterns, every method gives the spans of the `regex` crate.
 
-use lexgen_engine::captures::format::Strategy;
+use lexgen_engine::captures::format::Method;
 use lexgen_tests::random::Random;
 
 use crate::support::{compiled, groups_of, rule, whole};
@@ -31,7 +31,7 @@ fn pattern(random: &mut Random<'_>, depth: usize, names: &mut usize) -> String {
     }
 }
 
-/// Checks random patterns after an alternative with `ballast` groups, and counts matches by strategy.
+/// Checks random patterns after an alternative with `ballast` groups, and counts matches by method.
 fn check(seeds: u64, ballast: usize) -> [usize; 4] {
     let unused: String = (0..ballast).map(|number| format!("(?<n{number}>y)")).collect();
     let unused = unused + if ballast > 0 { "|" } else { "" };
@@ -65,7 +65,7 @@ fn check(seeds: u64, ballast: usize) -> [usize; 4] {
                 spans[one],
                 "{regex} on {text:?}"
             );
-            matches[described.strategy as usize] += 1;
+            matches[described.method as usize] += 1;
         }
     }
     matches
@@ -78,13 +78,13 @@ fn seeds(default: u64) -> u64 {
 #[test]
 fn the_cheap_strategies_agree_with_the_regex_crate() {
     let matches = check(seeds(600), 0);
-    assert!(matches[Strategy::Fixed as usize] > 100, "{matches:?}");
-    assert!(matches[Strategy::OneRun as usize] > 2_000, "{matches:?}");
+    assert!(matches[Method::Fixed as usize] > 100, "{matches:?}");
+    assert!(matches[Method::OneRun as usize] > 2_000, "{matches:?}");
 }
 
 /// So many tracked slots are more than one run can have.
 #[test]
 fn threads_agree_with_the_regex_crate() {
     let matches = check(seeds(600) / 3, 65);
-    assert!(matches[Strategy::Threads as usize] > 1_000, "{matches:?}");
+    assert!(matches[Method::Threads as usize] > 1_000, "{matches:?}");
 }

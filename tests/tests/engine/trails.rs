@@ -55,7 +55,7 @@ fn what_is_learnt_in_one_place_is_right_in_any_other() {
                     "at {span:?} in {text:?} for\n{rules}"
                 );
             }
-            hostile += u64::from(scan.lookahead.guards(0));
+            hostile += u64::from(scan.state.guards(0));
         }
     }
     assert!(hostile > 50 * rounds(), "only {hostile} texts were hostile");

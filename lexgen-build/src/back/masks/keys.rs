@@ -2,21 +2,20 @@
 //!
 //! The hash table is only a cache. The automaton keeps these tokens, so any can be left out.
 
+use lexgen_engine::format::{DRAFT_KEY_BYTES as KEY_BYTES, LONGER_DRAFT};
+
 use super::{ByteView, Bytes, First};
 use crate::automata::StateId;
+use crate::back::perfect_hash::Entry;
 use crate::lists::IntoVec;
 
-/// A key holds this many bytes. Longer words that might be keywords are left to the automaton.
-const KEY_BYTES: usize = 8;
 const MAX_KEYS: usize = 8_000;
 /// Prefixes to try for one first byte. More means a pattern, and not a list of words.
 const MAX_PREFIXES: usize = 4_000;
 
-/// A key, and the action of that draft if it is a plain token.
-pub(super) type Entry = (u64, Option<usize>);
-
 #[derive(Default)]
 pub(super) struct Keys {
+    /// Each key, and the action of that draft if it is a plain token.
     pub entries: Vec<Entry>,
 }
 
@@ -27,8 +26,6 @@ pub(super) fn key(text: &[u8]) -> u64 {
     u64::from_le_bytes(bytes)
 }
 
-/// Set in the key of a draft that is longer.
-const LONGER: u64 = 0x80;
 const LOWER_CASE: u8 = 0x20;
 
 impl Keys {
@@ -73,7 +70,7 @@ impl Keys {
                 action: usual,
                 hazards: view.hazards(&states) - word,
                 lengths,
-                fallback: usual,
+                usual_action: usual,
                 is_folded: bytes.len() > 1,
             };
             bytes.iter().for_each(|byte| firsts[usize::from(byte)] = first);
@@ -117,7 +114,7 @@ impl WordSearch<'_> {
             if text.len() == KEY_BYTES {
                 if bytes.iter().any(|&byte| view.next(state, byte) != sink) || sink == StateId::DEAD
                 {
-                    found.push((key(&text) | LONGER, None));
+                    found.push((key(&text) | LONGER_DRAFT, None));
                 }
                 continue;
             }

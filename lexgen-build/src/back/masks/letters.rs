@@ -4,7 +4,16 @@
 use super::sets::Sets;
 use super::{ByteView, Bytes, First};
 use crate::automata::{Class, StateId};
+use crate::back::bytes::MAX_LEAD_RANGES;
 use crate::lists::IntoVec;
+
+#[derive(Default)]
+pub(crate) struct Letters {
+    /// The class of the letters outside ASCII, and that of those which cannot start a word.
+    pub classes: [Option<Class>; 2],
+    /// Whether their first bytes are enough for the step's run through a word.
+    pub step_passes_them: bool,
+}
 
 /// Finds the largest class that makes an identifier of any word that it is in, and the largest that
 /// does so unless it comes first. Adds their bytes to the words.
@@ -13,7 +22,7 @@ pub(super) fn add(
     start: StateId,
     sets: &mut Sets,
     firsts: &mut [First],
-) -> Option<[Option<Class>; 2]> {
+) -> Option<Letters> {
     let left = &view.bimachine.left;
     let heads = Bytes::of(
         (sets.word - sets.digit)
@@ -24,7 +33,7 @@ pub(super) fn add(
     let action = view.plain_action(name);
     let takes_names = |byte: u8| {
         let first = firsts[usize::from(byte)];
-        first.action == action && (first.lengths == 0 || first.fallback == action)
+        first.action == action && (first.lengths == 0 || first.usual_action == action)
     };
     let fits = action.is_some()
         && view.is_utf8
@@ -59,5 +68,7 @@ pub(super) fn add(
         firsts[usize::from(byte)].hazards = firsts[usize::from(byte)].hazards - Bytes::HIGH
     });
     firsts[0x80..].fill(view.verdict(&[name], sets.word));
-    Some(classes)
+    let leads = Bytes::of(0xC2..=0xF4) - view.leaving(name);
+    let step_passes_them = (1..=MAX_LEAD_RANGES).contains(&leads.ranges().len());
+    Some(Letters { classes, step_passes_them })
 }

@@ -5,9 +5,7 @@
 //! the bytes after a draft that could make the token longer, as `e` after `10`. Whatever is not proved
 //! here is left to the automaton, so the choice of sets changes the speed, never the tokens.
 
-mod bytes;
 mod glue;
-mod hash;
 mod keys;
 mod letters;
 mod merge;
@@ -17,15 +15,16 @@ mod runs;
 mod sets;
 mod view;
 
-pub(crate) use bytes::Bytes;
-pub(crate) use hash::PerfectHash;
 pub(crate) use lexgen_engine::format::Shape;
 pub(crate) use merge::merge_cheapest;
 pub(crate) use runs::Run;
 pub(crate) use view::ByteView;
 
-use crate::automata::{Class, StateId};
+use crate::automata::StateId;
+use crate::back::bytes::Bytes;
+use crate::back::perfect_hash::PerfectHash;
 use keys::Keys;
+use letters::Letters;
 use operators::Glue;
 use sets::Sets;
 
@@ -38,30 +37,34 @@ pub(crate) struct First {
     /// The lengths at which one is looked up: bit `n` for `n + 1`, and bit 7 for more.
     pub lengths: u8,
     /// The action of one that is looked up and not found. `None` leaves it to the automaton.
-    pub fallback: Option<usize>,
+    pub usual_action: Option<usize>,
     /// Whether it is looked up without regard to case.
     pub is_folded: bool,
 }
 
 impl First {
-    const UNKNOWN: First =
-        First { action: None, hazards: Bytes::ALL, lengths: 0, fallback: None, is_folded: false };
+    const UNKNOWN: First = First {
+        action: None,
+        hazards: Bytes::ALL,
+        lengths: 0,
+        usual_action: None,
+        is_folded: false,
+    };
 }
 
 /// All that is known of one mode's drafts.
-pub(crate) struct Drafts {
+pub(crate) struct DraftRules {
     pub shape: Shape,
     pub sets: Sets,
     /// One for each byte.
     pub firsts: Vec<First>,
     pub fraction_action: Option<usize>,
     pub glue: Glue,
-    /// The class of the letters outside ASCII, and that of those which cannot start a word.
-    pub letter_classes: [Option<Class>; 2],
+    pub letters: Letters,
     pub hash: PerfectHash,
 }
 
-impl Drafts {
+impl DraftRules {
     pub fn new(view: &ByteView<'_>, mode: usize) -> Self {
         let starts = view.starts(mode);
         let start = starts[0];
@@ -102,8 +105,8 @@ impl Drafts {
 
         let mut keys = Keys::default();
         keys.add_words(view, start, usable - sets.digit, sets.word, &mut firsts);
-        let (mut shape, mut fraction_action, mut letter_classes) =
-            (Shape::Operators, None, [None; 2]);
+        let (mut shape, mut fraction_action, mut letters) =
+            (Shape::Operators, None, Letters::default());
         let mut glue = if has_numbers {
             shape = Shape::Numbers;
             fraction_action = numbers::add(view, start, usable, &mut sets, &mut firsts);
@@ -117,7 +120,7 @@ impl Drafts {
         };
         sets.extends_space.iter().for_each(|byte| firsts[usize::from(byte)] = First::UNKNOWN);
         if !has_numbers && starts[0] == starts[1] {
-            letter_classes = letters::add(view, start, &mut sets, &mut firsts).unwrap_or_default();
+            letters = letters::add(view, start, &mut sets, &mut firsts).unwrap_or_default();
         }
         glue.by_byte.extend(sets.runs().into_iter().map(|run| [run; 2]));
 
@@ -129,13 +132,13 @@ impl Drafts {
         if hash.is_none() || (sets.space.is_empty() && lone_tokens < 2) {
             shape = Shape::None;
         }
-        Drafts {
+        DraftRules {
             shape,
             sets,
             firsts,
             fraction_action,
             glue,
-            letter_classes,
+            letters,
             hash: hash.unwrap_or_default(),
         }
     }

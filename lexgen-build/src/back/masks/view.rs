@@ -64,12 +64,17 @@ impl<'a> ByteView<'a> {
         self.bytes_where(state, |target| target.0 != 0)
     }
 
+    /// The bytes that can start a symbol that leads to another state.
+    pub(super) fn leaving(&self, state: StateId) -> Bytes {
+        self.bytes_where(state, |target| target != state)
+    }
+
     /// The bytes that surely leave `state` as it is: all those outside ASCII, or none of them.
     pub(super) fn loop_of(&self, state: StateId) -> Bytes {
         if state == StateId::DEAD || !self.bimachine.left.row(state).contains(&state) {
             return Bytes::NONE;
         }
-        let leaving = self.bytes_where(state, |target| target != state);
+        let leaving = self.leaving(state);
         (if leaving.has_high() { Bytes::ASCII } else { Bytes::ALL }) - leaving
     }
 

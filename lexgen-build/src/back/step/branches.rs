@@ -3,8 +3,8 @@
 //! A few ranges are compared directly. Among more, the likeliest branches are tested one by one, since
 //! a wrong guess of a conditional jump is found out sooner than one of a jump through a table.
 
-use super::items::{Items, ranges};
-use crate::back::masks::Bytes;
+use super::items::Items;
+use crate::back::bytes::Bytes;
 use crate::lists::{IntoVec, OrderBy};
 
 /// With more comparisons than this, a table numbers the branches.
@@ -37,7 +37,7 @@ pub(super) fn branches(mut arms: Vec<Arm>, items: &mut Items) -> String {
 }
 
 fn are_few(arms: &[Arm]) -> bool {
-    arms.iter().map(|arm| ranges(arm.0).len()).sum::<usize>() <= MAX_COMPARISONS
+    arms.iter().map(|arm| arm.0.ranges().len()).sum::<usize>() <= MAX_COMPARISONS
 }
 
 fn switch(arms: &[Arm], items: &mut Items) -> String {
@@ -45,7 +45,7 @@ fn switch(arms: &[Arm], items: &mut Items) -> String {
     let (mut code, mut numbers) = (String::new(), [0; 256]);
     for (number, (bytes, arm)) in (1_usize..).zip(arms) {
         let pattern = if is_direct {
-            ranges(*bytes).into_iter().map(range_pattern).into_vec().join(" | ")
+            bytes.ranges().into_iter().map(range_pattern).into_vec().join(" | ")
         } else {
             bytes.iter().for_each(|byte| numbers[usize::from(byte)] = number as u8);
             number.to_string()

@@ -3,25 +3,19 @@
 //! Each exit is the code after a labelled block, so any state reaches it with one `break`. All tokens
 //! without a field or an effect share the exit `'plain`, whose value is the kind.
 
+use super::accept::Exit;
+use super::blocks::opened;
 use super::items::Items;
 use super::keyword_table::{KeywordTable, UNDECIDED};
 use crate::front::spec::ModeChange;
 use crate::passes::transducer::Action;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Exit {
-    /// The number of a keyword table. These come first, as they lead on to the others.
-    Keywords(usize),
-    Action(usize),
-}
 
 pub(super) struct Exits<'e> {
     actions: &'e [Action],
     kind_count: usize,
     has_field: &'e dyn Fn(usize) -> bool,
     keyword_tables: Vec<KeywordTable>,
-    /// Those with a block of their own that some code leads to.
-    /// From the last to the first.
+    /// Those with a block of their own that some code leads to, from the last to the first.
     used: Vec<Exit>,
     is_plain_used: bool,
     is_error_used: bool,
@@ -113,7 +107,7 @@ impl<'e> Exits<'e> {
             openers.push("'error: {".to_owned());
             code += "}\nif let ::core::option::Option::Some(item) = step::error(scanner, start, at) { return ::core::option::Option::Some(item) }\n";
         }
-        super::flow::opened(&openers) + &code
+        opened(&openers) + &code
     }
 
     fn look_up(&mut self, table: usize, items: &mut Items) -> String {

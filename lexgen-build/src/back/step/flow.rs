@@ -5,6 +5,7 @@
 //! order. Each stands after a block that ends just before it, so an edge to it is a `break`. A region
 //! that is entered at two nodes is written twice. No state is a function, so the stack stays flat.
 
+use super::blocks::opened;
 use super::exits::Exits;
 use super::graph::Graph;
 use super::items::Items;
@@ -35,12 +36,6 @@ pub(super) struct Flow<'f, 'e> {
     /// A node's first copy is free, so that a tangle of cycles cannot starve the nodes after it.
     is_written: Vec<bool>,
     copies_left: usize,
-}
-
-/// The lines that open blocks, from the outermost, which is the last of `openers`.
-pub(super) fn opened(openers: &[String]) -> String {
-    let outermost_first: Vec<&str> = openers.iter().rev().map(String::as_str).into_vec();
-    outermost_first.chunks(6).map(|line| line.join(" ") + "\n").collect()
 }
 
 impl<'f, 'e> Flow<'f, 'e> {

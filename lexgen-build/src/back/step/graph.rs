@@ -1,6 +1,7 @@
 //! The part of one mode's automaton that gets code: no keywords, and the likeliest states first.
 
-use super::exits::{Exit, Exits};
+use super::accept::{Accept, Acceptor, Exit};
+use super::exits::Exits;
 use super::keyword_table::KeywordTable;
 use super::keywords::Keywords;
 use super::symbols::Symbols;
@@ -8,15 +9,6 @@ use crate::automata::hash::{Interner, Map};
 use crate::automata::{Class, StateId};
 use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
-
-/// Whether a token can end before a symbol.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Accept {
-    No,
-    Yes(Exit),
-    /// That depends on more than this symbol. The tables know the conditions of this state.
-    Ask(StateId),
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Next {
@@ -63,47 +55,6 @@ pub(super) struct Graph<'b> {
     pub start_count: usize,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Automaton<'b>(pub &'b Bimachine);
-
-impl Automaton<'_> {
-    /// Whether a token ends in `state` before `class`, which may be the one for the end of input.
-    fn accept(self, state: StateId, class: Class) -> Accept {
-        let contexts = &self.0.contexts;
-        for restart in self.0.left.label(state) {
-            match contexts.next(restart.context, class) {
-                StateId::DEAD => {}
-                next if next == contexts.start() => {
-                    return Accept::Yes(Exit::Action(restart.action));
-                }
-                _ if class >= self.0.left.class_count() => {}
-                _ => return Accept::Ask(state),
-            }
-        }
-        Accept::No
-    }
-
-    /// The action of a token that ends in `state`, if there is just one. With `if\b` and `\w+`, the
-    /// condition fails only where the token goes on anyway.
-    pub fn settled_action(self, state: StateId) -> Option<usize> {
-        let left = &self.0.left;
-        if !self.0.is_conditional(state) {
-            return self.0.certain_action(state);
-        }
-        let at_end @ Accept::Yes(Exit::Action(action)) = self.accept(state, left.class_count())
-        else {
-            return None;
-        };
-        let surely_matches = |next: StateId| {
-            left.label(next).last().is_some_and(|last| last.context == self.0.contexts.start())
-        };
-        let agrees = |class: Class| {
-            surely_matches(left.next(state, class)) || self.accept(state, class) == at_end
-        };
-        (0..left.class_count()).all(agrees).then_some(action)
-    }
-}
-
 impl<'b> Graph<'b> {
     pub fn new(
         bimachine: &'b Bimachine,
@@ -112,18 +63,18 @@ impl<'b> Graph<'b> {
         max_nodes: usize,
         exits: &mut Exits<'_>,
     ) -> Self {
-        let (automaton, left) = (Automaton(bimachine), &bimachine.left);
+        let (acceptor, left) = (Acceptor(bimachine), &bimachine.left);
         let mut states: Interner<StateId> = Interner::default();
         let mut start = |history: usize| {
             (history, [0, 1].map(|line| states.intern(&left.starts()[2 * (history + mode) + line])))
         };
         let starts = (0..left.starts().len() / 2).step_by(mode_count).map(&mut start).into_vec();
         let start_count = states.values.len();
-        let (keywords, word_exits) = hashed_keywords(automaton, symbols, &states.values, exits);
+        let (keywords, word_exits) = hashed_keywords(acceptor, symbols, &states.values, exits);
         let accept = |state: StateId, class: Class| {
             word_exits
                 .get(&state)
-                .map_or_else(|| automaton.accept(state, class), |&exit| Accept::Yes(exit))
+                .map_or_else(|| acceptor.accept(state, class), |&exit| Accept::Yes(exit))
         };
 
         // The state that an edge leads to, or else what it does without one.
@@ -257,17 +208,17 @@ fn asked(bimachine: &Bimachine, state: StateId) -> impl Iterator<Item = Exit> {
 
 /// A mode's keywords, and the exit of each word state. There are none if they cannot be hashed.
 fn hashed_keywords(
-    automaton: Automaton<'_>,
+    acceptor: Acceptor<'_>,
     symbols: &Symbols,
     starts: &[StateId],
     exits: &mut Exits<'_>,
 ) -> (Keywords, Map<StateId, Exit>) {
-    let keywords = Keywords::new(automaton, symbols, starts);
+    let keywords = Keywords::new(acceptor, symbols, starts);
     let tables: Option<Vec<(StateId, KeywordTable)>> = keywords
         .lists
         .iter()
         .map(|(word, list)| {
-            Some((*word, KeywordTable::new(list, automaton.0.certain_action(*word)?)?))
+            Some((*word, KeywordTable::new(list, acceptor.0.certain_action(*word)?)?))
         })
         .collect();
     let Some(tables) = tables else { return Default::default() };

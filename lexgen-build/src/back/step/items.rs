@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::automata::hash::Interner;
-use crate::back::emit::byte_string;
-use crate::back::masks::Bytes;
+use crate::back::bytes::Bytes;
+use crate::back::literal::byte_string;
 use crate::lists::OrderBy;
 
 /// The most ranges that the runtime compares a vector with.
@@ -14,18 +14,6 @@ const MAX_RANGES: usize = 12;
 pub(super) struct Items {
     tables: Interner<Vec<u8>>,
     runs: Interner<Bytes>,
-}
-
-/// The stretches of consecutive bytes in `set`, each with its first and its last.
-pub(super) fn ranges(set: Bytes) -> Vec<(u8, u8)> {
-    let mut ranges: Vec<(u8, u8)> = Vec::new();
-    for byte in set.iter() {
-        match ranges.last_mut() {
-            Some(last) if last.1 + 1 == byte => last.1 = byte,
-            _ => ranges.push((byte, byte)),
-        }
-    }
-    ranges
 }
 
 /// One way to test a vector for a set.
@@ -41,10 +29,10 @@ impl Comparisons {
         let letters = Bytes::of((b'A'..=b'Z').chain(b'a'..=b'z'));
         let mut ways = Vec::new();
         for (set, are_stops) in [(passed, false), (!passed, true)] {
-            ways.push(Comparisons { ranges: ranges(set), has_letters: false, are_stops });
+            ways.push(Comparisons { ranges: set.ranges(), has_letters: false, are_stops });
             if (letters - set).is_empty() {
                 ways.push(Comparisons {
-                    ranges: ranges(set - letters),
+                    ranges: (set - letters).ranges(),
                     has_letters: true,
                     are_stops,
                 });
@@ -65,7 +53,7 @@ pub(super) fn comparable(set: Bytes) -> Bytes {
     if Comparisons::best(set).is_some() {
         return set;
     }
-    let mut longest = ranges(set);
+    let mut longest = set.ranges();
     longest.order_by(|(first, last)| std::cmp::Reverse(last - first));
     Bytes::of(longest.into_iter().take(MAX_RANGES).flat_map(|(first, last)| first..=last))
 }

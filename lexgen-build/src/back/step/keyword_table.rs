@@ -4,7 +4,7 @@ use lexgen_engine::format::{FOLD, mix, slot_bytes};
 
 use super::keywords::Keyword;
 use crate::automata::hash::Map;
-use crate::back::masks::PerfectHash;
+use crate::back::perfect_hash::PerfectHash;
 use crate::lists::{IntoVec, OrderBy};
 
 /// The action in a slot whose word the tables must decide.

@@ -4,7 +4,7 @@
 //! all other names does. That *word state* can stand in for them, if a table says that the text `if`
 //! has another action. This reads only the automaton, so it does not matter how the rules are written.
 
-use super::graph::Automaton;
+use super::accept::Acceptor;
 use super::symbols::Symbols;
 use crate::automata::hash::{Interner, Map, Set};
 use crate::automata::{Class, StateId};
@@ -42,9 +42,9 @@ type Spellings = Vec<((u8, bool), StateId)>;
 
 impl Keywords {
     /// For the mode that has these start states.
-    pub fn new(automaton: Automaton<'_>, symbols: &Symbols, starts: &[StateId]) -> Self {
-        let left = &automaton.0.left;
-        let (prefixes, words) = prefixes_and_words(automaton, symbols, starts);
+    pub fn new(acceptor: Acceptor<'_>, symbols: &Symbols, starts: &[StateId]) -> Self {
+        let left = &acceptor.0.left;
+        let (prefixes, words) = prefixes_and_words(acceptor, symbols, starts);
 
         let mut stand_in: Vec<StateId> = (0..left.state_count()).map(StateId::new).into_vec();
         let row = |state: StateId, stand_in: &[StateId]| -> Vec<u32> {
@@ -55,9 +55,9 @@ impl Keywords {
         words.iter().for_each(|&word| by_row.entry(row(word, &stand_in)).or_default().push(word));
         let mut keywords = Keywords::default();
         for &state in prefixes.iter().rev().filter(|state| !starts.contains(state)) {
-            let Some(action) = automaton.settled_action(state) else { continue };
+            let Some(action) = acceptor.settled_action(state) else { continue };
             let Some(alike) = by_row.get(&row(state, &stand_in)) else { continue };
-            let has_action = |word: &&StateId| automaton.0.certain_action(**word) == Some(action);
+            let has_action = |word: &&StateId| acceptor.0.certain_action(**word) == Some(action);
             stand_in[state.index()] = *alike.iter().find(has_action).unwrap_or(&alike[0]);
             keywords.stand_ins.insert(state, stand_in[state.index()]);
         }
@@ -67,15 +67,15 @@ impl Keywords {
                 keywords.doubtful.insert((word, class));
             }
         }
-        let Some(mut keywords) = keywords.spell(automaton, symbols, starts, &prefixes) else {
+        let Some(mut keywords) = keywords.spell(acceptor, symbols, starts, &prefixes) else {
             return Keywords::default();
         };
-        keywords.find_spelling(automaton, symbols, starts);
+        keywords.find_spelling(acceptor, symbols, starts);
         keywords
     }
 
-    fn find_spelling(&mut self, automaton: Automaton<'_>, symbols: &Symbols, starts: &[StateId]) {
-        let left = &automaton.0.left;
+    fn find_spelling(&mut self, acceptor: Acceptor<'_>, symbols: &Symbols, starts: &[StateId]) {
+        let left = &acceptor.0.left;
         self.spelling = self.stand_ins.keys().copied().collect();
         if self.stand_ins.is_empty() || symbols.wide.is_empty() {
             return;
@@ -107,7 +107,7 @@ impl Keywords {
     /// Lists the keywords, unless there are too many or a table would not pay.
     fn spell(
         mut self,
-        automaton: Automaton<'_>,
+        acceptor: Acceptor<'_>,
         symbols: &Symbols,
         starts: &[StateId],
         prefixes: &[StateId],
@@ -126,12 +126,12 @@ impl Keywords {
                 return None;
             }
             for (letter, next) in
-                spellings(automaton, symbols, state, |next| is_prefix.contains(&next))
+                spellings(acceptor, symbols, state, |next| is_prefix.contains(&next))
             {
                 pending.push((next, [&letters[..], &[letter]].concat()));
             }
-            let action = automaton.settled_action(state);
-            let is_keyword = |word: &&StateId| automaton.0.certain_action(**word) != action;
+            let action = acceptor.settled_action(state);
+            let is_keyword = |word: &&StateId| acceptor.0.certain_action(**word) != action;
             if let Some(&word) = self.stand_ins.get(&state).filter(is_keyword) {
                 found.push((word, Keyword { letters, action }));
             }
@@ -157,12 +157,12 @@ impl Keywords {
 }
 
 fn spellings(
-    automaton: Automaton<'_>,
+    acceptor: Acceptor<'_>,
     symbols: &Symbols,
     state: StateId,
     is_wanted: impl Fn(StateId) -> bool,
 ) -> Spellings {
-    let (row, classes) = (automaton.0.left.row(state), &symbols.narrow[..]);
+    let (row, classes) = (acceptor.0.left.row(state), &symbols.narrow[..]);
     let (mut edges, mut refused) = (Vec::new(), 0);
     let mut byte = 0;
     while byte < classes.len() {
@@ -184,17 +184,17 @@ fn spellings(
 /// The states that only a few texts of whole bytes lead to, each before its successors. Then those
 /// of the other states that could stand in for them.
 fn prefixes_and_words(
-    automaton: Automaton<'_>,
+    acceptor: Acceptor<'_>,
     symbols: &Symbols,
     starts: &[StateId],
 ) -> (Vec<StateId>, Vec<StateId>) {
-    let left = &automaton.0.left;
+    let left = &acceptor.0.left;
     let mut reached = starts.to_vec();
     let mut edges: Vec<Option<Spellings>> = vec![None; left.state_count()];
     let mut unseen_edges = vec![0_usize; left.state_count()];
     let mut at = 0;
     while let Some(&state) = reached.get(at) {
-        let list = spellings(automaton, symbols, state, |_| true);
+        let list = spellings(acceptor, symbols, state, |_| true);
         for &(_, next) in &list {
             unseen_edges[next.index()] += 1;
             if unseen_edges[next.index()] == 1 && !starts.contains(&next) {
@@ -225,7 +225,7 @@ fn prefixes_and_words(
     let padding = symbols.narrow.get(0xFF);
     reached.retain(|&state| {
         unseen_edges[state.index()] > 0
-            && automaton.0.certain_action(state).is_some()
+            && acceptor.0.certain_action(state).is_some()
             && edges[state.index()].as_ref().is_some_and(|edges| !edges.is_empty())
             && padding.is_none_or(|&class| left.next(state, class) == StateId::DEAD)
     });

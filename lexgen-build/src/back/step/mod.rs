@@ -5,6 +5,8 @@
 //! loops, `node` writes each one's branches, and `exits` what happens to a match. Whatever the code
 //! cannot decide it leaves to the tables, so the choices here change the speed, never the tokens.
 
+mod accept;
+mod blocks;
 mod branches;
 mod exits;
 mod flow;

@@ -1,17 +1,15 @@
 //! The code of one state: pass its run, then branch on the next byte.
 
+use super::accept::{Accept, Exit};
 use super::branches::{Arm, branches};
-use super::exits::Exit;
 use super::flow::Flow;
-use super::graph::{Accept, Edge, Next};
-use super::items::{comparable, is_comparable, ranges};
+use super::graph::{Edge, Next};
+use super::items::{comparable, is_comparable};
 use crate::automata::hash::Interner;
 use crate::automata::{Class, StateId};
-use crate::back::masks::Bytes;
+use crate::back::bytes::{Bytes, MAX_LEAD_RANGES};
 use crate::lists::{IntoVec, OrderBy};
 
-/// The ranges of first bytes of characters that a run may have. Each costs three instructions.
-const LEAD_RANGES: usize = 3;
 /// The bytes of a character after its first. The input is valid UTF-8, so a run meets these only
 /// after it has passed a first one.
 const LATER_BYTES: Bytes = Bytes::CONTINUATIONS;
@@ -123,7 +121,8 @@ impl<'f> Flow<'f, '_> {
             .fold(Bytes::NONE, |run, edge| run | edge.1);
         let leads = self.staying_leads(number);
         let all = narrow | leads | LATER_BYTES;
-        let takes_leads = (1..=LEAD_RANGES).contains(&ranges(leads).len()) && is_comparable(all);
+        let takes_leads =
+            (1..=MAX_LEAD_RANGES).contains(&leads.ranges().len()) && is_comparable(all);
         if takes_leads { all } else { comparable(narrow) }
     }
 
@@ -198,11 +197,13 @@ impl<'f> Flow<'f, '_> {
     /// After a character that stays, passes those with the commonest first bytes that do. It is for a
     /// node that has too many of them to slow its own run down with.
     fn wide_run(&mut self, number: usize, run: Bytes) -> String {
-        let mut leads = ranges(self.staying_leads(number) - run);
+        let mut leads = (self.staying_leads(number) - run).ranges();
         leads.order_by(|(first, last)| std::cmp::Reverse(last - first));
         let set = run
             | LATER_BYTES
-            | Bytes::of(leads.iter().take(LEAD_RANGES + 1).flat_map(|&(first, last)| first..=last));
+            | Bytes::of(
+                leads.iter().take(MAX_LEAD_RANGES + 1).flat_map(|&(first, last)| first..=last),
+            );
         if leads.is_empty() || !is_comparable(set) {
             return String::new();
         }

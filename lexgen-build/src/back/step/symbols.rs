@@ -2,6 +2,7 @@
 
 use crate::automata::hash::Interner;
 use crate::automata::{Alphabet, Class, Unit};
+use crate::back::bytes::lead_of;
 use crate::lists::IntoVec;
 
 pub(super) struct Symbols {
@@ -51,14 +52,6 @@ impl Symbols {
 }
 
 const FIRST_LEAD: u8 = 0xC2;
-
-fn lead_of(character: u32) -> u8 {
-    match character {
-        ..0x800 => 0xC0 | (character >> 6) as u8,
-        0x800..0x1_0000 => 0xE0 | (character >> 12) as u8,
-        _ => 0xF0 | (character >> 18) as u8,
-    }
-}
 
 /// Classes come in order, so a repeated one is the last.
 fn push_once(classes: &mut Vec<Class>, class: Class) {

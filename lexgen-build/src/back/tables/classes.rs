@@ -5,6 +5,7 @@ use lexgen_engine::format::{CLASS_BITS, Number, Section};
 use super::writer::{Writer, halves};
 use crate::automata::hash::{Interner, Map};
 use crate::automata::{Alphabet, Dfa, StateId, Unit};
+use crate::back::bytes::lead_of;
 use crate::front::spec::Optimize;
 use crate::lists::IntoVec;
 
@@ -39,15 +40,10 @@ pub(super) fn write(out: &mut Writer, alphabet: &Alphabet, optimize: Optimize) {
 
 /// For each state, a bit for the first byte of each character outside ASCII that it reads.
 pub(super) fn lead_bytes<L>(alphabet: &Alphabet, left: &Dfa<L>) -> Vec<u8> {
-    let lead = |symbol: u32| match symbol {
-        ..0x800 => symbol >> 6,
-        0x800..0x1_0000 => 0x20 + (symbol >> 12),
-        _ => 0x30 + (symbol >> 18),
-    };
     let leads_of = |class: usize| {
         let wide = alphabet.members(class).ranges().iter().filter(|range| range.1 >= 0x80);
-        let leads = wide.flat_map(|&(first, last)| lead(first.max(0x80))..=lead(last));
-        (class, leads.fold(0_u64, |bits, lead| bits | 1 << lead))
+        let leads = wide.flat_map(|&(first, last)| lead_of(first.max(0x80))..=lead_of(last));
+        (class, leads.fold(0_u64, |bits, lead| bits | 1 << (lead - 0xC0)))
     };
     let wide_classes: Vec<(usize, u64)> =
         (0..alphabet.class_count()).map(leads_of).filter(|&(_, leads)| leads != 0).into_vec();

@@ -2,9 +2,10 @@
 
 use lexgen_engine::format;
 
-use super::records::Runs;
+use super::runs::Runs;
 use crate::automata::{Alphabet, Class, StateId};
-use crate::back::masks::{Bytes, Run};
+use crate::back::bytes::Bytes;
+use crate::back::masks::Run;
 use crate::lists::IntoVec;
 use crate::passes::bimachine::Bimachine;
 use crate::passes::rules::CloserPart;

@@ -4,15 +4,16 @@
 
 mod classes;
 mod extents;
-mod mode;
+mod masks;
 mod records;
 mod right;
+mod runs;
 mod writer;
 
-use lexgen_engine::format::{GO_ON, MAX_NUMBER, Mode, NONE, Number, Section};
+use lexgen_engine::format::{GO_ON, MAX_NUMBER, NONE, Number, Section, StartSet};
 
 use crate::automata::Alphabet;
-use crate::back::masks::{ByteView, Drafts, Shape};
+use crate::back::masks::{ByteView, DraftRules, Shape};
 use crate::front::diagnostic::Diagnostic;
 use crate::front::limits::Limit;
 use crate::front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Spec};
@@ -51,7 +52,7 @@ impl Tables {
     ) -> Result<Self, Diagnostic> {
         let left = &bimachine.left;
         let view = ByteView::new(alphabet, transducer, bimachine);
-        let mut runs = records::Runs::default();
+        let mut runs = runs::Runs::default();
         let (states, candidates) = records::states(bimachine, &view, &mut runs);
         let mut closers = extents::Closers::default();
         let (actions, strings) = records::actions(spec, transducer, &mut runs, &mut closers);
@@ -131,7 +132,7 @@ impl Tables {
 
         out.section(Section::Runs, runs.bytes());
         out.section(Section::FallbackRuns, fallback_runs);
-        let has_masks = write_modes(&mut out, spec, &view, left.starts().len() / 2);
+        let has_masks = write_starts(&mut out, spec, &view, left.starts().len() / 2);
         out.end_part("vector shortcuts");
 
         if let Some(composed) = &bimachine.composed {
@@ -162,27 +163,26 @@ fn write_strings(out: &mut Writer, strings: &[Vec<u8>]) {
 }
 
 /// The `set_count` pairs of start states, and the masks if they suit the lexer. Says whether they do.
-fn write_modes(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, set_count: usize) -> bool {
+fn write_starts(out: &mut Writer, spec: &Spec, view: &ByteView<'_>, set_count: usize) -> bool {
     // A callback, a change of mode or the last token may void the tokens after it. Those need the step.
     let wants_masks = spec.optimize == Optimize::Speed
         && spec.construction == Construction::Direct
         && !spec.has_modes()
         && set_count == 1
         && spec.rules.iter().all(|rule| rule.callback.is_none());
-    let (mut modes, mut masks, mut slots) = (Vec::new(), Vec::new(), Vec::new());
+    let drafts = wants_masks.then(|| DraftRules::new(view, 0));
+    let drafts = drafts.filter(|drafts| drafts.shape != Shape::None);
+    let mut start_sets = Vec::new();
     for set in 0..set_count {
-        let drafts = wants_masks
-            .then(|| Drafts::new(view, set))
-            .filter(|drafts| drafts.shape != Shape::None);
-        let starts = view.starts(set);
-        let number = half(drafts.as_ref().map(|_| masks.len()));
-        modes.extend(Mode { starts: starts.map(|start| start.0 as u16), masks: number }.encode());
-        masks.extend(drafts.map(|drafts| mode::table(starts, &drafts, &mut slots)));
+        let starts = view.starts(set).map(|start| start.0 as u16);
+        start_sets.extend(StartSet { starts, masks: half(drafts.as_ref().map(|_| 0)) }.encode());
     }
-    out.section(Section::Modes, modes);
-    out.section(Section::Masks, masks.concat());
-    out.section(Section::Slots, slots.iter().flat_map(|slot| slot.to_le_bytes()).into_vec());
-    !masks.is_empty()
+    out.section(Section::StartSets, start_sets);
+    let Some(drafts) = drafts else { return false };
+    let (record, slots) = masks::encode(view.starts(0), &drafts);
+    out.section(Section::Masks, record);
+    out.section(Section::Slots, slots);
+    true
 }
 
 fn write_composed(out: &mut Writer, transducer: &Transducer, composed: &Composed) {

@@ -1,10 +1,11 @@
-//! The records of a fixed size: states, actions and runs.
+//! The records of a fixed size: states and actions.
 
-use lexgen_engine::format::{self, ActionFields, Change, NONE, StateFields};
+use lexgen_engine::format::{self, ActionFields, Change, LeftStateFields, NONE};
 
 use super::extents::Closers;
+use super::runs::Runs;
 use crate::automata::StateId;
-use crate::automata::hash::{Interner, Map};
+use crate::automata::hash::Map;
 use crate::back::masks::{ByteView, Run};
 use crate::front::spec::{Matcher, ModeChange, Spec};
 use crate::lists::IntoVec;
@@ -37,7 +38,7 @@ pub(super) fn states(
             bimachine.certain_action(state)
         };
         let run = Run::of_state(view, state).and_then(|run| runs.number(run));
-        let fields = StateFields {
+        let fields = LeftStateFields {
             action: action.map(|action| action as u16),
             run,
             is_conditional: conditional,
@@ -121,23 +122,4 @@ fn labels(spec: &Spec) -> Vec<Vec<u8>> {
         _ => name.clone(),
     };
     spec.tokens.iter().zip(matchers).map(label).map(String::into_bytes).into_vec()
-}
-
-/// The distinct runs. They are only a shortcut, so those past what a byte can number are dropped.
-#[derive(Default)]
-pub(super) struct Runs(Interner<Run>);
-
-impl Runs {
-    pub fn number(&mut self, run: Run) -> Option<u8> {
-        let index = self.0.intern(&run);
-        (index < format::Run::MAX_COUNT).then_some(index as u8)
-    }
-
-    pub fn bytes(&self) -> Vec<u8> {
-        let encode = |run: &Run| {
-            let stops = std::array::from_fn(|byte| run.stops.contains(byte as u8));
-            format::Run::encode(&stops, run.pair)
-        };
-        self.0.values.iter().take(format::Run::MAX_COUNT).map(encode).into_vec().concat()
-    }
 }

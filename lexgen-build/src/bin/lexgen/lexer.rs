@@ -14,8 +14,8 @@ use crate::input::Input;
 use crate::output::{Failure, diagnose};
 use lexgen_engine::captures::{CaptureTables, Groups};
 use lexgen_engine::{
-    End, Engine, Event, LexError, LineCursor, ModeStack, Position, RawToken, Room, Settings,
-    Tables, Window,
+    End, Engine, Event, LexError, LineCursor, LinkedTables, ModeStack, Position, RawToken, Room,
+    Segments, Settings,
 };
 
 /// The default for the longest token with its look-ahead.
@@ -43,7 +43,7 @@ pub fn construction_named(name: Option<&str>) -> Option<Construction> {
 pub struct Lexer {
     pub spec: Spec,
     pub compiled: Compiled,
-    pub tables: Tables,
+    pub tables: LinkedTables,
     pub captures: CaptureTables,
     /// Rendered.
     pub warnings: String,
@@ -86,7 +86,7 @@ pub struct Options {
 
 impl Lexer {
     pub fn new(spec: Spec, compiled: Compiled, warnings: String) -> Self {
-        let tables = Tables::new(compiled.tables.bytes.clone().leak());
+        let tables = LinkedTables::new(compiled.tables.bytes.clone().leak());
         let captures = match compiled.captures.bytes.clone() {
             bytes if bytes.is_empty() => CaptureTables::NONE,
             bytes => CaptureTables::new(bytes.leak()),
@@ -144,12 +144,12 @@ impl Lexer {
         let settings = Settings { keep_skipped: self.keep_skipped, ..Settings::default() };
         let mut engine = Engine::new(0, settings);
         let mut modes = ModeStack::new(vec![0; self.spec.limits.get(Limit::ModeDepth)]);
-        let (mut window, mut buffer, mut lines) =
-            (Window::new(tables.utf8), Vec::new(), LineCursor::start(tables.keeps_mark));
+        let (mut segments, mut buffer, mut lines) =
+            (Segments::new(tables.utf8), Vec::new(), LineCursor::start(tables.keeps_mark));
         let mut total = 0;
         loop {
-            let segment = window.input(&buffer);
-            let origin = window.origin();
+            let segment = segments.input(&buffer);
+            let origin = segments.origin();
             let mut show = |event: Event,
                             local: Range<usize>,
                             text: &[u8],
@@ -201,27 +201,27 @@ impl Lexer {
                     show(
                         Event::Error(LexError::InvalidUtf8),
                         end..end + 1,
-                        &[window.invalid_byte(&buffer)],
+                        &[segments.invalid_byte(&buffer)],
                         modes.current(),
                         None,
                     )?;
                     self.mode_after_invalid.iter().for_each(|&mode| modes.switch(mode));
                     modes.set_history(0);
-                    window.skip_invalid(&buffer, &mut lines);
+                    segments.skip_invalid(&buffer, &mut lines);
                     engine.restart();
                     continue;
                 }
                 End::More => visit(Step::Reading(total))?,
             }
             let (limit, needed) = (options.buffer_limit, engine.position());
-            match window
+            match segments
                 .make_room(&mut buffer, limit, needed, &mut lines, |count| engine.rebase(count))
             {
                 Room::Ready => {}
                 Room::Grow(length) => buffer.resize(length, 0),
                 Room::Full => {
                     let position =
-                        lines.move_to(&window.input(&buffer), tables.utf8, engine.position());
+                        lines.move_to(&segments.input(&buffer), tables.utf8, engine.position());
                     let (name, limit) = (&input.name, options.buffer_limit);
                     return Err(Failure::new(format!(
                         "{name}:{position}: this token does not fit, with its look-ahead, in the buffer of {limit} bytes\n \
@@ -229,9 +229,9 @@ impl Lexer {
                     )));
                 }
             }
-            let count = input.read(&mut buffer[window.filled()..])?;
+            let count = input.read(&mut buffer[segments.filled()..])?;
             total += count as u64;
-            if count == 0 { window.finish(&buffer) } else { window.extend(&buffer, count) }
+            if count == 0 { segments.finish(&buffer) } else { segments.extend(&buffer, count) }
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! In go the rules and their actions; out come tables with which the engine finds the groups in the
 //! text of a token. They stand apart from the lexer's own, and are empty if no rule has a named group.
-//! Each rule gets the cheapest strategy that fits. If none does, that is an error only for `until`.
+//! Each rule gets the cheapest method that fits. If none does, that is an error only for `until`.
 
 mod columns;
 mod marked;
@@ -11,7 +11,7 @@ mod rows;
 mod strides;
 mod write;
 
-pub use lexgen_engine::captures::format::Strategy;
+pub use lexgen_engine::captures::format::Method;
 use lexgen_engine::captures::format::{MAX_THREADS, Slot};
 
 use crate::automata::Unit;
@@ -45,7 +45,7 @@ pub struct Captures {
 pub struct RuleGroups {
     /// In the order of the engine's `Groups::spans`.
     pub groups: Vec<Group>,
-    pub strategy: Strategy,
+    pub method: Method,
 }
 
 #[derive(Clone)]
@@ -92,9 +92,7 @@ impl Captures {
             pass.out.set_rule(transducer.action_of[number], *offset);
             let is_needed =
                 rule.until.iter().flatten().any(|part| matches!(part, CloserPart::Group(_)));
-            if groups.strategy == Strategy::TooLarge
-                && (is_needed || spec.dialect == Dialect::Native)
-            {
+            if groups.method == Method::TooLarge && (is_needed || spec.dialect == Dialect::Native) {
                 let severity = if is_needed { Severity::Error } else { Severity::Warning };
                 diagnostics.push(Diagnostic { severity, ..too_large(spec, number) });
             }
@@ -119,12 +117,12 @@ impl Pass {
         let Some(marked) = marked else {
             let offset =
                 self.out.rule(names, &vec![Slot::Never; 2 * names.len()], Default::default());
-            return (offset, describe(names, |_| true, Strategy::TooLarge));
+            return (offset, describe(names, |_| true, Method::TooLarge));
         };
         let mut work = self.machine_work.min(MAX_RULE_WORK);
         self.machine_work -= work;
         let parts = if marked.tracked_count == 0 {
-            write::Parts { strategy: Strategy::Fixed, ..Default::default() }
+            write::Parts { method: Method::Fixed, ..Default::default() }
         } else if let Some(parts) =
             Machine::new(&marked, &mut work).and_then(|machine| self.out.one_run(&marked, &machine))
         {
@@ -135,21 +133,17 @@ impl Pass {
             write::Parts::default()
         };
         self.machine_work += work;
-        let groups = describe(names, |group| marked.is_optional[group], parts.strategy);
+        let groups = describe(names, |group| marked.is_optional[group], parts.method);
         (self.out.rule(names, &marked.slots, parts), groups)
     }
 }
 
-fn describe(
-    names: &[String],
-    is_optional: impl Fn(usize) -> bool,
-    strategy: Strategy,
-) -> RuleGroups {
+fn describe(names: &[String], is_optional: impl Fn(usize) -> bool, method: Method) -> RuleGroups {
     let group = |(number, name): (usize, &String)| Group {
         name: name.clone(),
         is_optional: is_optional(number),
     };
-    RuleGroups { groups: names.iter().enumerate().map(group).into_vec(), strategy }
+    RuleGroups { groups: names.iter().enumerate().map(group).into_vec(), method }
 }
 
 fn too_large(spec: &Spec, rule: usize) -> Diagnostic {

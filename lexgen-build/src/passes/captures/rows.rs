@@ -1,6 +1,6 @@
 //! The rows of a one-run automaton, with the shortcuts that its states allow.
 
-use lexgen_engine::captures::format::{Cell, Effect, Move, Skip, row};
+use lexgen_engine::captures::format::{Cell, Effect, Loop, Move, row};
 
 use super::columns::Columns;
 use super::registers::{Machine, State};
@@ -75,7 +75,7 @@ fn lay_out(
         if edges.contains(&Some((number, 0))) {
             let mut exit_bytes = columns.bytes(|column| cells[column] != stay);
             exit_bytes.retain(|byte| byte.is_ascii() || !strides.is_for_ascii);
-            record[row::SKIP] = skip(&exit_bytes).to_word();
+            record[row::LOOP] = skip(&exit_bytes).to_word();
             let mut exits = cells.iter().filter(|&&cell| cell != stay);
             if let Some(&only) = exits.next().filter(|&first| exits.all(|other| other == first)) {
                 record[row::ONLY_EXIT] = only;
@@ -107,12 +107,12 @@ impl Effects {
 }
 
 /// How to pass a loop that these bytes leave.
-fn skip(exits: &[u8]) -> Skip {
+fn skip(exits: &[u8]) -> Loop {
     match *exits {
-        [] => Skip::ToEnd,
-        [only] => Skip::ToByte(only),
-        [first, second] => Skip::ToAny([first, second, second]),
-        [first, second, third] => Skip::ToAny([first, second, third]),
-        _ => Skip::ByCells,
+        [] => Loop::ToEnd,
+        [only] => Loop::ToByte(only),
+        [first, second] => Loop::ToAny([first, second, second]),
+        [first, second, third] => Loop::ToAny([first, second, third]),
+        _ => Loop::ByCells,
     }
 }

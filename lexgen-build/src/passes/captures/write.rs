@@ -2,7 +2,7 @@
 
 use lexgen_engine::captures::format::threads::{self, NEIGHBOUR_KINDS};
 use lexgen_engine::captures::format::{ACTION_COUNT, FIRST_ACTION, SIGNATURE};
-use lexgen_engine::captures::format::{Slot, Strategy, group, rule, state};
+use lexgen_engine::captures::format::{Method, Slot, group, rule, state};
 
 use super::columns::Columns;
 use super::marked::{ACCEPTING, Marked};
@@ -21,9 +21,9 @@ pub(super) struct Writer {
     shared: Map<Vec<u32>, u32>,
 }
 
-/// What a strategy needs, and where that stands.
+/// What a method needs, and where that stands.
 pub(super) struct Parts {
-    pub strategy: Strategy,
+    pub method: Method,
     pub room: usize,
     pub symbols: u32,
     pub machine: u32,
@@ -34,7 +34,7 @@ pub(super) struct Parts {
 impl Default for Parts {
     fn default() -> Self {
         Parts {
-            strategy: Strategy::TooLarge,
+            method: Method::TooLarge,
             room: 0,
             symbols: 0,
             machine: 0,
@@ -77,7 +77,7 @@ impl Writer {
     pub fn rule(&mut self, names: &[String], slots: &[Slot], parts: Parts) -> u32 {
         let mut words = vec![0; rule::WORDS];
         words[rule::GROUP_COUNT] = names.len() as u32;
-        words[rule::STRATEGY] = parts.strategy as u32;
+        words[rule::METHOD] = parts.method as u32;
         words[rule::ROOM] = parts.room as u32;
         words[rule::SYMBOLS] = parts.symbols;
         words[rule::MACHINE] = parts.machine;
@@ -109,7 +109,7 @@ impl Writer {
         });
         let Rows { for_any_text, for_ascii, effects } = Rows::new(machine, &columns)?;
         Some(Parts {
-            strategy: Strategy::OneRun,
+            method: Method::OneRun,
             room: machine.register_count,
             symbols: self.add(columns.to_words()),
             machine: self.add(for_any_text),
@@ -144,7 +144,7 @@ impl Writer {
         }
         let (symbols, machine) = (self.add(columns.to_words()), self.add(words));
         Parts {
-            strategy: Strategy::Threads,
+            method: Method::Threads,
             room: marked.room(),
             symbols,
             machine,

@@ -1,25 +1,25 @@
 //! Hands each token to a strategy, and keeps what the strategies carry from token to token.
 //!
 //! The two fast ones are inlined into `next`, and each needs one comparison to know that it may go on.
-//! Everything else starts by making those two comparisons fail, which leads to [`Pace::advance`].
+//! Everything else starts by making those two comparisons fail, which leads to [`Dispatch::advance`].
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
 #[cfg(feature = "alloc")]
-use lexgen_engine::Masks;
+use lexgen_engine::masks::{Masks, Rival};
 
 use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
 use lexgen_engine::{RawToken, Request, Settings, Tables};
 
 use super::hint::Hint;
 use super::memory::{Memory, Scanned};
-use super::need_more::Hunger;
+use super::need_more::Retry;
 
 /// The masks start after so many bytes, if as many are left. Less does not pay for their memory.
 const MASKS_AFTER: usize = 2048;
 
-pub(crate) struct Pace {
+pub(crate) struct Dispatch {
     /// The step may start a token before this offset. It is zero while anything else is pending.
     pub step_until: usize,
     /// Whether the memory may know that reading far ahead is in vain. The step then leaves such tokens
@@ -34,13 +34,16 @@ pub(crate) struct Pace {
     #[cfg(feature = "alloc")]
     masks: Option<Box<Masks>>,
     pub memory: Memory,
-    pub hunger: Hunger,
+    pub retry: Retry,
     /// A caller who clones has the step decide each token anyway. The second time its branches are
     /// predicted, which beats the masks.
     was_cloned: Hint,
+    /// Whether the caller has peeked or filled arrays, which slows the step down more than the masks.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    has_slow_caller: bool,
 }
 
-/// What [`Pace::pause`] has put aside.
+/// What [`Dispatch::pause`] has put aside.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Paused {
     step_until: usize,
@@ -48,7 +51,7 @@ pub(crate) struct Paused {
     ready: u16,
 }
 
-/// What came of [`Pace::advance`].
+/// What came of [`Dispatch::advance`].
 pub(crate) enum Advance {
     Found(RawToken),
     /// The next strategy goes on, from this offset.
@@ -62,13 +65,13 @@ pub(crate) const fn has_masks(shortcuts: Shortcuts) -> bool {
     shortcuts.masks && cfg!(feature = "alloc")
 }
 
-impl Pace {
+impl Dispatch {
     /// For a scanner that is at `position`.
     #[inline(always)]
     pub fn new(shortcuts: Shortcuts, position: usize, memory: Memory) -> Self {
         let step_until =
             if has_masks(shortcuts) { position.saturating_add(MASKS_AFTER) } else { usize::MAX };
-        Pace {
+        Dispatch {
             step_until,
             is_guarded: !memory.is_blank(),
             is_suspended: false,
@@ -77,8 +80,9 @@ impl Pace {
             #[cfg(feature = "alloc")]
             masks: None,
             memory,
-            hunger: Hunger::NONE,
+            retry: Retry::NONE,
             was_cloned: Hint::new(),
+            has_slow_caller: false,
         }
     }
 
@@ -112,6 +116,11 @@ impl Pace {
         self.was_cloned.set();
     }
 
+    #[inline(always)]
+    pub fn note_slow_caller(&mut self) {
+        self.has_slow_caller = true;
+    }
+
     /// The next token, if it waits in the batch.
     #[inline(always)]
     pub fn waiting(&self) -> Option<RawToken> {
@@ -123,6 +132,14 @@ impl Pace {
             return Some(masks.batch.get(self.taken as usize));
         }
         None
+    }
+
+    /// Takes that token, if its action is wanted.
+    #[inline(always)]
+    pub fn take_waiting(&mut self, is_wanted: impl FnOnce(u16) -> bool) -> Option<RawToken> {
+        let raw = self.waiting().filter(|raw| is_wanted(raw.action))?;
+        self.taken += 1;
+        Some(raw)
     }
 
     #[inline(always)]
@@ -219,13 +236,16 @@ impl Pace {
         #[cfg(feature = "alloc")]
         let start = {
             let masks = self.masks.get_or_insert_with(|| new_masks(None));
-            let start = masks.fill(tables, input, start, has_step);
+            let rival = match (has_step, self.has_slow_caller) {
+                (false, _) => Rival::Scan,
+                (true, false) => Rival::Step,
+                (true, true) => Rival::SlowedStep,
+            };
+            let start = masks.fill(tables, input, start, rival);
             (self.taken, self.ready, self.step_until) = (0, masks.batch.len() as u16, 0);
             start
         };
-        let Some(first) = self.waiting() else { return Advance::Again(start) };
-        self.taken += 1;
-        Advance::Found(first)
+        self.take_waiting(|_| true).map_or(Advance::Again(start), Advance::Found)
     }
 
     /// Takes note that `count` bytes were removed from the front of the input.

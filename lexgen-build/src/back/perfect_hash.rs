@@ -1,10 +1,12 @@
-//! A perfect hash: one multiplication picks a bucket and a slot, and each bucket has a displacement
-//! that moves its keys to slots of their own.
+//! Finds a perfect hash for the keywords of the step or the masks. The engine's format describes it.
 
-use super::keys::Entry;
+use lexgen_engine::format::{BUCKETS, bucket_and_slot};
+
 use crate::lists::{IntoVec, OrderBy};
 
-const BUCKETS: usize = 256;
+/// A key, and what it stands for.
+pub(crate) type Entry = (u64, Option<usize>);
+
 const MAX_SLOTS: usize = 1 << 16;
 const TRIES_PER_SIZE: u64 = 24;
 
@@ -37,9 +39,8 @@ impl PerfectHash {
     fn with(entries: &[Entry], size: usize, multiplier: u64) -> Option<Self> {
         let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); BUCKETS];
         for &entry in entries {
-            let hash = entry.0.wrapping_mul(multiplier);
-            let (bucket, slot) =
-                (&mut buckets[(hash >> 56) as usize], (hash >> 40) as usize % size);
+            let (bucket, slot) = bucket_and_slot(entry.0, multiplier);
+            let (bucket, slot) = (&mut buckets[bucket], slot % size);
             if bucket.iter().any(|other| other.0 == slot) {
                 return None;
             }

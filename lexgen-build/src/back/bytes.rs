@@ -2,6 +2,18 @@
 
 use std::ops::{BitAnd, BitOr, Not, Sub};
 
+/// The ranges of first bytes of characters that a run of the step may have. Each costs three instructions.
+pub(crate) const MAX_LEAD_RANGES: usize = 3;
+
+/// The first byte of a character outside ASCII.
+pub(crate) fn lead_of(character: u32) -> u8 {
+    match character {
+        ..0x800 => 0xC0 | (character >> 6) as u8,
+        0x800..0x1_0000 => 0xE0 | (character >> 12) as u8,
+        _ => 0xF0 | (character >> 18) as u8,
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bytes {
     ascii: u128,
@@ -60,6 +72,18 @@ impl Bytes {
 
     pub fn from_ascii_rows(rows: impl DoubleEndedIterator<Item = u16>) -> Self {
         Bytes { ascii: rows.rfold(0, |ascii, row| ascii << 16 | u128::from(row)), high: 0 }
+    }
+
+    /// The stretches of consecutive bytes in it, each with its first and its last.
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.iter() {
+            match ranges.last_mut() {
+                Some(last) if last.1 + 1 == byte => last.1 = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        ranges
     }
 
     /// Its only byte, if it has just one and that is ASCII.

@@ -13,7 +13,7 @@ const FIRST_SIZE: usize = 1 << if usize::BITS > 16 { 16 } else { 8 };
 
 /// Offsets into the buffer. If `utf8`, the bytes from `start` to `valid` are valid UTF-8.
 #[derive(Clone, Debug)]
-pub struct Window {
+pub struct Segments {
     utf8: bool,
     start: usize,
     valid: usize,
@@ -27,7 +27,7 @@ pub struct Window {
 /// Whether a buffer can take more input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Room {
-    /// It can, from [`Window::filled`] on.
+    /// It can, from [`Segments::filled`] on.
     Ready,
     /// It can, once it is resized to this length.
     Grow(usize),
@@ -35,10 +35,10 @@ pub enum Room {
     Full,
 }
 
-impl Window {
-    /// A window on an empty buffer.
+impl Segments {
+    /// For an empty buffer.
     pub fn new(utf8: bool) -> Self {
-        Window { utf8, start: 0, valid: 0, filled: 0, origin: 0, end: End::More, finished: false }
+        Segments { utf8, start: 0, valid: 0, filled: 0, origin: 0, end: End::More, finished: false }
     }
 
     /// The number of bytes of the buffer in use.
@@ -51,7 +51,7 @@ impl Window {
         self.origin
     }
 
-    /// For tests: makes an empty window act as if `origin` bytes had gone before.
+    /// For tests: before any input, acts as if `origin` bytes had gone before.
     pub fn set_origin(&mut self, origin: u64) {
         self.origin = origin;
     }

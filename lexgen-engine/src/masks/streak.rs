@@ -2,8 +2,8 @@
 
 use super::WINDOW;
 use super::batch::Writer;
-use super::cut::{Carry, Drafts, LAST};
-use super::lanes::{CutWindow, Lanes};
+use super::cut::{Carry, LAST};
+use super::lanes::{CutWindow, Drafts, Lanes};
 use crate::format::{ModeTable, Shape};
 use crate::input::is_continuation;
 use crate::{Tables, rarely};
@@ -12,8 +12,8 @@ use crate::{Tables, rarely};
 /// takes the tokens.
 const PREFETCHED: usize = 1536;
 
-/// What all stretches of one batch share.
-pub(super) struct Text<'t> {
+/// What all streaks of one batch share.
+pub(super) struct BatchText<'t> {
     pub tables: &'t Tables,
     pub bytes: &'t [u8],
     /// No window starts from here on. It is not past the end.
@@ -22,7 +22,8 @@ pub(super) struct Text<'t> {
     pub is_final: bool,
 }
 
-pub(super) struct Stretch {
+/// Windows in a row in which every draft was a token.
+pub(super) struct Streak {
     /// The start of its last window, or of the one that would be next.
     pub read: usize,
     /// The start of a draft that must be walked; or, past the text, a sign that all is done.
@@ -33,13 +34,13 @@ pub(super) struct Stretch {
 
 /// Writes the tokens from `base` on.
 #[inline(always)]
-pub(super) fn stretch<L: Lanes>(
+pub(super) fn streak<L: Lanes>(
     lanes: L,
-    text: &Text<'_>,
+    text: &BatchText<'_>,
     mode: ModeTable,
     base: usize,
     out: &mut Writer<'_>,
-) -> Stretch {
+) -> Streak {
     match mode.shape() {
         Shape::Numbers => lanes.apart(
             #[inline(always)]
@@ -55,11 +56,11 @@ pub(super) fn stretch<L: Lanes>(
 #[inline(always)]
 fn of_shape<L: Lanes, const NUMBERS: bool>(
     lanes: L,
-    text: &Text<'_>,
+    text: &BatchText<'_>,
     mode: ModeTable,
     mut base: usize,
     writer: &mut Writer<'_>,
-) -> Stretch {
+) -> Streak {
     let mut out = writer.local();
     let dropping = mode.drops_space();
     let mut padded = [0; WINDOW];
@@ -109,7 +110,7 @@ fn of_shape<L: Lanes, const NUMBERS: bool>(
         rest = padded;
     }
     lanes.finish_naming(mode, &mut out, first);
-    Stretch { read: base, walk_at, foreign }
+    Streak { read: base, walk_at, foreign }
 }
 
 /// The bit of the first character in `foreign` that is not one of the mode's letters, or 0.
@@ -126,7 +127,7 @@ fn first_non_letter(
     foreign &= u64::MAX << bytes.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
     while foreign != 0 {
         let at = foreign.trailing_zeros() as usize;
-        match tables.symbol(bytes, at) {
+        match tables.wide_symbol_inline(bytes, at) {
             Some((class, width))
                 if class == anywhere || (class == not_first && starts >> at & 1 == 0) =>
             {
