@@ -20,6 +20,7 @@
 pub mod automata;
 #[allow(missing_docs)]
 mod back;
+mod builder;
 #[allow(missing_docs)]
 mod front;
 mod lists;
@@ -27,11 +28,13 @@ mod lists;
 mod passes;
 #[doc(hidden)]
 pub mod pipeline;
+#[cfg(feature = "classic")]
+mod rewriter;
 mod toolkits;
 
 #[cfg(feature = "toml")]
-pub use front::builder::generate;
-pub use front::builder::{Builder, Rule};
+pub use builder::generate;
+pub use builder::{Builder, Rule};
 pub use front::error::Error;
 pub use front::limits::{Limit, Limits};
 pub use front::spec::{ByteOrderMark, Construction, ErrorSpan, Optimize, Ties};

@@ -1,6 +1,6 @@
 //! The compiler, as the list of its passes.
 
-use crate::automata::Nfa;
+pub use crate::back::compiled::Compiled;
 use crate::back::tables::Tables;
 use crate::front::diagnostic::Diagnostic;
 use crate::front::names;
@@ -10,17 +10,7 @@ use crate::passes::captures::Captures;
 use crate::passes::dfa::MinimalDfa;
 use crate::passes::rules::Rules;
 use crate::passes::transducer::Transducer;
-
-/// Every stage of one lexer.
-pub struct Compiled {
-    pub rules: Rules,
-    pub nfa: Nfa,
-    pub dfa: MinimalDfa,
-    pub transducer: Transducer,
-    pub bimachine: Bimachine,
-    pub tables: Tables,
-    pub captures: Captures,
-}
+use crate::toolkits::composed;
 
 /// Compiles `spec`, adding errors and warnings to `diagnostics`. Returns `None` if that then holds
 /// an error.
@@ -34,11 +24,11 @@ pub fn compile(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Option<Compile
         return None;
     }
     let transducer = Transducer::new(spec, &rules, &dfa);
-    let bimachine = report(Bimachine::new(spec, &rules, &dfa, &transducer), diagnostics)?;
+    let composed = report(composed::build(spec, &rules, &dfa), diagnostics)?;
+    let bimachine = Bimachine::new(spec, &dfa, &transducer, composed);
     let captures = Captures::new(spec, &rules, &transducer, diagnostics);
     let (alphabet, classes) = (&rules.alphabet, &rules.history.class_of_kind);
-    let tables =
-        Tables::with_extras(spec, alphabet, &transducer, &bimachine, classes, &captures.bytes);
+    let tables = Tables::new(spec, alphabet, &transducer, &bimachine, classes, &captures.bytes);
     let tables = report(tables, diagnostics)?;
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;

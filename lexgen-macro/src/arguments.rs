@@ -141,3 +141,10 @@ impl Argument {
             .map_err(|_| self.error("expected an integer"))
     }
 }
+
+/// What a string in the first place of a rule is.
+#[derive(Clone, Copy)]
+pub enum Leading {
+    Literal,
+    Regex,
+}

@@ -7,10 +7,9 @@ use quote::quote;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Variant};
 
-use crate::arguments::{self, Argument};
+use crate::arguments::{self, Argument, Leading};
 use crate::generics::Generics;
 use crate::report::Report;
-use crate::rule::Leading;
 use crate::tokens::unraw;
 use crate::{lints, logos};
 

@@ -6,10 +6,9 @@ use lexgen_build::__private::spec::{
 };
 use syn::{Error, Result};
 
-use crate::arguments::{Argument, split};
+use crate::arguments::{Argument, Leading, split};
 use crate::definition::Definition;
 use crate::report::unknown_option;
-use crate::rule::Leading;
 use crate::rules_file::Attached;
 use crate::tokens::unraw;
 

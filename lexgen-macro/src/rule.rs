@@ -5,7 +5,7 @@ use lexgen_build::__private::spec::{Located, Matcher, ModeChange, Rule, RuleOpti
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::Result;
 
-use crate::arguments::Argument;
+use crate::arguments::{Argument, Leading};
 use crate::definition::Definition;
 use crate::report::unknown_option;
 use crate::tokens::is_punct;
@@ -30,13 +30,6 @@ const OTHERS: [&str; 14] = [
 
 /// These need a `=`: with parentheses they are calls of the user's functions.
 const ASSIGNED: [&str; 5] = ["except", "until", "fallback", "after", "not_after"];
-
-/// What a string in the first place is.
-#[derive(Clone, Copy)]
-pub enum Leading {
-    Literal,
-    Regex,
-}
 
 #[derive(Default)]
 struct Written {
@@ -150,35 +143,40 @@ impl Definition<'_> {
                     .push(report.text(open)?.map(|open| Matcher::Nested { open, close }));
             }
             "callback" => set_callback(written, &option.value()?, is_logos)?,
-            "priority" => options.priority = Some(option.value()?.integer()?),
+            "priority" => options.keys.priority = Some(option.value()?.integer()?),
             "ignore" if is_logos => {
                 for flag in option.items()? {
                     match flag.word()?.as_str() {
                         // logos 0.16 takes it in `skip(..)`, and then matches by case all the same.
-                        "case" => options.ignore_case |= !is_on_enum,
-                        "ascii_case" => options.ignore_ascii_case = true,
+                        "case" => options.keys.ignore_case |= !is_on_enum,
+                        "ascii_case" => options.keys.ignore_ascii_case = true,
                         _ => return Err(flag.error("expected `case` or `ascii_case`")),
                     }
                 }
             }
             "ignore" => match &option.items()?[..] {
-                [flag] if flag.word()? == "case" => options.ignore_case = true,
+                [flag] if flag.word()? == "case" => options.keys.ignore_case = true,
                 _ => return Err(option.error("expected `ignore(case)`")),
             },
-            "ignore_case" => options.ignore_case = option.flag()?,
+            "ignore_case" => options.keys.ignore_case = option.flag()?,
             "skip" => options.skip = option.flag()?,
-            "line_start" => options.line_start = option.flag()?,
-            "followed_by" => options.followed_by = Some(report.text(&option.value()?)?),
-            "not_followed_by" => options.not_followed_by = Some(report.text(&option.value()?)?),
-            "except" => options.except = Some(report.text(&option.value()?)?),
-            "until" => options.until = Some(report.text(&option.value()?)?),
+            "line_start" => options.keys.line_start = option.flag()?,
+            "followed_by" => options.keys.followed_by = Some(report.text(&option.value()?)?),
+            "not_followed_by" => {
+                options.keys.not_followed_by = Some(report.text(&option.value()?)?)
+            }
+            "except" => options.keys.except = Some(report.text(&option.value()?)?),
+            "until" => options.keys.until = Some(report.text(&option.value()?)?),
             "fallback" => options.fallback = option.flag()?.then(|| report.place(option.span())),
             key @ ("after" | "not_after") => {
                 let names =
                     option.items()?.iter().map(|name| report.word(name)).collect::<Result<_>>()?;
                 let list = Located { value: names, place: report.place(option.span()) };
-                *if key == "after" { &mut options.after } else { &mut options.not_after } =
-                    Some(list);
+                *if key == "after" {
+                    &mut options.keys.after
+                } else {
+                    &mut options.keys.not_after
+                } = Some(list);
             }
             "mode" => {
                 written.modes =

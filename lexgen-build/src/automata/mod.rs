@@ -4,6 +4,7 @@
 //! [`Nfa`] and [`Dfa`] read class numbers, so `\p{L}` is one edge and not hundreds of states.
 
 mod alphabet;
+mod components;
 mod dfa;
 pub(crate) mod hash;
 mod hopcroft;
@@ -13,6 +14,7 @@ mod subset;
 mod symbols;
 
 pub use alphabet::{Alphabet, Class};
+pub(crate) use components::components;
 pub use dfa::{Dfa, ShortestWords, StateId};
 pub use look::{Assertion, Neighbour, Neighbours};
 pub use nfa::Nfa;

@@ -7,11 +7,11 @@ use std::fmt::Write;
 
 pub use super::literal::byte_string;
 use super::step::Step;
+use crate::back::compiled::Compiled;
 use crate::front::limits::Limit;
 use crate::front::names::camel_case;
 use crate::front::spec::{Matcher, Spec, Text};
 use crate::lists::IntoVec;
-use crate::pipeline::Compiled;
 
 const RUNTIME: &str = "::lexgen_runtime";
 const DERIVES: &str = "#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]";
@@ -236,8 +236,11 @@ fn variant_docs(spec: &Spec) -> Vec<String> {
                 format!("{} to its balancing {}", span(open), span(close))
             }
         };
-        let closer =
-            rule.until.as_ref().map(|closer| format!(" through the next {}", span(&closer.value)));
+        let closer = rule
+            .keys
+            .until
+            .as_ref()
+            .map(|closer| format!(" through the next {}", span(&closer.value)));
         let phrase = phrase + &closer.unwrap_or_default();
         if let Some(known) = rule
             .token

@@ -73,3 +73,28 @@ impl Inheritance {
         self.heirs[owner].binary_search(&mode).is_ok()
     }
 }
+
+impl Spec {
+    /// `mode`, and those whose rules it inherits.
+    pub fn with_inherited(&self, mode: usize) -> Vec<usize> {
+        let inheritance = Inheritance::new(self, &mut Vec::new());
+        (0..self.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)).into_vec()
+    }
+
+    /// Drops the modes that are not in `kept`, which is sorted and has those of all rules.
+    pub fn keep_modes(&mut self, kept: &[usize]) {
+        let inheritance = Inheritance::new(self, &mut Vec::new());
+        self.modes = kept.iter().map(|&mode| self.modes[mode].clone()).into_vec();
+        self.mode_numbers = self.modes.iter().map(|mode| mode.value.clone()).zip(0..).collect();
+        self.rules
+            .iter_mut()
+            .for_each(|rule| rule.mode = kept.partition_point(|&mode| mode < rule.mode));
+        self.inherits.clear();
+        for (heir, &old) in kept.iter().enumerate() {
+            let is_parent =
+                |&(_, &owner): &(_, &usize)| owner != old && inheritance.has_rules_of(old, owner);
+            let parents = self.modes.iter().zip(kept).filter(is_parent);
+            self.inherits.extend(parents.map(|(parent, _)| (heir, parent.clone())));
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! Every size limit of the compiler, with its default and the most that the table format allows.
 
-use crate::front::diagnostic::{Diagnostic, Place, closest};
+use crate::front::suggest::closest;
 
 /// A bound on one construction. Past it, the build stops with an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,24 +91,5 @@ impl Limits {
         }
         self.0[limit as usize] = value;
         Ok(())
-    }
-
-    /// The error for `subject` having passed `limit`; `advice` is the way out besides raising it.
-    pub(crate) fn exceeded(
-        &self,
-        limit: Limit,
-        place: &Place,
-        subject: &str,
-        advice: &str,
-    ) -> Diagnostic {
-        let (_, key, _, ceiling) = TABLE[limit as usize];
-        let value = self.get(limit);
-        let help = if value < ceiling {
-            format!("{advice}, or raise `{key}` under `[limits]` or in `#[lexer(limits(..))]`")
-        } else {
-            advice.to_owned()
-        };
-        let error = Diagnostic::error(place, format!("{subject} (the limit `{key}` is {value})"));
-        Diagnostic { limit: Some(limit), ..error.with_help(help) }
     }
 }

@@ -1,6 +1,5 @@
 //! The front ends: what users write goes in, and a `Spec` or messages come out.
 
-pub(crate) mod builder;
 pub mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod inheritance;
@@ -12,3 +11,4 @@ mod rule_options;
 pub mod rules_file;
 pub mod source_file;
 pub mod spec;
+pub(crate) mod suggest;

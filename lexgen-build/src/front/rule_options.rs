@@ -1,7 +1,7 @@
 //! The keys of one rule, and the checks on them that need no other rule.
 
 use crate::front::diagnostic::{Diagnostic, Place};
-use crate::front::spec::{Located, Matcher, ModeChange, Rule, Text, TokenList};
+use crate::front::spec::{Keys, Located, Matcher, ModeChange, Rule, Text};
 
 /// The keys of one rule, as a front end gathers them.
 #[derive(Clone, Debug, Default)]
@@ -13,19 +13,7 @@ pub struct RuleOptions {
     /// Where it says `fallback`, in place of a matcher.
     pub fallback: Option<Place>,
     pub skip: bool,
-    pub priority: Option<i64>,
-    pub ignore_case: bool,
-    /// Each ASCII letter that the pattern matches stands for both of its cases.
-    pub ignore_ascii_case: bool,
-    pub followed_by: Option<Located<Text>>,
-    pub not_followed_by: Option<Located<Text>>,
-    /// A regex for the texts that the rule does not match.
-    pub except: Option<Located<Text>>,
-    /// The closer, if the pattern is only an opener.
-    pub until: Option<Located<Text>>,
-    pub after: Option<TokenList>,
-    pub not_after: Option<TokenList>,
-    pub line_start: bool,
+    pub keys: Keys,
 }
 
 impl RuleOptions {
@@ -40,14 +28,14 @@ impl RuleOptions {
         }
         let keys = [
             ("a pattern", place(self.matchers.first())),
-            ("`followed_by`", place(self.followed_by.as_ref())),
-            ("`not_followed_by`", place(self.not_followed_by.as_ref())),
-            ("`except`", place(self.except.as_ref())),
-            ("`until`", place(self.until.as_ref())),
-            ("`after`", place(self.after.as_ref())),
-            ("`not_after`", place(self.not_after.as_ref())),
-            ("`line_start`", self.line_start.then_some(None)),
-            ("`priority`", self.priority.map(|_| None)),
+            ("`followed_by`", place(self.keys.followed_by.as_ref())),
+            ("`not_followed_by`", place(self.keys.not_followed_by.as_ref())),
+            ("`except`", place(self.keys.except.as_ref())),
+            ("`until`", place(self.keys.until.as_ref())),
+            ("`after`", place(self.keys.after.as_ref())),
+            ("`not_after`", place(self.keys.not_after.as_ref())),
+            ("`line_start`", self.keys.line_start.then_some(None)),
+            ("`priority`", self.keys.priority.map(|_| None)),
         ];
         keys.into_iter().find_map(|(key, place)| Some((key, place?)))
     }
@@ -95,25 +83,15 @@ impl RuleOptions {
                 "give it one of `literal`, `regex`, `production` and `nested`",
             )
         })?;
-        let RuleOptions { priority, ignore_case, followed_by, not_followed_by, line_start, .. } =
-            self;
-        let (name, change) = (name.to_owned(), self.changes.pop());
+        let (name, change, fallback) =
+            (name.to_owned(), self.changes.pop(), self.fallback.is_some());
         Ok(Rule {
             name,
             token,
             matcher,
             mode: 0,
-            priority,
-            ignore_case,
-            ignore_ascii_case: self.ignore_ascii_case,
-            followed_by,
-            not_followed_by,
-            except: self.except,
-            until: self.until,
-            after: self.after,
-            not_after: self.not_after,
-            fallback: self.fallback.is_some(),
-            line_start,
+            keys: self.keys,
+            fallback,
             change,
             callback: None,
         })

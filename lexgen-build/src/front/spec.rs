@@ -1,15 +1,13 @@
-//! What the user wrote, as both front ends hand it to the compiler.
+//! What the user wrote, as the front ends hand it to the compiler.
 //!
 //! A `Spec` is unchecked: patterns are still text, and modes are still names.
 
 use crate::automata::Unit;
 use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Place};
-use crate::front::inheritance::Inheritance;
 use crate::front::limits::{Limit, Limits};
 pub use crate::front::options::{ByteOrderMark, Construction, Dialect, ErrorSpan, Optimize, Ties};
 pub use crate::front::rule_options::RuleOptions;
-use crate::lists::IntoVec;
 
 /// The name of the mode that lexing starts in.
 pub const MAIN_MODE: &str = "main";
@@ -68,16 +66,9 @@ pub enum ModeChange<M> {
     Switch(M),
 }
 
-#[derive(Clone, Debug)]
-pub struct Rule {
-    /// For messages: the token's name, or a name for the skip rule.
-    pub name: String,
-    /// An index into `Spec::tokens`, or `None` to skip the match.
-    pub token: Option<usize>,
-    /// Its place stands for the whole rule in messages.
-    pub matcher: Located<Matcher>,
-    /// An index into `Spec::modes`.
-    pub mode: usize,
+/// The keys of a rule that reach the compiler as they were written.
+#[derive(Clone, Debug, Default)]
+pub struct Keys {
     pub priority: Option<i64>,
     pub ignore_case: bool,
     /// Each ASCII letter that the pattern matches stands for both of its cases.
@@ -91,6 +82,19 @@ pub struct Rule {
     pub after: Option<TokenList>,
     pub not_after: Option<TokenList>,
     pub line_start: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// For messages: the token's name, or a name for the skip rule.
+    pub name: String,
+    /// An index into `Spec::tokens`, or `None` to skip the match.
+    pub token: Option<usize>,
+    /// Its place stands for the whole rule in messages.
+    pub matcher: Located<Matcher>,
+    /// An index into `Spec::modes`.
+    pub mode: usize,
+    pub keys: Keys,
     /// Whether it takes the runs of text that no other rule matches. Its matcher is then any symbol.
     pub fallback: bool,
     pub change: Option<Located<ModeChange<String>>>,
@@ -101,7 +105,7 @@ pub struct Rule {
 impl Rule {
     /// Whether a mistake in another rule, or in a list of tokens, can keep it from ever winning.
     pub(crate) fn depends_on_others(&self) -> bool {
-        self.fallback || self.after.is_some()
+        self.fallback || self.keys.after.is_some()
     }
 }
 
@@ -142,7 +146,7 @@ pub struct Spec {
     /// The first `\x80` to `\xFF` of each string in a rules file. TOML reads it as a character.
     pub(crate) byte_escapes: Vec<Located<char>>,
     kinds: Map<String, usize>,
-    mode_numbers: Map<String, usize>,
+    pub(super) mode_numbers: Map<String, usize>,
 }
 
 impl Spec {
@@ -204,29 +208,6 @@ impl Spec {
         let room = (Limit::Rules.ceiling() + 1).saturating_sub(self.rules.len());
         let copies = modes.into_iter().take(room.min(Limit::Modes.ceiling()));
         self.rules.extend(copies.map(|mode| Rule { mode, ..rule.clone() }));
-    }
-
-    /// `mode`, and those whose rules it inherits.
-    pub fn with_inherited(&self, mode: usize) -> Vec<usize> {
-        let inheritance = Inheritance::new(self, &mut Vec::new());
-        (0..self.modes.len()).filter(|&owner| inheritance.has_rules_of(mode, owner)).into_vec()
-    }
-
-    /// Drops the modes that are not in `kept`, which is sorted and has those of all rules.
-    pub fn keep_modes(&mut self, kept: &[usize]) {
-        let inheritance = Inheritance::new(self, &mut Vec::new());
-        self.modes = kept.iter().map(|&mode| self.modes[mode].clone()).into_vec();
-        self.mode_numbers = self.modes.iter().map(|mode| mode.value.clone()).zip(0..).collect();
-        self.rules
-            .iter_mut()
-            .for_each(|rule| rule.mode = kept.partition_point(|&mode| mode < rule.mode));
-        self.inherits.clear();
-        for (heir, &old) in kept.iter().enumerate() {
-            let is_parent =
-                |&(_, &owner): &(_, &usize)| owner != old && inheritance.has_rules_of(old, owner);
-            let parents = self.modes.iter().zip(kept).filter(is_parent);
-            self.inherits.extend(parents.map(|(parent, _)| (heir, parent.clone())));
-        }
     }
 
     pub fn find_token(&self, name: &str) -> Option<usize> {

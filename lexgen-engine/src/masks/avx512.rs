@@ -291,11 +291,11 @@ impl Lanes for Avx512 {
                     self.look_up(mode, Plane::Lengths, keys),
                     bits,
                 );
-                let numbers = _mm256_add_epi8(
-                    _mm512_castsi512_si256(self.vector(&OFFSETS)),
-                    _mm256_set1_epi8(from as i8),
+                let numbers = _mm512_add_epi16(
+                    _mm512_cvtepu8_epi16(_mm512_castsi512_si256(self.vector(&OFFSETS))),
+                    _mm512_set1_epi16(from as i16),
                 );
-                _mm256_storeu_si256(doubtful.cast(), _mm256_maskz_compress_epi8(doubts, numbers));
+                _mm512_storeu_si512(doubtful.cast(), _mm512_maskz_compress_epi16(doubts, numbers));
                 out.commit_doubts(doubts.count_ones() as usize);
             }
             from += 32;

@@ -6,7 +6,7 @@
 //! text again that the caller has gone back over, which keeps time linear.
 
 use super::fill::{Filled, Order, fill};
-use super::{Batch, Kernel};
+use super::{Batch, Kernel, WINDOW};
 use crate::format::ModeTable;
 use crate::{Input, Tables};
 
@@ -17,6 +17,8 @@ const WALK_COST: usize = 5;
 const FEW_KINDS: u16 = 12;
 /// So many bytes outside ASCII cost as much as a token, if the step need not look them up.
 const FOREIGN_BYTES: usize = 4;
+/// In a long token, such as a comment, so many bytes cost the step one more than they cost a walk.
+const LONG_TOKEN_BYTES: usize = 32;
 /// Without optimisation each vector instruction is a call, and the masks lose on all text.
 const UNOPTIMISED: usize = if cfg!(debug_assertions) { 16 } else { 1 };
 /// They lose one more for so many bytes that they read in vain.
@@ -110,7 +112,9 @@ impl Masks {
         }
         let is_foreign_dear = tables.masks(0).is_some_and(ModeTable::step_passes_letters);
         let foreign = if is_foreign_dear { filled.foreign / FOREIGN_BYTES } else { 0 };
-        UNOPTIMISED * (window_cost * filled.windows + WALK_COST * filled.walks + foreign)
+        let work = window_cost * filled.windows + WALK_COST * filled.walks + foreign;
+        let walked = filled.consumed.saturating_sub(WINDOW * filled.windows);
+        (UNOPTIMISED * work).saturating_sub(walked / LONG_TOKEN_BYTES)
     }
 
     /// Empties the batch, of which the caller has taken `taken` tokens.

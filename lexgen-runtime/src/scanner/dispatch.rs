@@ -7,7 +7,7 @@
 use alloc::boxed::Box;
 
 #[cfg(feature = "alloc")]
-use lexgen_engine::masks::{Masks, Rival};
+use lexgen_engine::masks::{Kernel, Masks, Rival};
 
 use lexgen_engine::strategy::{Shortcuts, Situation, Strategy};
 use lexgen_engine::{RawToken, Request, Settings, Tables};
@@ -213,7 +213,7 @@ impl Dispatch {
                 (self.taken, self.ready) = (0, 0);
                 masks.resume_at()
             }
-            None if !tables.suits_masks() => usize::MAX,
+            None if !tables.suits_masks() || !Kernel::best().has_masks() => usize::MAX,
             None if matches!(self.step_until, 0 | usize::MAX)
                 || input.bytes.len() - start < MASKS_AFTER =>
             {
@@ -277,6 +277,6 @@ impl Dispatch {
 
 #[cfg(feature = "alloc")]
 #[cold]
-fn new_masks(kernel: Option<lexgen_engine::Kernel>) -> Box<Masks> {
+fn new_masks(kernel: Option<Kernel>) -> Box<Masks> {
     Box::new(Masks::new(kernel))
 }

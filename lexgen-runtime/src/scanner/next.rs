@@ -49,8 +49,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                 lexgen_engine::rarely();
                 let origin = self.core.origin;
                 let item = remade(self.next_beyond_batch());
-                // It has not changed. Saying so lets the caller's loop drop the addition of a zero.
-                self.core.origin = origin;
+                if T::__SHORTCUTS.is_step_apart {
+                    // The call left it as it was. Knowing so, a loop adds nothing to spans if it is 0.
+                    self.core.origin = origin;
+                }
                 (item, self.core.state.start, self.core.state.end, self.core.dispatch.taken())
             }
         };

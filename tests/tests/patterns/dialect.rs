@@ -30,6 +30,7 @@ fn what_cannot_match_is_accepted_in_silence() {
 
 #[test]
 fn ascii_case_leaves_other_letters_alone() {
-    let compiled = lexer(&rules("k[a-c]é", ""), |spec| spec.rules[0].ignore_ascii_case = true);
+    let compiled =
+        lexer(&rules("k[a-c]é", ""), |spec| spec.rules[0].keys.ignore_ascii_case = true);
     assert_language(&compiled, &["KBé", "kbé"], &["kbÉ", "\u{212a}bé"]);
 }

@@ -10,6 +10,10 @@ use super::keyword_table::{KeywordTable, UNDECIDED};
 use crate::front::spec::ModeChange;
 use crate::passes::transducer::Action;
 
+/// The statement after a call, which may have moved the scanner or even given it another source. As it
+/// reads both anew, neither takes a register during the call.
+pub(super) const RESUME: &str = "(bytes, at) = (step::bytes(scanner), step::position(scanner));";
+
 pub(super) struct Exits<'e> {
     actions: &'e [Action],
     kind_count: usize,
@@ -155,7 +159,7 @@ impl<'e> Exits<'e> {
             + &match (action.callback, action.token) {
                 (Some(callback), _) => format!(
                     "if let ::core::option::Option::Some(item) = step::call::<_, KEEP, DEBUG>({found}, {callback}) {{ return item }}\n\
-                     at = step::position(scanner);\ncontinue 'token;\n"
+                     {RESUME}\ncontinue 'token;\n"
                 ),
                 (None, Some(kind)) => format!("return step::token({found}, {kind});\n"),
                 (None, None) => {

@@ -10,9 +10,9 @@ use super::exits::Exits;
 use super::graph::Graph;
 use super::items::Items;
 use super::symbols::Symbols;
+use crate::automata::components;
 use crate::automata::hash::Map;
 use crate::lists::IntoVec;
-use crate::passes::productions::groups;
 
 /// How often a node may be written again, on average, before edges are left to the tables.
 const COPIES: usize = 2;
@@ -148,7 +148,7 @@ impl<'f, 'e> Flow<'f, 'e> {
         let inner = |&node: &usize| -> Vec<usize> {
             self.successors[node].iter().filter_map(|next| indices.get(next).copied()).into_vec()
         };
-        let parts = groups(&others.iter().map(inner).into_vec());
+        let parts = components(&others.iter().map(inner).into_vec());
         parts.iter().rev().map(|part| part.iter().map(|&index| others[index]).into_vec()).into_vec()
     }
 }

@@ -17,14 +17,14 @@ mod keywords;
 mod node;
 mod symbols;
 
-use exits::Exits;
+use exits::{Exits, RESUME};
 use flow::Flow;
 use graph::Graph;
 use items::Items;
 use symbols::Symbols;
 
+use crate::back::compiled::Compiled;
 use crate::front::spec::{Construction, Optimize, Spec};
-use crate::pipeline::Compiled;
 
 /// The states that get code, in all modes together. It bounds the time that rustc takes.
 const MAX_NODES: usize = 400;
@@ -34,6 +34,9 @@ const MIN_NODES: usize = 12;
 /// A step of so few states is copied into each caller of `next`, for a few kilobytes each. That keeps
 /// the position and the token in registers, which gains about a sixth.
 const MAX_INLINED_NODES: usize = 40;
+/// With more kinds of token than this, the masks decide most of a long text. The step then stays out of
+/// the caller's loop, whose registers it would take.
+const MANY_KINDS: usize = 64;
 
 /// What the generated `Lexer` impl needs besides its tables.
 pub struct Step {
@@ -51,16 +54,18 @@ impl Step {
         if spec.optimize == Optimize::Size || spec.construction == Construction::Composed {
             return Step { shortcuts: "NONE", inline: "", body: None };
         }
+        let (body, node_count) = body(spec, compiled, has_field);
+        let is_apart = compiled.tables.has_masks && spec.tokens.len() > MANY_KINDS;
         let shortcuts = match (compiled.tables.has_masks, compiled.rules.history.class_count) {
+            _ if is_apart => "MASKS_AND_STEP_APART",
             (true, _) => "STEP_AND_MASKS",
             (false, 1) => "STEP",
             (false, _) => "STEP_WITH_HISTORY",
         };
-        let (body, node_count) = body(spec, compiled, has_field);
-        let inline = if node_count <= MAX_INLINED_NODES {
-            "#[cfg_attr(not(debug_assertions), inline(always))]"
-        } else {
-            "#[inline]"
+        let inline = match node_count {
+            _ if is_apart => "#[inline(never)]",
+            ..=MAX_INLINED_NODES => "#[cfg_attr(not(debug_assertions), inline(always))]",
+            _ => "#[inline]",
         };
         Step { shortcuts, inline, body: Some(body) }
     }
@@ -90,7 +95,7 @@ fn body(spec: &Spec, compiled: &Compiled, has_field: &dyn Fn(usize) -> bool) -> 
     let label = if token.contains("continue 'token") { "'token: " } else { "" };
     // The tables are called from here, so that each item is written once, where the caller wants it.
     let code = format!(
-        "{items}let bytes = step::bytes(scanner);
+        "{items}let mut bytes = step::bytes(scanner);
 let mut at = step::position(scanner);
 {label}loop {{
 let start = at;
@@ -98,7 +103,7 @@ let start = at;
 if !step::may_start(scanner, at) || at >= bytes.len() {{ break 'tables }}
 {token}}}
 if let ::core::option::Option::Some(item) = step::by_tables::<_, KEEP>(scanner, start, at) {{ return item }}
-at = step::position(scanner);
+{RESUME}
 }}
 "
     );

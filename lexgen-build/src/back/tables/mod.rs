@@ -30,19 +30,8 @@ pub struct Tables {
 }
 
 impl Tables {
-    /// For rules that depend neither on the last token nor on the groups of an opener.
-    #[cfg(feature = "classic")]
-    pub(crate) fn new(
-        spec: &Spec,
-        alphabet: &Alphabet,
-        transducer: &Transducer,
-        bimachine: &Bimachine,
-    ) -> Result<Self, Diagnostic> {
-        Self::with_extras(spec, alphabet, transducer, bimachine, &[], &[])
-    }
-
     /// `class_of_kind` is that of the rules' history, and `groups` are the tables of named groups.
-    pub(crate) fn with_extras(
+    pub(crate) fn new(
         spec: &Spec,
         alphabet: &Alphabet,
         transducer: &Transducer,

@@ -105,7 +105,7 @@ pub(super) fn actions(
 fn labels(spec: &Spec) -> Vec<Vec<u8>> {
     let mut matchers: Vec<Vec<Option<&Matcher>>> = vec![Vec::new(); spec.tokens.len()];
     for rule in &spec.rules {
-        let whole = rule.until.is_none().then_some(&rule.matcher.value);
+        let whole = rule.keys.until.is_none().then_some(&rule.matcher.value);
         rule.token.iter().for_each(|&kind| matchers[kind].push(whole));
     }
     let label = |(name, matchers): (&String, Vec<Option<&Matcher>>)| match matchers[..] {

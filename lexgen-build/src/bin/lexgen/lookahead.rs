@@ -82,7 +82,7 @@ pub fn needs(spec: &Spec, compiled: &Compiled) -> Vec<Need> {
                 });
             }
             let rule = &spec.rules[candidate.rule];
-            if rule.until.is_some() || matches!(rule.matcher.value, Matcher::Nested { .. }) {
+            if rule.keys.until.is_some() || matches!(rule.matcher.value, Matcher::Nested { .. }) {
                 note(candidate.rule, Reach::Unbounded, &|| {
                     format!("\"{}\" is an error unless it is closed", spell(state, None))
                 });

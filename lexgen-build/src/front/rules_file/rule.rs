@@ -132,18 +132,18 @@ impl Reader<'_> {
                 });
             }
             "skip" => options.skip = self.flag(key, value)?,
-            "priority" => options.priority = Some(self.integer(key, value)?),
-            "ignore_case" => options.ignore_case = self.flag(key, value)?,
-            "followed_by" => options.followed_by = Some(self.text(key, value)?),
-            "not_followed_by" => options.not_followed_by = Some(self.text(key, value)?),
-            "except" => options.except = Some(self.text(key, value)?),
-            "until" => options.until = Some(self.text(key, value)?),
+            "priority" => options.keys.priority = Some(self.integer(key, value)?),
+            "ignore_case" => options.keys.ignore_case = self.flag(key, value)?,
+            "followed_by" => options.keys.followed_by = Some(self.text(key, value)?),
+            "not_followed_by" => options.keys.not_followed_by = Some(self.text(key, value)?),
+            "except" => options.keys.except = Some(self.text(key, value)?),
+            "until" => options.keys.until = Some(self.text(key, value)?),
             "fallback" => options.fallback = self.flag(key, value)?.then(|| self.place(key_bytes)),
-            "after" => options.after = Some(self.token_list(key, value)?),
-            "not_after" => options.not_after = Some(self.token_list(key, value)?),
+            "after" => options.keys.after = Some(self.token_list(key, value)?),
+            "not_after" => options.keys.not_after = Some(self.token_list(key, value)?),
             // `modes` reads it.
             "mode" => {}
-            "line_start" => options.line_start = self.flag(key, value)?,
+            "line_start" => options.keys.line_start = self.flag(key, value)?,
             "push" => options.changes.push(self.string(key, value)?.map(ModeChange::Push)),
             "switch" => options.changes.push(self.string(key, value)?.map(ModeChange::Switch)),
             "pop" => {

@@ -40,28 +40,6 @@ pub fn depths(graph: &[Vec<usize>]) -> Vec<Option<usize>> {
         .into_vec()
 }
 
-/// The groups of nodes that all lead to each other. No edge leads to an earlier group.
-pub fn components(graph: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    // Kosaraju's algorithm: search forwards, then backwards from the nodes that finished last.
-    let (mut finished, mut seen) = (Vec::new(), vec![false; graph.len()]);
-    for root in 0..graph.len() {
-        let mut path = Vec::new();
-        path.extend((!std::mem::replace(&mut seen[root], true)).then_some((root, 0)));
-        while let Some((node, done)) = path.pop() {
-            let Some(&next) = graph[node].get(done) else {
-                finished.push(node);
-                continue;
-            };
-            path.push((node, done + 1));
-            path.extend((!std::mem::replace(&mut seen[next], true)).then_some((next, 0)));
-        }
-    }
-    let predecessors = reversed(graph);
-    seen.fill(false);
-    let groups = finished.into_iter().rev().map(|root| reach(&predecessors, root, &mut seen));
-    groups.filter(|group| !group.is_empty()).into_vec()
-}
-
 /// The nodes that `root` leads to, nearest first, by way of those not yet `seen`. It marks them.
 pub fn reach(graph: &[Vec<usize>], root: usize, seen: &mut [bool]) -> Vec<usize> {
     let mut is_new = |node: &usize| !std::mem::replace(&mut seen[*node], true);

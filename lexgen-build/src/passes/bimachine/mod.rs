@@ -12,15 +12,13 @@ pub use composed::{Composed, Output};
 pub use right::{Factor, FactorAutomaton, RightAutomaton};
 
 use crate::automata::{Dfa, StateId};
-use crate::front::diagnostic::Diagnostic;
-use crate::front::spec::{Construction, Matcher, Spec};
+use crate::front::spec::Spec;
 use crate::lists::IntoVec;
 use crate::passes::dfa::MinimalDfa;
-use crate::passes::rules::Rules;
 use crate::passes::transducer::{Restart, Transducer};
 
 pub struct Bimachine {
-    /// Minimal. It has the starts of [`Rules`]: two for each mode and class of last token.
+    /// Minimal. It has the starts of [`Rules`](crate::passes::rules::Rules): two for each mode and class of last token.
     pub left: Dfa<Vec<Restart>>,
     /// For each left state, the action that is the fewest symbols away.
     pub nearest_action: Vec<usize>,
@@ -36,22 +34,21 @@ pub struct Bimachine {
 impl Bimachine {
     pub(crate) fn new(
         spec: &Spec,
-        rules: &Rules,
         dfa: &MinimalDfa,
         transducer: &Transducer,
-    ) -> Result<Self, Diagnostic> {
+        composed: Option<Composed>,
+    ) -> Self {
         let left = transducer.graph.minimise();
         let successors = left.successor_lists();
         let predecessors = cycles::reversed(&successors);
         let nearest_action = nearest_actions(&left, &predecessors);
         let keeps_nearest_action = keeps_nearest_action(&nearest_action, &predecessors);
         let contexts = dfa.contexts.dfa.clone();
-        let (right, composed) = if spec.construction == Construction::Composed {
-            (RightAutomaton::unused(&left, &contexts), Some(compose(spec, rules, dfa)?))
-        } else {
-            (RightAutomaton::new(&left, &successors, &contexts, spec), None)
+        let right = match composed {
+            Some(_) => RightAutomaton::unused(&left, &contexts),
+            None => RightAutomaton::new(&left, &successors, &contexts, spec),
         };
-        Ok(Bimachine { left, nearest_action, keeps_nearest_action, contexts, right, composed })
+        Bimachine { left, nearest_action, keeps_nearest_action, contexts, right, composed }
     }
 
     /// The action of a left state that accepts whatever follows.
@@ -94,37 +91,4 @@ fn keeps_nearest_action(nearest: &[usize], predecessors: &[Vec<usize>]) -> Vec<b
         }
     }
     changes.into_iter().map(|changes| !changes).into_vec()
-}
-
-const USE_DIRECT: &str = "use the default, `construction = \"direct\"`";
-
-fn compose(spec: &Spec, rules: &Rules, dfa: &MinimalDfa) -> Result<Composed, Diagnostic> {
-    for (rule, (_, checked)) in spec.rules.iter().zip(rules.iter()) {
-        let feature = if rule.mode != 0 || rule.change.is_some() {
-            "modes"
-        } else if rule.line_start
-            || rule.followed_by.is_some()
-            || rule.not_followed_by.is_some()
-            || checked.pattern.has_assertion()
-        {
-            "context"
-        } else if matches!(rule.matcher.value, Matcher::Nested { .. }) {
-            "`nested`"
-        } else if rule.until.is_some() {
-            "`until`"
-        } else if rule.fallback {
-            "`fallback`"
-        } else if rule.after.is_some() || rule.not_after.is_some() {
-            "the last token"
-        } else {
-            continue;
-        };
-        let message =
-            format!("rule `{}` uses {feature}, which the composed construction lacks", rule.name);
-        return Err(Diagnostic::error(&rule.matcher.place, message).with_help(USE_DIRECT));
-    }
-    composed::build(
-        spec,
-        &dfa.minimal.map_labels(|_, winners| winners.first().map(|winner| winner.rule)),
-    )
 }

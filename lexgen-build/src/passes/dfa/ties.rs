@@ -288,7 +288,7 @@ impl Ranking<'_> {
         let is_possible = |&&state: &&StateId| self.context(state, rule) != StateId::DEAD;
         let Some(&first) = self.states_of[rule].iter().find(is_possible) else {
             return Diagnostic::warning(place, format!("rule `{name}` can never match")).with_help(
-                match self.spec.rules[rule].except {
+                match self.spec.rules[rule].keys.except {
                     Some(_) => "its `except` and its other conditions leave no text",
                     None => "no text meets its assertions and its look-ahead",
                 },

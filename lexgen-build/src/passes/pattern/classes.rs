@@ -6,10 +6,12 @@
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSetBinaryOp, ClassSetBinaryOpKind, ClassSetItem};
-use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir};
 
+use super::flags::{Flags, leaf};
+use super::members::{Included, Members};
 use super::source::{Source, bytes_of};
-use super::translate::{Fault, Flags, Included, leaf};
+use super::syntax::Fault;
 use crate::automata::hash::Map;
 use crate::lists::IntoVec;
 
@@ -56,47 +58,6 @@ pub(super) fn to_hir(class: ClassUnicode, flags: Flags) -> Hir {
         hir::ClassBytesRange::new(range.start() as u8, range.end() as u8)
     };
     Hir::class(Class::Bytes(hir::ClassBytes::new(class.iter().map(bytes))))
-}
-
-/// What a class or a choice of single symbols matches. A byte is kept as the character of its number,
-/// and the flags say which of the two it has outside ASCII.
-#[derive(Clone)]
-pub(super) struct Members {
-    class: ClassUnicode,
-    has_wide_characters: bool,
-    has_high_bytes: bool,
-}
-
-impl Members {
-    /// `None` if `hir` matches anything but one symbol.
-    pub fn of(hir: &Hir) -> Option<Self> {
-        let (mut characters, mut bytes) = (Vec::new(), Vec::new());
-        let mut pending = vec![hir];
-        while let Some(hir) = pending.pop() {
-            match hir.kind() {
-                HirKind::Capture(_) | HirKind::Alternation(_) => pending.extend(hir.kind().subs()),
-                HirKind::Class(Class::Unicode(class)) => characters.extend(class.ranges()),
-                HirKind::Class(Class::Bytes(class)) => {
-                    bytes.extend(class.iter().map(|range| (range.start(), range.end())));
-                }
-                HirKind::Literal(hir::Literal(text)) if text.len() == 1 => {
-                    bytes.push((text[0], text[0]));
-                }
-                HirKind::Literal(hir::Literal(text)) => {
-                    let only: char = str::from_utf8(text).ok()?.parse().ok()?;
-                    characters.push(ClassUnicodeRange::new(only, only));
-                }
-                _ => return None,
-            }
-        }
-        let has_wide_characters =
-            characters.iter().any(|range: &ClassUnicodeRange| !range.end().is_ascii());
-        let has_high_bytes = bytes.iter().any(|range| !range.1.is_ascii());
-        characters.extend(
-            bytes.iter().map(|range| ClassUnicodeRange::new(range.0.into(), range.1.into())),
-        );
-        Some(Members { class: ClassUnicode::new(characters), has_wide_characters, has_high_bytes })
-    }
 }
 
 impl Classes {

@@ -4,16 +4,19 @@
 //! an NFA. Nodes lie in one list with children before parents, so no pass needs recursion.
 
 mod classes;
+mod flags;
+mod members;
 mod named;
 mod parse;
 mod source;
+mod syntax;
 mod thompson;
 mod translate;
 mod utf8;
 
 pub(crate) use named::NamedPatterns;
-pub use parse::Syntax;
-pub(crate) use parse::max_size;
+pub use syntax::Syntax;
+pub(crate) use syntax::max_size;
 pub use thompson::Thompson;
 
 use crate::automata::hash::Interner;

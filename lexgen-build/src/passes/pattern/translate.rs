@@ -5,82 +5,14 @@
 
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Hir};
 
-use super::classes::{Classes, Members, to_hir};
+use super::classes::{Classes, to_hir};
+use super::flags::{Flags, leaf};
+use super::members::Included;
 use super::source::{Source, bytes_of};
-
-/// The named patterns that a regex can include.
-pub(super) trait Included {
-    fn source(&self, name: &str) -> Option<&Source>;
-
-    /// What the pattern adds to a class, if it can stand in one.
-    fn members(&self, name: &str, ignore_case: bool) -> Option<&Members>;
-}
-
-/// No named patterns.
-impl Included for () {
-    fn source(&self, _: &str) -> Option<&Source> {
-        None
-    }
-
-    fn members(&self, _: &str, _: bool) -> Option<&Members> {
-        None
-    }
-}
-
-pub(super) enum Fault {
-    Invalid(hir::ErrorKind, Range<usize>),
-    /// A class includes a pattern that is no class, or one that is of bytes among characters.
-    InClass {
-        name: String,
-        is_class: bool,
-        bytes: Range<usize>,
-    },
-    TooDeep,
-    TooMuchWork,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Flags {
-    pub ignore_case: bool,
-    pub unicode: bool,
-    pub multi_line: bool,
-    pub dot_matches_new_line: bool,
-    pub swap_greed: bool,
-    pub crlf: bool,
-    pub ignore_whitespace: bool,
-}
-
-impl Flags {
-    fn set(&mut self, written: &ast::Flags) {
-        for (flag, value) in [
-            (Flag::CaseInsensitive, &mut self.ignore_case),
-            (Flag::Unicode, &mut self.unicode),
-            (Flag::MultiLine, &mut self.multi_line),
-            (Flag::DotMatchesNewLine, &mut self.dot_matches_new_line),
-            (Flag::SwapGreed, &mut self.swap_greed),
-            (Flag::CRLF, &mut self.crlf),
-            (Flag::IgnoreWhitespace, &mut self.ignore_whitespace),
-        ] {
-            *value = written.flag_state(flag).unwrap_or(*value);
-        }
-    }
-}
-
-/// The meaning of a node without children, as regex-syntax has it.
-pub(super) fn leaf(source: &Source, tree: &Ast, flags: Flags) -> Result<Hir, Fault> {
-    hir::translate::TranslatorBuilder::new()
-        .utf8(false)
-        .unicode(flags.unicode)
-        .multi_line(flags.multi_line)
-        .dot_matches_new_line(flags.dot_matches_new_line)
-        .crlf(flags.crlf)
-        .build()
-        .translate(&source.text, tree)
-        .map_err(|error| Fault::Invalid(error.kind().clone(), bytes_of(error.span())))
-}
+use super::syntax::Fault;
 
 pub(super) struct Translation {
     pub hir: Hir,

@@ -1,7 +1,8 @@
 //! A relation between symbols in, its groups of mutually reachable symbols out.
 
 use super::rules::Symbol;
-use crate::lists::OrderBy;
+use crate::automata::components;
+use crate::lists::IntoVec;
 
 /// Strongly connected components. No edge leads to a later group.
 pub(crate) struct Components {
@@ -10,57 +11,17 @@ pub(crate) struct Components {
     cyclic: Vec<bool>,
 }
 
-const UNKNOWN: usize = usize::MAX;
-
 impl Components {
-    /// Tarjan's algorithm, with a stack of its own: a chain of rules can be of any length.
     pub fn new(edges: &[Vec<Symbol>]) -> Self {
-        let mut found = Components {
-            groups: Vec::new(),
-            group_of: vec![UNKNOWN; edges.len()],
-            cyclic: Vec::new(),
-        };
-        let mut unassigned: Vec<Symbol> = Vec::new();
-        // The lowest place in `unassigned` that each symbol is known to reach.
-        let mut lowest = vec![UNKNOWN; edges.len()];
-        // A symbol, its place in `unassigned`, and how many of its edges are done.
-        let mut path: Vec<(usize, usize, usize)> = Vec::new();
-        for root in 0..edges.len() {
-            if lowest[root] == UNKNOWN {
-                path.push((root, 0, 0));
-            }
-            while let Some((symbol, place, done)) = path.pop() {
-                if lowest[symbol] == UNKNOWN {
-                    lowest[symbol] = place;
-                    unassigned.push(Symbol(symbol));
-                }
-                match edges[symbol].get(done) {
-                    Some(&Symbol(target)) if lowest[target] == UNKNOWN => {
-                        path.extend([(symbol, place, done), (target, unassigned.len(), 0)]);
-                    }
-                    Some(&Symbol(target)) => {
-                        if found.group_of[target] == UNKNOWN {
-                            lowest[symbol] = lowest[symbol].min(lowest[target]);
-                        }
-                        path.push((symbol, place, done + 1));
-                    }
-                    None if lowest[symbol] == place => {
-                        found.add(unassigned.split_off(place), edges)
-                    }
-                    None => {}
-                }
-            }
+        let numbers = |targets: &Vec<Symbol>| targets.iter().map(|symbol| symbol.0).into_vec();
+        let mut found =
+            Components { groups: Vec::new(), group_of: vec![0; edges.len()], cyclic: Vec::new() };
+        for group in components(&edges.iter().map(numbers).into_vec()) {
+            group.iter().for_each(|&member| found.group_of[member] = found.groups.len());
+            found.cyclic.push(group.len() > 1 || edges[group[0]].contains(&Symbol(group[0])));
+            found.groups.push(group.into_iter().map(Symbol).into_vec());
         }
         found
-    }
-
-    fn add(&mut self, mut group: Vec<Symbol>, edges: &[Vec<Symbol>]) {
-        group.order_by(|&symbol| symbol);
-        for member in &group {
-            self.group_of[member.0] = self.groups.len();
-        }
-        self.cyclic.push(group.len() > 1 || edges[group[0].0].contains(&group[0]));
-        self.groups.push(group);
     }
 
     /// Whether some path of one edge or more leads from `symbol` back to it.

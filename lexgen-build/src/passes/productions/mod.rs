@@ -146,10 +146,3 @@ fn unknown_name(
     )
     .with_help(help)
 }
-
-/// The strongly connected components of a graph. No edge leads to a later one.
-pub(crate) fn groups(successors: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let symbols = |list: &Vec<usize>| list.iter().copied().map(rules::Symbol).into_vec();
-    let found = components::Components::new(&successors.iter().map(symbols).into_vec());
-    found.groups.iter().map(|group| group.iter().map(|symbol| symbol.0).into_vec()).into_vec()
-}

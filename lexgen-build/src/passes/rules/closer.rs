@@ -65,7 +65,7 @@ pub(super) fn read(
         (copied, at) = (end, end);
     }
     parts.extend((copied < at).then(|| CloserPart::Text(bytes[copied..].to_vec())));
-    if (rule.ignore_case || rule.ignore_ascii_case) && parts.iter().any(has_case) {
+    if (rule.keys.ignore_case || rule.keys.ignore_ascii_case) && parts.iter().any(has_case) {
         let help = "write `(?i)` in the opener alone, or match it all with a lazy `(?s:.*?)`";
         return Err(error("has letters, and cannot ignore their case", help));
     }

@@ -33,7 +33,8 @@ impl History {
                 let kinds = kinds(spec, rule, key, list.as_ref()?, unmatched, &suggester, errors);
                 Some(lists.intern(&kinds))
             };
-            let condition = [read("after", &rule.after), read("not_after", &rule.not_after)];
+            let condition =
+                [read("after", &rule.keys.after), read("not_after", &rule.keys.not_after)];
             conditions.extend((condition != [None; 2]).then_some((number, condition)));
         }
         let mut lists_of_kind = vec![Vec::new(); spec.tokens.len()];

@@ -64,19 +64,24 @@ impl Rules {
         let reader = PatternReader::new(spec, diagnostics);
         let read = |(rule, change): (&crate::front::spec::Rule, Option<ModeChange<usize>>)| {
             let pattern = reader.matcher(rule, diagnostics);
-            let followed_by = reader.context(rule, rule.followed_by.as_ref(), diagnostics);
-            let not_followed_by = reader.context(rule, rule.not_followed_by.as_ref(), diagnostics);
+            let followed_by = reader.context(rule, rule.keys.followed_by.as_ref(), diagnostics);
+            let not_followed_by =
+                reader.context(rule, rule.keys.not_followed_by.as_ref(), diagnostics);
             let except = reader.exception(rule, diagnostics);
             let pattern = pattern?;
             let closer = |written| closer::read(rule, written, &pattern, spec.unit());
             let until = rule
+                .keys
                 .until
                 .as_ref()
                 .map(closer)
                 .transpose()
                 .map_err(|error| diagnostics.push(error));
-            let priority =
-                rule.priority.unwrap_or(if spec.ties == Ties::First { 0 } else { pattern.score() });
+            let priority = rule.keys.priority.unwrap_or(if spec.ties == Ties::First {
+                0
+            } else {
+                pattern.score()
+            });
             Some(Rule {
                 pattern,
                 followed_by: followed_by.ok()?,
@@ -159,7 +164,7 @@ impl Rules {
                 for &mode in self.inheritance.heirs(written.mode) {
                     let first = 2 * (class * spec.modes.len() + mode);
                     starts[first + 1].push(entry);
-                    if !written.line_start {
+                    if !written.keys.line_start {
                         starts[first].push(entry);
                     }
                 }

@@ -52,8 +52,8 @@ impl<'s> PatternReader<'s> {
         Syntax {
             unit: self.spec.unit(),
             // Without Unicode, the two ways to ignore case are one.
-            ignore_case: rule.ignore_case
-                || (rule.ignore_ascii_case
+            ignore_case: rule.keys.ignore_case
+                || (rule.keys.ignore_ascii_case
                     && matches!(rule.matcher.value, Matcher::Regex(Text::Bytes(_)))),
             limits: &self.spec.limits,
             place,
@@ -75,7 +75,7 @@ impl<'s> PatternReader<'s> {
             Matcher::Nested { open, close } => nested_opener(rule, open, close, syntax),
         };
         let checked = pattern.and_then(|mut pattern| {
-            if rule.ignore_ascii_case {
+            if rule.keys.ignore_ascii_case {
                 pattern.fold_ascii_case();
             }
             if self.spec.dialect == Dialect::Logos {
@@ -126,7 +126,7 @@ impl<'s> PatternReader<'s> {
         rule: &Rule,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Option<Pattern>, Reported> {
-        let Some(regex) = &rule.except else { return Ok(None) };
+        let Some(regex) = &rule.keys.except else { return Ok(None) };
         let subject = format!("the exception of rule `{}`", rule.name);
         let syntax = self.syntax(rule, &regex.place, &subject);
         self.named.parse(&regex.value, syntax, diagnostics).map(Some).ok_or(Reported)
@@ -177,7 +177,7 @@ impl<'s> PatternReader<'s> {
 
 /// In a regex a look-ahead makes a lazy quantifier go on. Here it only judges the match.
 fn lazy_before_look_ahead(rule: &Rule, pattern: &Pattern) -> Option<Diagnostic> {
-    let has_look_ahead = rule.followed_by.is_some() || rule.not_followed_by.is_some();
+    let has_look_ahead = rule.keys.followed_by.is_some() || rule.keys.not_followed_by.is_some();
     (has_look_ahead && pattern.is_lazy() && pattern.ends_lazily()).then(|| {
         let message = format!(
             "rule `{}` ends in a lazy quantifier, which takes as little as it can whatever its look-ahead wants",
@@ -244,7 +244,7 @@ fn nested_opener(
             "has the same opener and closer, which cannot nest",
             "use a regex with a lazy `(?s:.*?)` between them",
         )
-    } else if syntax.ignore_case || rule.ignore_ascii_case {
+    } else if syntax.ignore_case || rule.keys.ignore_ascii_case {
         ("is `nested`, and so cannot ignore case", "use a mode that pushes itself")
     } else {
         syntax.literal(close)?;

@@ -21,10 +21,12 @@ mod lexing;
 mod lml;
 mod real_time;
 mod regex;
-mod rewrite;
 mod syntax_tree;
 mod transducer;
 
+#[doc(hidden)]
+pub use crate::rewriter::RewritingLexer;
+pub use crate::rewriter::{Rewriter, RewriterBuilder};
 pub use algebra::Algebra;
 pub use bimachine::Bimachine;
 pub use brzozowski::Brzozowski;
@@ -33,8 +35,5 @@ pub use error::Error;
 pub use lexing::{lexing_transducer, rule_written};
 pub use lml::{Lml, Markers};
 pub use regex::Regex;
-#[doc(hidden)]
-pub use rewrite::RewritingLexer;
-pub use rewrite::{Rewriter, RewriterBuilder};
 pub use syntax_tree::{Operator, SyntaxTree, TreeNode};
 pub use transducer::{Edge, Transducer};

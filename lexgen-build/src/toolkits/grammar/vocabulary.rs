@@ -56,12 +56,12 @@ impl Vocabulary {
     pub fn of_spec(spec: &Spec) -> Self {
         let mut vocabulary = Vocabulary::new(&spec.tokens);
         // With `until`, the literal is only the token's opener.
-        for rule in spec.rules.iter().filter(|rule| rule.until.is_none()) {
+        for rule in spec.rules.iter().filter(|rule| rule.keys.until.is_none()) {
             if let (Some(kind), Matcher::Literal(Text::Unicode(text))) =
                 (rule.token, &rule.matcher.value)
             {
                 vocabulary = vocabulary.with_literal(text, kind);
-                if rule.ignore_case {
+                if rule.keys.ignore_case {
                     vocabulary.caseless_literals.entry(text.to_lowercase()).or_default().push(kind);
                 }
             }

@@ -6,8 +6,8 @@ pub(crate) use writer::Writer;
 
 use crate::RawToken;
 
-/// Entries in a batch.
-const CAPACITY: usize = 256;
+/// Entries in a batch. The end of each costs a few mispredicted branches, so they are many.
+const CAPACITY: usize = 1024;
 /// The most tokens that one window can add.
 const BURST: usize = 64;
 /// The most tokens that a kernel names at once.
@@ -15,7 +15,7 @@ const LANES: usize = 32;
 /// Elements in a column, with room for lanes that are written but not kept.
 const COLUMN: usize = CAPACITY + LANES;
 
-type Doubts = [u8; CAPACITY + BURST];
+type Doubts = [u16; CAPACITY + BURST];
 type Column = [u16; COLUMN];
 
 /// A list of tokens, with offsets relative to one base.

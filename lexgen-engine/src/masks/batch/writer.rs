@@ -120,12 +120,16 @@ impl<'b> Writer<'b> {
     }
 }
 
-/// For each eight bits, the numbers of those that are set, one in each byte: `0b1010` gives 1, 3.
-static SET_BITS: [u64; 256] = {
-    let mut lists = [0; 256];
-    let mut bits = 1;
+/// For each eight bits, the numbers of those that are set: `0b1010` gives 1, 3.
+static SET_BITS: [[u16; 8]; 256] = {
+    let mut lists = [[0; 8]; 256];
+    let mut bits = 1_usize;
     while bits < 256 {
-        lists[bits] = lists[bits & (bits - 1)] << 8 | bits.trailing_zeros() as u64;
+        let (mut rest, mut count) = (bits, 0);
+        while rest != 0 {
+            lists[bits][count] = rest.trailing_zeros() as u16;
+            (rest, count) = (rest & (rest - 1), count + 1);
+        }
         bits += 1;
     }
     lists
@@ -168,28 +172,24 @@ impl Writer<'_> {
     /// `from` is below `len`, `width` at most [`LANES`], and none of these tokens is listed yet.
     #[inline(always)]
     pub unsafe fn list_doubts(&mut self, from: usize, doubtful: u64, width: usize) {
-        const EACH_BYTE: u64 = u64::MAX / 0xFF;
         let doubtful = doubtful & ((1 << (self.len - from).min(width)) - 1);
-        let mut first = from as u64 * EACH_BYTE;
         for part in 0..width / 8 {
             let bits = (doubtful >> (8 * part)) as u8;
-            // Tokens are numbered below 256, so no sum that is kept carries into the next byte.
-            let numbers = SET_BITS[usize::from(bits)].wrapping_add(first).to_le_bytes();
+            let mut numbers = SET_BITS[usize::from(bits)];
+            for number in &mut numbers {
+                *number += (from + 8 * part) as u16;
+            }
             let list = self.arrays.doubtful.as_mut_ptr();
             // SAFETY: `doubts` is at most `CAPACITY`, and the list has `BURST` more elements.
-            unsafe { list.add(self.doubts).cast::<[u8; 8]>().write(numbers) };
+            unsafe { list.add(self.doubts).cast::<[u16; 8]>().write(numbers) };
             self.doubts += bits.count_ones() as usize;
-            first = first.wrapping_add(8 * EACH_BYTE);
         }
     }
 
     /// The entries of a token, and where [`BURST`] more doubts may be written.
     #[inline(always)]
-    pub fn written(&mut self, number: usize) -> ([*mut u16; 3], *mut u8) {
-        (
-            self.entry(number),
-            self.arrays.doubtful.as_mut_ptr().cast::<u8>().wrapping_add(self.doubts),
-        )
+    pub fn written(&mut self, number: usize) -> ([*mut u16; 3], *mut u16) {
+        (self.entry(number), self.arrays.doubtful.as_mut_ptr().wrapping_add(self.doubts))
     }
 
     /// # Safety

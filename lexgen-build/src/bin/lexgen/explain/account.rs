@@ -124,7 +124,7 @@ impl<'a> Accountant<'a> {
                     let fault =
                         if !compiled.rules.history.allows(found.rule, item.start_set / modes) {
                             Some(Fault::LastToken)
-                        } else if spec.rules[found.rule].line_start && !item.starts_line {
+                        } else if spec.rules[found.rule].keys.line_start && !item.starts_line {
                             Some(Fault::NotAtLineStart)
                         } else {
                             (!self.decide(context, end).0).then_some(Fault::Context)

@@ -30,15 +30,18 @@ pub fn rules(Lexer { spec, compiled, .. }: &Lexer) -> Value {
             Some(form.to_owned()),
             spec.has_modes().then(|| format!("in mode {}", spec.modes[rule.mode].value)),
             rule.token.is_none().then(|| "skip".to_owned()),
-            rule.ignore_case.then(|| "ignore_case".to_owned()),
-            rule.line_start.then(|| "line_start".to_owned()),
-            rule.followed_by.as_ref().map(|regex| format!("followed_by {}", written(&regex.value))),
-            (rule.not_followed_by.as_ref())
+            rule.keys.ignore_case.then(|| "ignore_case".to_owned()),
+            rule.keys.line_start.then(|| "line_start".to_owned()),
+            rule.keys
+                .followed_by
+                .as_ref()
+                .map(|regex| format!("followed_by {}", written(&regex.value))),
+            (rule.keys.not_followed_by.as_ref())
                 .map(|regex| format!("not_followed_by {}", written(&regex.value))),
-            rule.except.as_ref().map(|regex| format!("except {}", written(&regex.value))),
-            rule.until.as_ref().map(|closer| format!("until {}", written(&closer.value))),
-            rule.after.as_ref().map(|tokens| format!("after {}", listed(tokens))),
-            rule.not_after.as_ref().map(|tokens| format!("not_after {}", listed(tokens))),
+            rule.keys.except.as_ref().map(|regex| format!("except {}", written(&regex.value))),
+            rule.keys.until.as_ref().map(|closer| format!("until {}", written(&closer.value))),
+            rule.keys.after.as_ref().map(|tokens| format!("after {}", listed(tokens))),
+            rule.keys.not_after.as_ref().map(|tokens| format!("not_after {}", listed(tokens))),
             rule.change.as_ref().map(|change| labels::mode_change(&change.value)),
         ];
         json!({

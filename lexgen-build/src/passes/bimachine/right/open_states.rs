@@ -4,9 +4,8 @@
 //! or a context state that has neither held nor failed. Both kinds are nodes of one graph, in which
 //! the left states come first.
 
-use crate::automata::{Dfa, StateId};
+use crate::automata::{Dfa, StateId, components};
 use crate::lists::IntoVec;
-use crate::passes::bimachine::cycles::components;
 use crate::passes::transducer::Restart;
 
 /// Steps that a run may take in vain, off any cycle, without help from the right automaton.
@@ -37,6 +36,7 @@ impl<'a> OpenStates<'a> {
             OpenStates { left, contexts, graph: Vec::new(), groups: Vec::new(), needs: Vec::new() };
         open.graph = open.dependencies(successors);
         open.groups = components(&open.graph);
+        open.groups.reverse();
         open.needs = vec![Need::Nothing; open.graph.len()];
         for group in &open.groups {
             if group.len() > 1 || open.graph[group[0]].contains(&group[0]) {

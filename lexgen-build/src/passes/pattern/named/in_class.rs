@@ -6,9 +6,9 @@ use super::{Named, NamedPatterns};
 use crate::automata::hash::Map;
 use crate::lists::{IntoVec, OrderBy};
 use crate::passes::pattern::Syntax;
-use crate::passes::pattern::classes::Members;
+use crate::passes::pattern::members::Members;
 use crate::passes::pattern::source::Source;
-use crate::passes::pattern::translate::Fault;
+use crate::passes::pattern::syntax::Fault;
 
 impl NamedPatterns<'_> {
     /// Works out the members of the patterns that `source` has in classes, and of all below those.

@@ -10,20 +10,18 @@ mod warnings;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 
-use super::classes::{Classes, Members};
+use super::classes::Classes;
+use super::members::{Included, Members};
 use super::source::{Source, name_in, possible_references, spell};
-use super::translate::{Fault, Included, Translation, translate};
+use super::syntax::{Fault, LONGEST_REGEXES, class_work};
+use super::translate::{Translation, translate};
 use super::{Pattern, Syntax, max_size};
 use crate::automata::hash::Map;
 use crate::front::diagnostic::{Diagnostic, Suggester};
-use crate::front::limits::{Limit, Limits};
+use crate::front::limits::Limit;
 use crate::front::spec::{Dialect, NamedPattern, Spec, Text};
 use crate::lists::IntoVec;
 use order::dependencies_first;
-
-/// All regexes together may be this many times `pattern_bytes`. Without such a bound, a small file
-/// could include one long pattern in thousands of rules.
-const LONGEST_REGEXES: usize = 10;
 
 pub(crate) struct NamedPatterns<'s> {
     spec: &'s Spec,
@@ -76,12 +74,6 @@ impl Size {
 /// What encloses a named pattern that is written out.
 fn opener(unicode: bool) -> &'static str {
     if unicode { "(?u:" } else { "(?-u:" }
-}
-
-/// What the classes of one lexer may cost. A lowered limit is about length, and does not lower this.
-pub(super) fn class_work(limits: &Limits) -> usize {
-    let default = Limits::default().get(Limit::PatternBytes);
-    LONGEST_REGEXES * limits.get(Limit::PatternBytes).max(default)
 }
 
 impl Included for NamedPatterns<'_> {

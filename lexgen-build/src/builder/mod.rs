@@ -1,7 +1,8 @@
-//! The front end for build scripts: a rules file, inline rules or both, to a file of Rust source.
+//! The helper for build scripts: a rules file, inline rules or both, to a file of Rust source.
 //!
 //! Its functions are `#[inline]`, so that their code is made for a build script, and not for the derive.
 
+pub(crate) mod output;
 mod rule;
 pub(crate) mod watch;
 
@@ -208,13 +209,11 @@ impl Builder {
     pub fn generate(&self) -> Result<(), Error> {
         self.watch();
         let (source, warnings) = self.compile()?;
-        warnings.lines().for_each(|line| {
-            println!("cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line))
-        });
+        output::pass_on(&warnings);
         let default =
             Path::new(self.path.as_deref().and_then(Path::file_name).unwrap_or("tokens".as_ref()))
                 .with_extension("rs");
-        write_output(self.output.as_ref().unwrap_or(&default), &source)
+        output::write(self.output.as_ref().unwrap_or(&default), &source)
     }
 
     #[inline]
@@ -334,19 +333,4 @@ fn render_unplaced(diagnostics: &[Diagnostic]) -> String {
         .map(|diagnostic| file.render(diagnostic, |_| None))
         .collect::<Vec<_>>()
         .join("\n\n")
-}
-
-/// Writes `source` to a path that starts at `$OUT_DIR` if it is relative.
-#[inline]
-pub(crate) fn write_output(path: &Path, source: &str) -> Result<(), Error> {
-    let path = match std::env::var_os("OUT_DIR") {
-        Some(directory) => Path::new(&directory).join(path),
-        None if path.is_absolute() => path.to_owned(),
-        None => return Err(Error::new("error: `OUT_DIR` is not set; call this from a build script, or give an absolute output path".into())),
-    };
-    // An untouched file spares the crate a rebuild.
-    if std::fs::read(&path).is_ok_and(|old| old == source.as_bytes()) {
-        return Ok(());
-    }
-    std::fs::write(&path, source).map_err(|cause| Error::io("write", &path, cause))
 }

@@ -27,8 +27,8 @@ pub(super) fn compile(
     let dfa = MinimalDfa::new(spec, &rules, &nfa, diagnostics)?;
     let finish = || {
         let (transducer, mode_after) = with_modes(spec, Transducer::new(spec, &rules, &dfa))?;
-        let bimachine = Bimachine::new(spec, &rules, &dfa, &transducer)?;
-        let tables = Tables::new(spec, &rules.alphabet, &transducer, &bimachine)?;
+        let bimachine = Bimachine::new(spec, &dfa, &transducer, None);
+        let tables = Tables::new(spec, &rules.alphabet, &transducer, &bimachine, &[], &[])?;
         let invalid = rules.alphabet.class_of(char::REPLACEMENT_CHARACTER.into());
         let mode_after_invalid = mode_after[invalid] as u8;
         let captures = Default::default();

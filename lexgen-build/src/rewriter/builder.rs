@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Rewriter, RewritingLexer};
 use crate::back::emit::{UNFORMATTED, byte_string};
-use crate::front::builder::{watch, write_output};
+use crate::builder::{output, watch};
 use crate::front::diagnostic::Place;
 use crate::front::names;
 use crate::front::source_file::SourceFile;
@@ -87,11 +87,9 @@ impl RewriterBuilder {
     pub fn generate(&self) -> Result<(), Error> {
         watch::announce(None, !self.ignores_package);
         let lexer = self.lexer()?;
-        for line in lexer.warnings.lines() {
-            println!("cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line));
-        }
+        output::pass_on(&lexer.warnings);
         let path = self.output.as_deref().unwrap_or(Path::new("rewriter.rs"));
-        write_output(path, &self.source(&lexer)?)
+        output::write(path, &self.source(&lexer)?)
     }
 
     #[doc(hidden)]

@@ -61,19 +61,19 @@ impl Rule {
     /// Makes the pattern an opener: the token then runs through the first `closer`. That is literal
     /// text, but for `\k<name>`, which stands for the opener's group.
     pub fn until(mut self, closer: impl Into<String>) -> Self {
-        self.options.until = Some(unplaced(Text::Unicode(closer.into())));
+        self.options.keys.until = Some(unplaced(Text::Unicode(closer.into())));
         self
     }
 
     /// Matches only if the last token that was not skipped is one of `tokens`.
     pub fn after(mut self, tokens: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.options.after = Some(token_list(tokens));
+        self.options.keys.after = Some(token_list(tokens));
         self
     }
 
     /// Matches only if the last token that was not skipped, if there is one, is none of `tokens`.
     pub fn not_after(mut self, tokens: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.options.not_after = Some(token_list(tokens));
+        self.options.keys.not_after = Some(token_list(tokens));
         self
     }
 
@@ -85,37 +85,37 @@ impl Rule {
 
     /// Of two matches of equal length, the higher priority wins.
     pub fn priority(mut self, priority: i64) -> Self {
-        self.options.priority = Some(priority);
+        self.options.keys.priority = Some(priority);
         self
     }
 
     /// Matches under Unicode simple case folding.
     pub fn ignore_case(mut self) -> Self {
-        self.options.ignore_case = true;
+        self.options.keys.ignore_case = true;
         self
     }
 
     /// Matches only if some prefix of the rest matches `regex`.
     pub fn followed_by(mut self, regex: impl Into<String>) -> Self {
-        self.options.followed_by = Some(unplaced(Text::Unicode(regex.into())));
+        self.options.keys.followed_by = Some(unplaced(Text::Unicode(regex.into())));
         self
     }
 
     /// Matches only if no prefix of the rest matches `regex`.
     pub fn not_followed_by(mut self, regex: impl Into<String>) -> Self {
-        self.options.not_followed_by = Some(unplaced(Text::Unicode(regex.into())));
+        self.options.keys.not_followed_by = Some(unplaced(Text::Unicode(regex.into())));
         self
     }
 
     /// Does not match a text that `regex` matches as a whole. It may still match a shorter one.
     pub fn except(mut self, regex: impl Into<String>) -> Self {
-        self.options.except = Some(unplaced(Text::Unicode(regex.into())));
+        self.options.keys.except = Some(unplaced(Text::Unicode(regex.into())));
         self
     }
 
     /// Matches only at the start of a line.
     pub fn line_start(mut self) -> Self {
-        self.options.line_start = true;
+        self.options.keys.line_start = true;
         self
     }
 
