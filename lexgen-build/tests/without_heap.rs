@@ -3,25 +3,23 @@
 #![cfg(feature = "toml")]
 
 use lexgen_build::__private::diagnostic::Place;
-use lexgen_build::__private::engine::{
-    End, Input, LinkedTables as Tables, Request, ScanState, masks,
-};
+use lexgen_build::__private::engine::{End, Input, LinkedTables, Request, ScanState, masks};
 use lexgen_build::__private::pipeline;
 use lexgen_build::__private::rules_file::{RulesFile, Variants};
 use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::__private::spec::{Located, Spec};
 
-fn tables(rules: &str) -> Tables {
+fn tables(rules: &str) -> LinkedTables {
     let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
     let mut diagnostics = Vec::new();
     let source = SourceFile::new("rules.toml", rules);
     RulesFile::read(source, Variants::Generated, &mut spec, &mut diagnostics);
-    Tables::new(pipeline::compile(&spec, &mut diagnostics).expect(rules).tables.bytes.leak())
+    LinkedTables::new(pipeline::compile(&spec, &mut diagnostics).expect(rules).tables.bytes.leak())
 }
 
 /// Reads every `stride` tokens twice, as a parser that rewinds does. Gives the tokens that are longer
 /// than a character, and the steps for each byte.
-fn lex<'t>(tables: &Tables, text: &'t str, stride: usize) -> (Vec<&'t str>, f64) {
+fn lex<'t>(tables: &LinkedTables, text: &'t str, stride: usize) -> (Vec<&'t str>, f64) {
     let input = &Input { bytes: text.as_bytes(), origin: 0, starts_input: true, end: End::Final };
     let (mut state, steps) = (ScanState::default(), &mut 0);
     let mut take = |mut at: usize| {

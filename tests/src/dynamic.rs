@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use lexgen_build::__private::diagnostic::Place;
+use lexgen_build::__private::diagnostic::{Diagnostic, Place};
+use lexgen_build::__private::pipeline::{self, Compiled};
 use lexgen_build::__private::rules_file::{RulesFile, Variants};
 use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::__private::spec::{Located, Spec};
@@ -28,16 +29,20 @@ pub fn part_size(rules: &str, name: &str) -> usize {
 }
 
 fn tables(rules: &str) -> Result<lexgen_build::__private::tables::Tables, String> {
-    let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
-    let mut diagnostics = Vec::new();
-    let file = RulesFile::read(
-        SourceFile::new("rules.toml", rules),
-        Variants::Generated,
-        &mut spec,
-        &mut diagnostics,
-    );
-    let compiled = lexgen_build::__private::pipeline::compile(&spec, &mut diagnostics);
+    let (compiled, diagnostics, file) = build(rules, |_| {});
     compiled.map(|compiled| compiled.tables).ok_or_else(|| file.render(&diagnostics))
+}
+
+/// Reads a rules file, lets `edit` change what it says, and compiles that.
+pub fn build(
+    rules: &str,
+    edit: impl FnOnce(&mut Spec),
+) -> (Option<Compiled>, Vec<Diagnostic>, RulesFile) {
+    let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
+    let (source, mut diagnostics) = (SourceFile::new("rules.toml", rules), Vec::new());
+    let file = RulesFile::read(source, Variants::Generated, &mut spec, &mut diagnostics);
+    edit(&mut spec);
+    (pipeline::compile(&spec, &mut diagnostics), diagnostics, file)
 }
 
 /// Makes these the tables of [`Text`] and [`Bytes`] on this thread.

@@ -1,8 +1,6 @@
 //! Calls the engine's scan without a scanner, at any places in any order, and counts its steps.
 
-use lexgen_build::__private::engine::{
-    End, Input, LinkedTables as Tables, Request, ScanState, masks,
-};
+use lexgen_build::__private::engine::{End, Input, LinkedTables, Request, ScanState, masks};
 
 use crate::dynamic::load;
 
@@ -10,14 +8,14 @@ use crate::dynamic::load;
 pub const NO_FACTORS: &str = "\n[limits]\nright_states = 1\n";
 
 pub struct Direct<'t> {
-    tables: &'t Tables,
+    tables: &'t LinkedTables,
     input: Input<'t>,
     pub state: ScanState,
     pub steps: u64,
 }
 
 impl<'t> Direct<'t> {
-    pub fn new(tables: &'t Tables, bytes: &'t [u8]) -> Self {
+    pub fn new(tables: &'t LinkedTables, bytes: &'t [u8]) -> Self {
         let input = Input { bytes, origin: 0, starts_input: true, end: End::Final };
         Direct { tables, input, state: ScanState::default(), steps: 0 }
     }
@@ -38,7 +36,7 @@ impl<'t> Direct<'t> {
     }
 }
 
-fn loaded_steps_per_byte(tables: &Tables, unit: &str, length: usize) -> f64 {
+fn loaded_steps_per_byte(tables: &LinkedTables, unit: &str, length: usize) -> f64 {
     let text = unit.repeat(length / unit.len());
     let mut scan = Direct::new(tables, text.as_bytes());
     scan.take(0, usize::MAX);

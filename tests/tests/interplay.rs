@@ -85,6 +85,18 @@ fn asking_for_more_takes_back_a_push_of_the_only_mode() {
     assert_eq!(items, Brackets::lexer(text).collect::<Vec<_>>());
 }
 
+#[test]
+fn a_callback_that_skips_may_put_another_text_in_the_scanner() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", skip("@", |lex| *lex = Scanner::new("x y")))]
+    enum Included<'s> {
+        #[regex("[a-z]+")]
+        Name(&'s str),
+    }
+    let names: Vec<_> = Included::lexer("first @ never read").flatten().collect();
+    assert_eq!(names, ["first", "x", "y"].map(Included::Name));
+}
+
 /// It fails by not compiling.
 #[test]
 fn scanners_and_what_is_made_of_them_have_the_auto_traits() {

@@ -87,6 +87,19 @@ enum Moded {
     Comment,
 }
 
+/// Its callbacks go on using the scanner after they have asked for more.
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(extras = usize, skip " ")]
+enum Busy {
+    #[regex("[aé]+")]
+    Name,
+    #[token("<", |lex| tag(lex) || lex.next().is_some())]
+    #[token("(", |lex| tag(lex) || lex.peek().is_some())]
+    #[token("[", |lex| (tag(lex), *lex = lex.clone()).0)]
+    #[token("{", |lex| (tag(lex), *lex = lex.clone().morph::<Tagged>().morph()).0)]
+    Tag,
+}
+
 const TAG_PIECES: &[&str] = &["a", "é", " ", "<", "(", "[", "{", "#", ">", ">", ">", ">"];
 
 /// The items of a stream that gets `text` in pieces, each with the depth of modes after it.
@@ -180,6 +193,8 @@ proptest! {
         prop_assert_eq!(items, whole::<Tagged>(&text));
         let items = streamed!(Moded, &mut Stream::growing(100, 0), text, piece, peeks);
         prop_assert_eq!(items, whole::<Moded>(&text));
+        let items = streamed!(Busy, &mut Stream::growing(100, 0), text, piece, peeks);
+        prop_assert_eq!(items, whole::<Busy>(&text));
     }
 }
 
@@ -223,6 +238,16 @@ fn a_callback_reads_a_long_token_a_bounded_number_of_times() {
             assert_eq!(streamed!(Tagged, &mut stream, text, 1, false), whole::<Tagged>(&text));
             assert!(*stream.extras() < 11 * length + 4_096, "{}", stream.extras());
         }
+    }
+}
+
+#[test]
+fn a_callback_that_goes_on_to_peek_clone_or_morph_reads_no_more_often() {
+    for opener in "<([{".chars() {
+        let text = format!("a {opener}{}> a", "x".repeat(10_000));
+        let mut stream = Stream::growing(1 << 20, 0);
+        assert_eq!(streamed!(Busy, &mut stream, text, 1, false), whole::<Busy>(&text));
+        assert!(*stream.extras() < 11 * text.len() + 4_096, "{opener}: {}", stream.extras());
     }
 }
 

@@ -1,35 +1,14 @@
 //! The syntax tree. Chains such as `a + b + c` and `else if` are lists, so the tree is no deeper
 //! than the parser's limit on nesting, and a pass over it may recurse.
 
-use std::fmt;
-
 use lexgen_runtime::Span;
 
-use crate::code::Value;
+use crate::value::{Type, Value};
 
 pub type Spanned<T> = (T, Span);
 pub type Name<'s> = Spanned<&'s str>;
 /// The token of an operator. None of them borrows from the source.
 pub type Operator = crate::lexer::Token<'static>;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Type {
-    Void,
-    Int,
-    Double,
-    Bool,
-    String,
-    Array(Box<Type>),
-}
-
-impl fmt::Display for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Type::Array(element) => write!(f, "{element}[]"),
-            base => f.write_str(&format!("{base:?}").to_lowercase()),
-        }
-    }
-}
 
 pub enum Item<'s> {
     Function(Function<'s>),

@@ -5,9 +5,10 @@ use std::io::Write;
 use std::rc::Rc;
 
 use crate::ast::Operator;
-use crate::code::{Instruction, Program, Slot, Value};
+use crate::code::{Instruction, Program, Slot};
 use crate::error::{Result, fail};
 use crate::lexer::Token;
+use crate::value::Value;
 
 const DEEPEST_CALL: usize = 10_000;
 const LONGEST_ARRAY: usize = 1 << 24;

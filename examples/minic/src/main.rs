@@ -12,6 +12,7 @@ mod lexer;
 mod parser;
 #[cfg(test)]
 mod tests;
+mod value;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -5,10 +5,10 @@
 
 use lexgen_runtime::Lexer;
 
-use crate::ast::{Expression, Form, Function, Item, Loop, Name, Operator, Statement, Type};
-use crate::code::Value;
+use crate::ast::{Expression, Form, Function, Item, Loop, Name, Operator, Statement};
 use crate::error::{Result, fail};
 use crate::lexer::{Token, unescape};
+use crate::value::{Type, Value};
 
 type Cursor<'s> = lexgen_runtime::cursor::Cursor<'s, Token<'s>>;
 

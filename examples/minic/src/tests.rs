@@ -138,6 +138,12 @@ fn vocabulary() -> Vocabulary {
 }
 
 #[test]
+fn the_copy_in_the_tests_of_the_command_is_current() {
+    let copy = include_str!("../../../lexgen-build/tests/grammar/minic.bnf");
+    assert_eq!(copy, include_str!("../minic.bnf"));
+}
+
+#[test]
 fn the_parser_and_the_grammar_stop_at_the_same_token() {
     let grammar = Grammar::parse(include_str!("../minic.bnf")).unwrap();
     assert!(grammar.analyse().unwrap().is_ll1());

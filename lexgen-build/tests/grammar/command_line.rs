@@ -317,7 +317,7 @@ fn the_way_a_file_was_saved_makes_no_difference() {
 
 #[test]
 fn the_grammar_of_minic_passes() {
-    // A link to the example's file, so that the package has a copy.
+    // A copy of the example's file, which is not in the package.
     let output = check(include_str!("minic.bnf"), "");
     assert_eq!((output.status, output.stderr.as_str()), (0, ""));
 }

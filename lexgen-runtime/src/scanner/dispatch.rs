@@ -86,6 +86,15 @@ impl Dispatch {
         }
     }
 
+    /// Takes over a callback's request for more input, from the scanner that this one is made from.
+    #[inline]
+    pub fn inherit(&mut self, retry: Retry) {
+        self.retry = retry;
+        if retry.is_asked() {
+            self.pause();
+        }
+    }
+
     /// Sends the next token through [`Self::advance`], which drops any batch.
     #[inline(always)]
     pub fn pause(&mut self) -> Paused {

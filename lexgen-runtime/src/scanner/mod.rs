@@ -3,6 +3,7 @@
 pub(crate) mod captures;
 mod dispatch;
 mod hint;
+mod item;
 mod iterators;
 mod memory;
 mod modes;

@@ -1,5 +1,7 @@
 //! Scanners made from a scanner: clones, and morphs into another lexer. Both keep its memory.
 
+use lexgen_engine::End;
+
 use super::{Core, Dispatch, Memory, Parked, Peeked, Scanner, State};
 use crate::Lexer;
 
@@ -39,7 +41,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ) -> Scanner<'s, U> {
         let (source, input) = (self.core.source, self.input());
         let Parked { extras, state, lines, dispatch } = self.park();
-        let dispatch = Dispatch::new(U::__SHORTCUTS, state.end, dispatch.memory.for_morph());
+        let retry = dispatch.retry;
+        let mut dispatch = Dispatch::new(U::__SHORTCUTS, state.end, dispatch.memory.for_morph());
+        if input.end == End::More {
+            dispatch.inherit(retry);
+        }
         let state = State::new(state.start, state.end);
         Scanner::unpark(source, input, Parked { extras: convert(extras), state, lines, dispatch })
     }
@@ -54,7 +60,10 @@ where
         if Self::HAS_MASKS {
             self.core.dispatch.note_clone();
         }
-        if self.is_pending() || self.core.dispatch.memory.is_wanted_by_clones(self.bytes().len()) {
+        if self.is_pending()
+            || self.core.end == End::More
+            || self.core.dispatch.memory.is_wanted_by_clones(self.bytes().len())
+        {
             return self.clone_with_all();
         }
         self.clone_with(Memory::for_lone_clone())
@@ -80,6 +89,7 @@ where
     fn clone_with_all(&self) -> Self {
         let mut clone = self.clone_with(self.core.dispatch.memory.for_clone(self.bytes().len()));
         clone.core.peeked = self.core.peeked.as_ref().map(Peeked::detached);
+        clone.core.dispatch.inherit(self.core.dispatch.retry);
         if self.is_pending() {
             clone.core.dispatch.pause();
         }

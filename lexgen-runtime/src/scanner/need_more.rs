@@ -29,8 +29,10 @@ pub(crate) struct Retry {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
     Calm,
-    /// The callback that runs now, or has just run, wants more.
+    /// The callback that runs now wants more.
     Asked,
+    /// It has returned, and its item is dropped.
+    Dropped,
     /// More has come, but too little to pay for another run.
     HeldBack,
 }
@@ -41,6 +43,19 @@ impl Retry {
     #[inline(always)]
     pub fn is_asked(&self) -> bool {
         self.phase == Phase::Asked
+    }
+
+    #[inline(always)]
+    pub fn is_dropped(&self) -> bool {
+        self.phase == Phase::Dropped
+    }
+
+    /// Ends a request that no callback made.
+    #[inline]
+    pub fn settle(&mut self) {
+        if self.is_asked() {
+            self.phase = Phase::Calm;
+        }
     }
 
     /// Lets a callback that was held back run next time, and says whether there is one.
@@ -58,8 +73,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// If more can come, this returns `true`. Whatever the callback then returns is dropped, with its
     /// bumps and changes of mode, and it runs again when there is more. Changes to the extras stay,
-    /// so make them last. At the end of input, or before a byte that is not UTF-8, this returns
-    /// `false` and does nothing.
+    /// so make them last. Until it returns, `next` and `peek` give `None`.
+    ///
+    /// At the end of input, or before a byte that is not UTF-8, this returns `false` and does nothing.
     ///
     /// To keep the time linear, a long token that arrives in many small pieces may wait until its
     /// text has grown by an eighth, the buffer is full or the input ends.
@@ -92,6 +108,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn need_more(&mut self) -> bool {
         let may_come = self.core.end == End::More;
         if may_come {
+            self.forget_peek();
             self.core.dispatch.retry.phase = Phase::Asked;
             self.core.dispatch.pause();
         }
@@ -112,8 +129,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (start, seen) = self.reach_from(start);
         let retry = &mut self.core.dispatch.retry;
         let earlier = if retry.start == start { retry.cost } else { 0 };
-        *retry =
-            Retry { start, seen, cost: earlier.saturating_add(seen.div_ceil(REREADS)), ..*retry };
+        *retry = Retry {
+            start,
+            seen,
+            cost: earlier.saturating_add(seen.div_ceil(REREADS)),
+            phase: Phase::Dropped,
+        };
     }
 
     /// Whether the next token's callback has asked for more, and is not to run again yet.
@@ -122,6 +143,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.core.end != End::More {
             self.core.dispatch.retry.phase = Phase::Calm;
             return false;
+        }
+        if self.core.dispatch.retry.is_asked() {
+            return true;
         }
         let (start, length) = self.reach_from(self.core.state.end);
         let retry = &mut self.core.dispatch.retry;

@@ -1,7 +1,7 @@
 //! Looking ahead with `peek`, and going back to a checkpoint.
 
 use super::dispatch::Paused;
-use super::next::Item;
+use super::item::Item;
 use super::{Scanner, State};
 use crate::{Lexer, Mode, Span};
 

@@ -6,7 +6,7 @@ use lexgen_engine::format::NONE;
 pub use lexgen_engine::step::{Last, Run, class, keyword, pass, pass_if_any, pass_wide, width};
 use lexgen_engine::{End, LinkedTables, rarely};
 
-pub use super::next::Item;
+pub use super::item::Item;
 use super::next::{Turn, remade};
 use crate::source::sealed::Text;
 use crate::{Lexer, Scanner};

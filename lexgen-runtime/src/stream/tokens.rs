@@ -89,6 +89,7 @@ impl<'t, T: Lexer<'t>> Drop for Tokens<'t, T> {
     #[inline]
     fn drop(&mut self) {
         self.settle_peek();
+        self.core.dispatch.retry.settle();
         *self.home = self.scanner.take().map(Scanner::park);
     }
 }

@@ -33,12 +33,19 @@ fn grammar(seed: u64) -> String {
         String::new()
     };
     let rules = match seed % 4 {
+        0 if seed % 24 == 0 => with_many_kinds(&random::language(&mut random, Features::default())),
         0 => random::language(&mut random, features),
         1 => wordy::wordy(&mut random, features.bytes),
         2 if seed % 8 == 2 => random::with_keys(&mut random, features, KEYS),
         _ => random::tangle(&mut random, features),
     };
     format!("{options}{rules}")
+}
+
+/// With so many kinds, a step beside masks is a function of its own.
+fn with_many_kinds(rules: &str) -> String {
+    let keywords: String = (0..64).map(|number| format!("K{number} = 'k{number}'\n")).collect();
+    rules.replace("[tokens]\n", &format!("[tokens]\n{keywords}"))
 }
 
 /// An enum with the variants of the generated `source`. By its name, a variant has a field, or a

@@ -4,6 +4,7 @@
 
 mod subject;
 
+use lexgen_runtime::__private::Kernel;
 use lexgen_runtime::Lexer;
 use lexgen_tests::agreement::{Case, items, without_skips};
 use lexgen_tests::dynamic::{Bytes, Text, select};
@@ -62,6 +63,9 @@ fn tokens_skipped_text_bumps_and_peeks() {
             };
             let bumped = case(subject, oracle, text, bump);
             let (mut lexing, mut found) = ((subject.open)(text, false), Vec::new());
+            if random.one_in(3) {
+                lexing.configure(Some(Kernel::best()));
+            }
             while let Some((label, span)) = lexing.item() {
                 if random.one_in(3) {
                     lexing.peeked();
@@ -139,19 +143,25 @@ fn long_and_periodic_texts_agree_with_the_tables_in_linear_time() {
             };
             let case = Case { rules: subject.rules, text, utf8: oracle.utf8, expected };
             let mut lexing = (subject.open)(text, false);
-            lexing.steps(random.one_in(2));
+            if random.one_in(2) {
+                lexing.configure(None);
+            }
             case.compare(
                 "a long text",
                 &std::iter::from_fn(|| lexing.item()).collect::<Vec<_>>(),
                 &case.expected,
             );
-            let steps = lexing.steps(false);
+            let steps = lexing.steps();
             assert!(
                 steps <= 200 * text.len() as u64,
                 "{steps} steps on {:?} for\n{}",
                 unit.escape_ascii().to_string(),
                 subject.rules
             );
+            // Unoptimised masks soon rest. Forced ones never do, so they have no bound on their steps.
+            let mut lexing = (subject.open)(text, false);
+            lexing.configure(Some(Kernel::best()));
+            case.compare("a long text with forced masks", &all(lexing), &case.expected);
         }
     });
 }

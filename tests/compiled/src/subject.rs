@@ -1,6 +1,6 @@
 //! One interface to all the generated lexers, so that little code is compiled for each.
 
-use lexgen_runtime::__private::Tables;
+use lexgen_runtime::__private::{Kernel, Settings, Tables};
 use lexgen_runtime::{Lexer, Piece, Scanner, Source};
 use lexgen_tests::agreement::label;
 use lexgen_tests::oracle::{Item, Label};
@@ -22,8 +22,9 @@ pub trait Lexing {
     /// The rest, with the skipped text.
     fn pieces(self: Box<Self>) -> Vec<Item>;
 
-    /// Counts the steps from now on, and returns those so far.
-    fn steps(&mut self, restart: bool) -> u64;
+    /// Counts the steps from now on. With a kernel, the masks never rest.
+    fn configure(&mut self, kernel: Option<Kernel>);
+    fn steps(&self) -> u64;
 }
 
 impl<'s, T: Lexer<'s>> Lexing for Scanner<'s, T> {
@@ -51,10 +52,11 @@ impl<'s, T: Lexer<'s>> Lexing for Scanner<'s, T> {
         pieces
     }
 
-    fn steps(&mut self, restart: bool) -> u64 {
-        if restart {
-            self.__configure(Default::default());
-        }
+    fn configure(&mut self, kernel: Option<Kernel>) {
+        self.__configure(Settings { kernel, ..Settings::default() });
+    }
+
+    fn steps(&self) -> u64 {
         self.__steps()
     }
 }

@@ -74,7 +74,7 @@ fn a_rule_with_too_many_states_gets_threads_which_are_linear_too() {
 }
 
 #[test]
-fn a_rule_too_large_for_any_strategy_builds_with_a_warning() {
+fn a_rule_too_large_for_any_method_builds_with_a_warning() {
     let regex = "(?<a>x{1,1000}y{1,1000}z{1,1000})(?<b>z{1,100}w{1,1000}v{1,1000})";
     let (compiled, diagnostics) = compiled(&rule(regex, true));
     assert_eq!(groups_of(&compiled.unwrap(), 0).unwrap().method(), Method::TooLarge);

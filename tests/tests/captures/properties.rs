@@ -76,7 +76,7 @@ fn seeds(default: u64) -> u64 {
 }
 
 #[test]
-fn the_cheap_strategies_agree_with_the_regex_crate() {
+fn the_cheap_methods_agree_with_the_regex_crate() {
     let matches = check(seeds(600), 0);
     assert!(matches[Method::Fixed as usize] > 100, "{matches:?}");
     assert!(matches[Method::OneRun as usize] > 2_000, "{matches:?}");

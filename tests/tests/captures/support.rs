@@ -2,20 +2,15 @@
 
 use std::ops::Range;
 
-use lexgen_build::__private::diagnostic::{Diagnostic, Place};
-use lexgen_build::__private::pipeline::{Compiled, compile};
-use lexgen_build::__private::rules_file::{RulesFile, Variants};
-use lexgen_build::__private::source_file::SourceFile;
-use lexgen_build::__private::spec::{Located, Spec};
+use lexgen_build::__private::diagnostic::Diagnostic;
+use lexgen_build::__private::pipeline::Compiled;
 use lexgen_engine::captures::{CaptureTables, Groups};
 
 pub type Spans = Vec<Option<Range<usize>>>;
 
 pub fn compiled(rules: &str) -> (Option<Compiled>, Vec<Diagnostic>) {
-    let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
-    let mut diagnostics = Vec::new();
-    RulesFile::read(SourceFile::new("", rules), Variants::Generated, &mut spec, &mut diagnostics);
-    (compile(&spec, &mut diagnostics), diagnostics)
+    let (compiled, diagnostics, _) = lexgen_tests::dynamic::build(rules, |_| {});
+    (compiled, diagnostics)
 }
 
 pub fn groups_of(compiled: &Compiled, rule: usize) -> Option<Groups> {

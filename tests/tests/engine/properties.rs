@@ -1,7 +1,7 @@
 //! Random grammars and texts. `LEXGEN_ROUNDS=100` runs a hundred times as many.
 
 use lexgen_runtime::Lexer;
-use lexgen_tests::agreement::check_texts;
+use lexgen_tests::agreement::{check_text, check_texts};
 use lexgen_tests::dynamic::{Bytes, load};
 use lexgen_tests::random::{Features, Random, language, tangle};
 
@@ -103,6 +103,17 @@ fn the_four_real_grammars() {
         let rules = crate::grammar(name);
         load(&rules).unwrap();
         check_texts(&rules, 8 * rounds() as usize, &mut Random::new(1));
+    }
+}
+
+/// The other texts are too short to fill a batch of the masks.
+#[test]
+fn thousands_of_tokens_in_a_row() {
+    let parts = ["[", "]", ",", "{", "}", "1,", "\"\"", "[", "]", ",", " ", "null,", "\"a b\""];
+    for (name, seed) in ["json", "c"].into_iter().zip(0..) {
+        let mut random = Random::new(seed);
+        let text: String = (0..4_000).map(|_| random.pick(&parts)).collect();
+        check_text(&crate::grammar(name), &("[]".repeat(1_100) + &text));
     }
 }
 

@@ -1,20 +1,15 @@
 //! Compiles rules, and reads text with their minimal DFA.
 
-use lexgen_build::__private::diagnostic::{Diagnostic, Place};
-use lexgen_build::__private::pipeline::{Compiled, compile};
-use lexgen_build::__private::rules_file::{RulesFile, Variants};
-use lexgen_build::__private::source_file::SourceFile;
-use lexgen_build::__private::spec::{Located, Spec};
+use lexgen_build::__private::diagnostic::Diagnostic;
+use lexgen_build::__private::pipeline::Compiled;
+use lexgen_build::__private::spec::Spec;
 use lexgen_build::automata::Unit;
 use lexgen_runtime::Lexer;
 use lexgen_tests::dynamic::Text;
 
 pub fn build(rules: &str, edit: impl FnOnce(&mut Spec)) -> (Option<Compiled>, Vec<Diagnostic>) {
-    let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
-    let mut diagnostics = Vec::new();
-    RulesFile::read(SourceFile::new("", rules), Variants::Generated, &mut spec, &mut diagnostics);
-    edit(&mut spec);
-    (compile(&spec, &mut diagnostics), diagnostics)
+    let (compiled, diagnostics, _) = lexgen_tests::dynamic::build(rules, edit);
+    (compiled, diagnostics)
 }
 
 /// A rules file with one rule, and then `patterns`.

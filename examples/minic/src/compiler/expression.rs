@@ -4,10 +4,11 @@ use lexgen_runtime::Span;
 use lexgen_runtime::adapters::label;
 
 use super::Compiler;
-use crate::ast::{Expression, Form, Name, Operator, Spanned, Type};
-use crate::code::{Instruction, Slot, Value};
+use crate::ast::{Expression, Form, Name, Operator, Spanned};
+use crate::code::{Instruction, Slot};
 use crate::error::{Result, fail};
 use crate::lexer::Token;
+use crate::value::{Type, Value};
 
 impl<'a> Compiler<'a> {
     /// Compiles a value that must be of the type `wanted`.

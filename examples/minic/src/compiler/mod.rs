@@ -7,9 +7,10 @@ use std::collections::{HashMap, HashSet};
 
 use lexgen_runtime::Span;
 
-use crate::ast::{Expression, Function, Item, Loop, Name, Spanned, Statement, Type};
-use crate::code::{Instruction, Label, Program, Slot, Value};
+use crate::ast::{Expression, Function, Item, Loop, Name, Spanned, Statement};
+use crate::code::{Instruction, Label, Program, Slot};
 use crate::error::{Result, fail};
+use crate::value::{Type, Value};
 
 #[derive(Default)]
 struct Compiler<'a> {

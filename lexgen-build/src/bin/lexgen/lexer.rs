@@ -9,14 +9,14 @@ use lexgen_build::__private::rules_file::{RulesFile, Variants};
 use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::__private::spec::{Located, Spec};
 use lexgen_build::{Construction, Limit};
-
-use crate::input::Input;
-use crate::output::{Failure, diagnose};
 use lexgen_engine::captures::{CaptureTables, Groups};
 use lexgen_engine::{
     End, Engine, Event, LexError, LineCursor, LinkedTables, ModeStack, Position, RawToken, Room,
     Segments, Settings,
 };
+
+use crate::input::Input;
+use crate::output::{Failure, diagnose};
 
 /// The default for the longest token with its look-ahead.
 pub const BUFFER_LIMIT: usize = 1 << 30;
@@ -70,7 +70,7 @@ pub struct Item<'i> {
 }
 
 /// What [`Lexer::run`] tells its caller.
-pub enum Step<'i> {
+pub enum Update<'i> {
     Item(Item<'i>),
     /// This many bytes are read, and the next read may wait.
     Reading(u64),
@@ -138,7 +138,7 @@ impl Lexer {
         &self,
         input: &mut Input,
         options: Options,
-        mut visit: impl FnMut(Step<'_>) -> Result<(), Failure>,
+        mut visit: impl FnMut(Update<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let tables = &self.tables;
         let settings = Settings { keep_skipped: self.keep_skipped, ..Settings::default() };
@@ -161,7 +161,7 @@ impl Lexer {
                 } else {
                     Position::new(0, 0)
                 };
-                visit(Step::Item(Item {
+                visit(Update::Item(Item {
                     event,
                     span: origin + local.start as u64..origin + local.end as u64,
                     text,
@@ -211,7 +211,7 @@ impl Lexer {
                     engine.restart();
                     continue;
                 }
-                End::More => visit(Step::Reading(total))?,
+                End::More => visit(Update::Reading(total))?,
             }
             let (limit, needed) = (options.buffer_limit, engine.position());
             match segments

@@ -75,7 +75,7 @@ impl From<classic::Error> for Failure {
     }
 }
 
-struct Step {
+struct Transition {
     from: StateId,
     symbol: char,
     to: StateId,
@@ -92,7 +92,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (mut state, mut steps) = (minimal.start(), Vec::new());
     for (symbol, class) in arguments.text.chars().zip(regex.classes(&arguments.text)) {
         if state != StateId::DEAD {
-            steps.push(Step { from: state, symbol, to: minimal.next(state, class) });
+            steps.push(Transition { from: state, symbol, to: minimal.next(state, class) });
             state = minimal.next(state, class);
         }
     }
@@ -102,7 +102,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Format::Json => {
             let mut report = json!({ "matches": matches, "states": states });
             if arguments.trace {
-                let step = |step: &Step| json!({ "from": step.from.0, "symbol": step.symbol, "to": step.to.0 });
+                let step = |step: &Transition| json!({ "from": step.from.0, "symbol": step.symbol, "to": step.to.0 });
                 report["trace"] = steps.iter().map(step).collect();
             }
             format!("{report}\n")
@@ -112,7 +112,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             let verdict = match steps.last() {
                 _ if matches => "match".to_owned(),
                 _ if states == 0 => "no match: the regex matches no text at all".to_owned(),
-                Some(Step { symbol, to: StateId::DEAD, .. }) => {
+                Some(Transition { symbol, to: StateId::DEAD, .. }) => {
                     format!("no match: character {}, {symbol:?}, cannot come there", steps.len())
                 }
                 _ => "no match: the text ends too soon".to_owned(),
@@ -125,14 +125,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(Verdict::of(matches))
 }
 
-fn trace(dfa: &Dfa, steps: &[Step]) -> String {
+fn trace(dfa: &Dfa, steps: &[Transition]) -> String {
     let name = |state: StateId| match state {
         StateId::DEAD => "dead".to_owned(),
         _ if *dfa.label(state) => format!("{} (accepts)", state.0),
         _ => state.0.to_string(),
     };
     let mut lines = format!("start in {}\n", name(dfa.start()));
-    for Step { from, symbol, to } in steps {
+    for Transition { from, symbol, to } in steps {
         let _ = writeln!(lines, "{:>4} --{symbol:?}--> {}", from.0, name(*to));
     }
     lines

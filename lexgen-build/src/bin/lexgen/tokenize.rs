@@ -4,13 +4,13 @@ use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use lexgen_engine::captures::Groups;
+use lexgen_engine::{Event, LexError};
 use serde_json::json;
 
 use crate::input::InputArguments;
-use crate::lexer::{BUFFER_LIMIT, Item, Lexer, Options, RulesArguments, Step};
+use crate::lexer::{BUFFER_LIMIT, Item, Lexer, Options, RulesArguments, Update};
 use crate::output::{Outcome, Verdict, diagnose};
-use lexgen_engine::captures::Groups;
-use lexgen_engine::{Event, LexError};
 
 const REPORTED_ERRORS: u64 = 20;
 /// A smaller file is counted before a progress bar could be read.
@@ -75,10 +75,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
         doubts_encoding: false,
     };
     let options = Options { positions: !arguments.count, buffer_limit: arguments.buffer_limit };
-    let result = lexer.run(&mut input, options, |step| {
-        let item = match step {
-            Step::Item(item) => item,
-            Step::Reading(bytes) => {
+    let result = lexer.run(&mut input, options, |update| {
+        let item = match update {
+            Update::Item(item) => item,
+            Update::Reading(bytes) => {
                 totals.bytes = bytes;
                 progress.set_position(bytes);
                 return Ok(out.flush()?);

@@ -122,7 +122,7 @@ impl Pass {
         let mut work = self.machine_work.min(MAX_RULE_WORK);
         self.machine_work -= work;
         let parts = if marked.tracked_count == 0 {
-            write::Parts { method: Method::Fixed, ..Default::default() }
+            write::MethodTables { method: Method::Fixed, ..Default::default() }
         } else if let Some(parts) =
             Machine::new(&marked, &mut work).and_then(|machine| self.out.one_run(&marked, &machine))
         {
@@ -130,7 +130,7 @@ impl Pass {
         } else if marked.room() <= MAX_THREADS {
             self.out.threads(&marked)
         } else {
-            write::Parts::default()
+            write::MethodTables::default()
         };
         self.machine_work += work;
         let groups = describe(names, |group| marked.is_optional[group], parts.method);

@@ -43,7 +43,7 @@ struct Paths {
 
 /// The way from a path to a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Step {
+struct Way {
     path: usize,
     state: StateId,
     passed: Slots,
@@ -126,7 +126,7 @@ impl Machine {
 
 impl Builder<'_> {
     fn state(&mut self, paths: &Paths, neighbours: &[Neighbour]) -> Option<State> {
-        let mut by_class: Vec<Vec<Step>> = vec![Vec::new(); neighbours.len()];
+        let mut by_class: Vec<Vec<Way>> = vec![Vec::new(); neighbours.len()];
         spend(self.work, 10 + 2 * neighbours.len())?;
         let mut best_match = None;
         // The end of the text comes first. An assertion that fails there held because of what
@@ -138,7 +138,7 @@ impl Builder<'_> {
                 let edges = self.marked.nfa.edges(step.state);
                 spend(self.work, edges.len())?;
                 for &(class, state) in edges.iter().filter(|edge| neighbours[edge.0] == after) {
-                    by_class[class].push(Step { state, ..step });
+                    by_class[class].push(Way { state, ..step });
                 }
             }
         }
@@ -163,11 +163,11 @@ impl Builder<'_> {
     }
 
     /// The states that the paths reach by ε-edges, each by its best way, best first.
-    fn spread(&mut self, paths: &Paths, after: Neighbour) -> Option<Vec<Step>> {
+    fn spread(&mut self, paths: &Paths, after: Neighbour) -> Option<Vec<Way>> {
         let Marked { nfa, marks, .. } = self.marked;
         self.visit += 1;
-        let first = |(path, &state)| Step { path, state: StateId(state), passed: 0 };
-        let mut stack: Vec<Step> = paths.states.iter().enumerate().map(first).rev().into_vec();
+        let first = |(path, &state)| Way { path, state: StateId(state), passed: 0 };
+        let mut stack: Vec<Way> = paths.states.iter().enumerate().map(first).rev().into_vec();
         let mut reached = Vec::new();
         while let Some(mut step) = stack.pop() {
             spend(self.work, 2)?;
@@ -178,7 +178,7 @@ impl Builder<'_> {
             reached.push(step);
             if nfa.guard(step.state).is_none_or(|guard| guard.holds(paths.before, after)) {
                 stack.extend(
-                    nfa.epsilons(step.state).iter().rev().map(|&state| Step { state, ..step }),
+                    nfa.epsilons(step.state).iter().rev().map(|&state| Way { state, ..step }),
                 );
             }
         }
@@ -189,7 +189,7 @@ impl Builder<'_> {
     fn follow(
         &mut self,
         paths: &Paths,
-        steps: &[Step],
+        steps: &[Way],
         before: Neighbour,
     ) -> Option<(Paths, usize)> {
         let slot_count = self.marked.tracked_count;

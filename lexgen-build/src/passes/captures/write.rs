@@ -22,7 +22,7 @@ pub(super) struct Writer {
 }
 
 /// What a method needs, and where that stands.
-pub(super) struct Parts {
+pub(super) struct MethodTables {
     pub method: Method,
     pub room: usize,
     pub symbols: u32,
@@ -31,9 +31,9 @@ pub(super) struct Parts {
     pub effects: u32,
 }
 
-impl Default for Parts {
+impl Default for MethodTables {
     fn default() -> Self {
-        Parts {
+        MethodTables {
             method: Method::TooLarge,
             room: 0,
             symbols: 0,
@@ -74,7 +74,7 @@ impl Writer {
         })
     }
 
-    pub fn rule(&mut self, names: &[String], slots: &[Slot], parts: Parts) -> u32 {
+    pub fn rule(&mut self, names: &[String], slots: &[Slot], parts: MethodTables) -> u32 {
         let mut words = vec![0; rule::WORDS];
         words[rule::GROUP_COUNT] = names.len() as u32;
         words[rule::METHOD] = parts.method as u32;
@@ -100,7 +100,7 @@ impl Writer {
     }
 
     /// `None` if the rows or the effects are too many for a cell to point at.
-    pub fn one_run(&mut self, marked: &Marked, machine: &Machine) -> Option<Parts> {
+    pub fn one_run(&mut self, marked: &Marked, machine: &Machine) -> Option<MethodTables> {
         let columns = Columns::new(&marked.alphabet, |classes: &[Class]| {
             machine.states.iter().all(|state| {
                 let mut edges = classes.iter().filter_map(|&class| state.edges[class]);
@@ -108,7 +108,7 @@ impl Writer {
             })
         });
         let Rows { for_any_text, for_ascii, effects } = Rows::new(machine, &columns)?;
-        Some(Parts {
+        Some(MethodTables {
             method: Method::OneRun,
             room: machine.register_count,
             symbols: self.add(columns.to_words()),
@@ -118,7 +118,7 @@ impl Writer {
         })
     }
 
-    pub fn threads(&mut self, marked: &Marked) -> Parts {
+    pub fn threads(&mut self, marked: &Marked) -> MethodTables {
         let Marked { alphabet, nfa, marks, .. } = marked;
         let (columns, neighbours) = (Columns::new(alphabet, |_| false), alphabet.neighbours());
         let neighbour =
@@ -143,7 +143,7 @@ impl Writer {
             words.extend(record);
         }
         let (symbols, machine) = (self.add(columns.to_words()), self.add(words));
-        Parts {
+        MethodTables {
             method: Method::Threads,
             room: marked.room(),
             symbols,

@@ -26,15 +26,15 @@ pub struct Contexts {
 
 /// How far one regex has got in matching a prefix of the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Progress {
+enum PrefixState {
     Matched,
     At(StateId),
 }
 
-const FAILED: Progress = Progress::At(StateId::DEAD);
+const FAILED: PrefixState = PrefixState::At(StateId::DEAD);
 
 /// What must come next, then `followed_by`, then `not_followed_by`.
-type Condition = (Neighbours, Progress, Progress);
+type Condition = (Neighbours, PrefixState, PrefixState);
 
 struct Prefix(Dfa<Vec<Match>>);
 
@@ -57,26 +57,26 @@ impl Prefix {
         Ok(Prefix(dfa))
     }
 
-    fn progress(&self, state: StateId) -> Progress {
+    fn progress(&self, state: StateId) -> PrefixState {
         if self.0.label(state).iter().any(|found| found.before == Neighbours::ANY) {
-            Progress::Matched
+            PrefixState::Matched
         } else {
-            Progress::At(state)
+            PrefixState::At(state)
         }
     }
 
-    fn step(&self, progress: Progress, class: Class, neighbour: Neighbour) -> Progress {
+    fn step(&self, progress: PrefixState, class: Class, neighbour: Neighbour) -> PrefixState {
         match progress {
-            Progress::At(state)
+            PrefixState::At(state)
                 if self.0.label(state).iter().any(|found| found.before.contains(neighbour)) =>
             {
-                Progress::Matched
+                PrefixState::Matched
             }
-            Progress::At(state) if class < self.0.class_count() => {
+            PrefixState::At(state) if class < self.0.class_count() => {
                 self.progress(self.0.next(state, class))
             }
-            Progress::At(_) => FAILED,
-            Progress::Matched => Progress::Matched,
+            PrefixState::At(_) => FAILED,
+            PrefixState::Matched => PrefixState::Matched,
         }
     }
 }
@@ -198,8 +198,8 @@ fn add_condition(
     let mut pending: Vec<(Condition, StateId)> = Vec::new();
     let mut state_for = |condition: Condition, dfa: &mut Dfa, pending: &mut Vec<_>| match condition
     {
-        (_, FAILED, _) | (_, _, Progress::Matched) => StateId::DEAD,
-        (Neighbours::ANY, Progress::Matched, FAILED) => dfa.start(),
+        (_, FAILED, _) | (_, _, PrefixState::Matched) => StateId::DEAD,
+        (Neighbours::ANY, PrefixState::Matched, FAILED) => dfa.start(),
         _ => *states.entry(condition).or_insert_with(|| {
             let state = dfa.add_state(false);
             pending.push((condition, state));
@@ -209,7 +209,7 @@ fn add_condition(
     let first = if rule.followed_by.is_some() {
         wanted.progress(wanted.0.start())
     } else {
-        Progress::Matched
+        PrefixState::Matched
     };
     let start =
         state_for((found.before, first, unwanted.progress(unwanted.0.start())), dfa, &mut pending);

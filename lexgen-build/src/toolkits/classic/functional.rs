@@ -12,7 +12,7 @@ use crate::automata::{Class, StateId};
 
 /// An edge between pairs of states.
 #[derive(Clone, Copy)]
-struct Step {
+struct PairEdge {
     from: usize,
     input: Option<Class>,
     outputs: [Option<Class>; 2],
@@ -24,7 +24,7 @@ type Lead = [Vec<Class>; 2];
 
 /// The reachable pairs of states. Pair 0 is the start.
 struct Square {
-    leaving: Vec<Vec<Step>>,
+    leaving: Vec<Vec<PairEdge>>,
     accepting: Vec<bool>,
 }
 
@@ -35,7 +35,7 @@ pub(super) fn check_functional(transducer: &Transducer, mut budget: Budget) -> R
     let is_useful = |pair: usize| square.accepting[pair] || onward[pair].is_some();
 
     let mut leads: Vec<Option<Lead>> = vec![None; onward.len()];
-    let mut arrival: Vec<Option<Step>> = vec![None; onward.len()];
+    let mut arrival: Vec<Option<PairEdge>> = vec![None; onward.len()];
     leads[0] = Some(Lead::default());
     let mut queue = std::collections::VecDeque::from([(0, Lead::default())]);
     while let Some((pair, lead)) = queue.pop_front() {
@@ -60,7 +60,7 @@ pub(super) fn check_functional(transducer: &Transducer, mut budget: Budget) -> R
     Ok(())
 }
 
-fn advanced(lead: &Lead, step: Step) -> Lead {
+fn advanced(lead: &Lead, step: PairEdge) -> Lead {
     let mut next = lead.clone();
     next[0].extend(step.outputs[0]);
     next[1].extend(step.outputs[1]);
@@ -71,15 +71,15 @@ fn advanced(lead: &Lead, step: Step) -> Lead {
     next
 }
 
-fn path_to(pair: usize, arrival: &[Option<Step>]) -> Vec<Step> {
-    let mut path: Vec<Step> =
+fn path_to(pair: usize, arrival: &[Option<PairEdge>]) -> Vec<PairEdge> {
+    let mut path: Vec<PairEdge> =
         std::iter::successors(arrival[pair], |step| arrival[step.from]).collect();
     path.reverse();
     path
 }
 
 /// Completes `path` to acceptance, and fails if its two runs then differ.
-fn refute(mut path: Vec<Step>, onward: &[Option<Step>]) -> Result<(), Error> {
+fn refute(mut path: Vec<PairEdge>, onward: &[Option<PairEdge>]) -> Result<(), Error> {
     let reached = path.last().map_or(0, |step| step.to);
     path.extend(std::iter::successors(onward[reached], |step| onward[step.to]));
     let mut outputs: [Vec<Class>; 2] =
@@ -104,7 +104,7 @@ impl Square {
             let (from, mut steps) = (leaving.len(), Vec::new());
             let mut add = |input, outputs, target: (u32, u32)| {
                 let to = pairs.intern(&target);
-                steps.push(Step { from, input, outputs, to });
+                steps.push(PairEdge { from, input, outputs, to });
                 budget.allow_states(pairs.values.len())?;
                 budget.spend(LOOK_UP)
             };
@@ -126,12 +126,12 @@ impl Square {
     }
 
     /// For each pair that does not accept, the first step of a shortest way to one that does.
-    fn ways_to_accept(&self) -> Vec<Option<Step>> {
-        let mut entering: Vec<Vec<&Step>> = vec![Vec::new(); self.leaving.len()];
+    fn ways_to_accept(&self) -> Vec<Option<PairEdge>> {
+        let mut entering: Vec<Vec<&PairEdge>> = vec![Vec::new(); self.leaving.len()];
         for step in self.leaving.iter().flatten() {
             entering[step.to].push(step);
         }
-        let mut onward: Vec<Option<Step>> = vec![None; self.leaving.len()];
+        let mut onward: Vec<Option<PairEdge>> = vec![None; self.leaving.len()];
         let mut queue: std::collections::VecDeque<usize> =
             (0..self.leaving.len()).filter(|&pair| self.accepting[pair]).collect();
         while let Some(pair) = queue.pop_front() {

@@ -126,7 +126,7 @@ impl Parser {
     /// # Errors
     /// At the first token that no word of the language has there, or past a limit.
     pub fn parse(&self, kinds: impl IntoIterator<Item = usize>) -> Result<Tree<'_>, ParseError> {
-        let mut run = Run {
+        let mut run = Parsing {
             parser: self,
             waiting: vec![(&self.start, 0)],
             nodes: Vec::new(),
@@ -145,7 +145,7 @@ impl Parser {
 
 const END_OF_INPUT: &str = "the end of input";
 
-struct Run<'p> {
+struct Parsing<'p> {
     parser: &'p Parser,
     /// What is left of each unfinished alternative, and the depth of its nodes.
     waiting: Vec<(&'p [Symbol], usize)>,
@@ -156,7 +156,7 @@ struct Run<'p> {
     steps_left: usize,
 }
 
-impl<'p> Run<'p> {
+impl<'p> Parsing<'p> {
     /// Expands nonterminals until `next` is matched. `None` is a token that the grammar lacks.
     fn read(&mut self, next: Option<Lookahead>, name: &'p str) -> Result<(), ParseError> {
         let Parser { rules, sets, choices, .. } = self.parser;

@@ -8,12 +8,12 @@ use std::ops::Range;
 
 use lexgen_build::Ties;
 use lexgen_build::automata::StateId;
+use lexgen_engine::{Event, LexError};
 use serde_json::{Value, json};
 
 use super::text::{Item, Text};
 use super::trails::Trails;
 use crate::lexer::Lexer;
-use lexgen_engine::{Event, LexError};
 
 /// Symbols past an item for which states and losers are recorded.
 const DETAILED_LOOKAHEAD: usize = 40;
@@ -22,11 +22,11 @@ const DETAILED_LOOKAHEAD: usize = 40;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Attempt {
     length: usize,
-    fault: Option<Fault>,
+    unmet: Option<Unmet>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Fault {
+enum Unmet {
     Context,
     NotAtLineStart,
     LastToken,
@@ -121,15 +121,15 @@ impl<'a> Accountant<'a> {
                 for &found in subsets.label(state) {
                     let (context, end) =
                         (compiled.dfa.contexts.start(found), item.symbols.start + length);
-                    let fault =
+                    let unmet =
                         if !compiled.rules.history.allows(found.rule, item.start_set / modes) {
-                            Some(Fault::LastToken)
+                            Some(Unmet::LastToken)
                         } else if spec.rules[found.rule].keys.line_start && !item.starts_line {
-                            Some(Fault::NotAtLineStart)
+                            Some(Unmet::NotAtLineStart)
                         } else {
-                            (!self.decide(context, end).0).then_some(Fault::Context)
+                            (!self.decide(context, end).0).then_some(Unmet::Context)
                         };
-                    attempts.insert(found.rule, Attempt { length, fault });
+                    attempts.insert(found.rule, Attempt { length, unmet });
                 }
             }
         }
@@ -240,7 +240,7 @@ impl Account {
         let mode = rules[rule].mode;
         let overrides = |(&other, attempt): (&usize, &Attempt)| {
             let other = &rules[other];
-            *attempt == Attempt { length, fault: None }
+            *attempt == Attempt { length, unmet: None }
                 && !other.fallback
                 && other.mode != mode
                 && inheritance.has_rules_of(other.mode, mode)
@@ -250,13 +250,13 @@ impl Account {
 
     fn why_lost(&self, lexer: &Lexer, rule: usize, attempt: &Attempt) -> String {
         let priority = |rule: usize| lexer.compiled.rules.get(rule).priority;
-        match (attempt.fault, self.winner) {
-            (Some(Fault::NotAtLineStart), _) => "it matches only at the start of a line".into(),
-            (Some(Fault::LastToken), _) => "the last token rules it out".into(),
+        match (attempt.unmet, self.winner) {
+            (Some(Unmet::NotAtLineStart), _) => "it matches only at the start of a line".into(),
+            (Some(Unmet::LastToken), _) => "the last token rules it out".into(),
             (None, _) if lexer.spec.rules[rule].fallback => {
                 "a fallback loses to any other rule".into()
             }
-            (Some(Fault::Context), _) => "the text after it fails its condition".into(),
+            (Some(Unmet::Context), _) => "the text after it fails its condition".into(),
             (None, Some((winner, length))) if length == attempt.length => {
                 let (own, best) = (priority(rule), priority(winner));
                 if self.is_overridden(lexer, rule, length) {

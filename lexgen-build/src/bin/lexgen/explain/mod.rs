@@ -13,13 +13,13 @@ mod trails;
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use lexgen_engine::Event;
 use serde_json::json;
 
 use crate::input::InputArguments;
 use crate::lexer::{Lexer, RulesArguments};
 use crate::output::{self, Outcome, Verdict, diagnose};
 use ledger::Ledger;
-use lexgen_engine::Event;
 use right::RightStates;
 use text::Text;
 
@@ -84,12 +84,19 @@ fn describe(lexer: &Lexer, text: &Text, title: &str) -> String {
     data
 }
 
+const SCRIPT: &str = concat!(
+    include_str!("page/data.js"),
+    include_str!("page/text.js"),
+    include_str!("page/selection.js"),
+    include_str!("page/main.js"),
+);
+
 fn page(data: &str) -> String {
     // Without a `<`, nothing in the data can end its element or open a comment. It goes in last,
     // so that it is never searched for a placeholder.
     let data = data.replace('<', "\\u003c");
-    include_str!("page.html")
-        .replace("/* page.css */", include_str!("page.css"))
-        .replace("/* page.js */", include_str!("page.js"))
+    include_str!("page/page.html")
+        .replace("/* page.css */", include_str!("page/page.css"))
+        .replace("/* scripts */", SCRIPT)
         .replace("\"data.json\"", &data)
 }

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use lexgen_build::automata::Class;
+use lexgen_engine::Event;
 
 use crate::input::Input;
-use crate::lexer::{self, Lexer, Options, Step};
+use crate::lexer::{self, Lexer, Options, Update};
 use crate::output::Failure;
-use lexgen_engine::Event;
 
 /// The page is some ten times the size of its text, and a browser has to hold it all.
 const LONGEST_INPUT: u64 = 8 << 20;
@@ -42,15 +42,15 @@ impl Text {
         let (mut symbols, mut classes, mut items) = (String::new(), Vec::new(), Vec::new());
         let (name, mut history) = (input.name.clone(), 0);
         let options = Options { positions: true, buffer_limit: usize::MAX };
-        lexer.run(input, options, |step| {
-            let item = match step {
-                Step::Reading(bytes) if bytes > LONGEST_INPUT => {
+        lexer.run(input, options, |update| {
+            let item = match update {
+                Update::Reading(bytes) if bytes > LONGEST_INPUT => {
                     return Err(Failure::new(format!(
                         "`{name}` is longer than the {} MiB that a page can show\n = help: explain a part of it",
                         LONGEST_INPUT >> 20
                     )));
                 }
-                Step::Item(item) if !item.text.is_empty() => item,
+                Update::Item(item) if !item.text.is_empty() => item,
                 _ => return Ok(()),
             };
             let (start, known) = (classes.len(), symbols.len());

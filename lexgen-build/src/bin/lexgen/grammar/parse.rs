@@ -6,13 +6,13 @@ use std::path::PathBuf;
 
 use lexgen_build::__private::source_file::SourceFile;
 use lexgen_build::grammar::{Node, ParseError, Parser, Vocabulary};
+use lexgen_engine::{Event, LexError, Position};
 use serde_json::json;
 
 use super::GrammarArguments;
 use crate::input::{Input, InputArguments};
-use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Step};
+use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Update};
 use crate::output::{Failure, Outcome, Verdict, diagnose};
-use lexgen_engine::{Event, LexError, Position};
 
 /// Deeper nodes show their depth as a number, or the output for a long list would be quadratic.
 const DEEPEST_INDENT: usize = 40;
@@ -105,8 +105,8 @@ impl Lexed {
     fn new(lexer: &Lexer, input: &mut Input, ignored: Option<usize>) -> Result<Self, Failure> {
         let mut lexed = Lexed::default();
         let options = Options { positions: true, buffer_limit: BUFFER_LIMIT };
-        let outcome = lexer.run(input, options, |step| {
-            let Step::Item(item) = step else { return Ok(()) };
+        let outcome = lexer.run(input, options, |update| {
+            let Update::Item(item) = update else { return Ok(()) };
             let text = String::from_utf8_lossy(item.text);
             match item.event {
                 Event::Token(kind) if Some(kind.into()) != ignored => {

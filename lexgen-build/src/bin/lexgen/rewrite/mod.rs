@@ -7,12 +7,12 @@ use std::path::PathBuf;
 
 use encoding_rs::UTF_8;
 use lexgen_build::classic::{Rewriter, RewritingLexer};
+use lexgen_engine::Event;
 
 use crate::input::InputArguments;
-use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Step};
+use crate::lexer::{BUFFER_LIMIT, Lexer, Options, Update};
 use crate::output::{self, Failure, Outcome, Verdict, diagnose};
-use lexgen_engine::Event;
-use transcode::{Decoding, Originals};
+use transcode::{Originals, Recording};
 
 /// Replaces the matches of regexes, leftmost and longest first, in linear time
 #[derive(clap::Args)]
@@ -71,13 +71,13 @@ fn rewrite(arguments: &Arguments, out: &mut impl Write) -> Result<(), Failure> {
     input.reader = Box::new(io::Cursor::new(head).chain(input.reader));
     let originals = (charset.encoding != UTF_8).then(Originals::default);
     if let Some(originals) = &originals {
-        input.reader = Box::new(Decoding::new(input.reader, &charset, originals.clone()));
+        input.reader = Box::new(Recording::new(input.reader, &charset, originals.clone()));
     }
 
     let mut original = Vec::new();
     let options = Options { positions: false, buffer_limit: BUFFER_LIMIT };
-    lexer.run(&mut input, options, |step| {
-        let Step::Item(item) = step else { return Ok(out.flush()?) };
+    lexer.run(&mut input, options, |update| {
+        let Update::Item(item) = update else { return Ok(out.flush()?) };
         let mut bytes = item.text;
         if let Some(originals) = &originals {
             originals.take(item.text.len(), &mut original);

@@ -1,4 +1,4 @@
-//! Decoding that can be undone.
+//! Recording that can be undone.
 //!
 //! In goes text in another encoding; out comes UTF-8, with a note of the bytes that each character
 //! came from. Encoding it again would not do: that loses malformed sequences, and the difference
@@ -37,13 +37,13 @@ impl Originals {
     }
 }
 
-pub struct Decoding<R> {
+pub struct Recording<R> {
     source: BufReader<R>,
-    progress: Progress,
+    transcoder: Transcoder,
     is_finished: bool,
 }
 
-struct Progress {
+struct Transcoder {
     decoder: Decoder,
     /// In bytes.
     code_unit: u8,
@@ -53,33 +53,33 @@ struct Progress {
     ready: VecDeque<u8>,
 }
 
-impl<R: Read> Decoding<R> {
+impl<R: Read> Recording<R> {
     pub fn new(source: R, charset: &Charset, originals: Originals) -> Self {
         let decoder = charset.decoder();
         let code_unit = if charset.is_utf16() { 2 } else { 1 };
-        let progress =
-            Progress { decoder, code_unit, originals, pending: 0, ready: VecDeque::new() };
-        Decoding { source: BufReader::new(source), progress, is_finished: false }
+        let transcoder =
+            Transcoder { decoder, code_unit, originals, pending: 0, ready: VecDeque::new() };
+        Recording { source: BufReader::new(source), transcoder, is_finished: false }
     }
 }
 
-impl<R: Read> Read for Decoding<R> {
+impl<R: Read> Read for Recording<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.progress.ready.is_empty() && !self.is_finished {
+        while self.transcoder.ready.is_empty() && !self.is_finished {
             let encoded = self.source.fill_buf()?;
             let length = encoded.len();
-            encoded.chunks(1).for_each(|byte| self.progress.feed(byte));
+            encoded.chunks(1).for_each(|byte| self.transcoder.feed(byte));
             self.source.consume(length);
             if length == 0 {
-                self.progress.feed(&[]);
+                self.transcoder.feed(&[]);
                 self.is_finished = true;
             }
         }
-        self.progress.ready.read(buffer)
+        self.transcoder.ready.read(buffer)
     }
 }
 
-impl Progress {
+impl Transcoder {
     /// Decodes one byte, or none at the end. Only so does the decoder tell where characters end.
     fn feed(&mut self, byte: &[u8]) {
         self.originals.0.borrow_mut().bytes.extend(byte);

@@ -19,7 +19,7 @@ pub struct FactorAutomaton {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Fact {
+enum Claim {
     True,
     MatchAhead(StateId),
     MayHold(StateId),
@@ -50,13 +50,13 @@ impl FactorAutomaton {
         spend(work, 5 * nodes.len() * open.contexts.class_count())?;
         let (columns, examples) = columns(open, nodes);
 
-        let mut facts: Interner<Fact> = Interner::default();
+        let mut facts: Interner<Claim> = Interner::default();
         for &node in asked {
             match open.context_of(node) {
-                None => _ = facts.intern(&Fact::MatchAhead(StateId::new(node))),
+                None => _ = facts.intern(&Claim::MatchAhead(StateId::new(node))),
                 Some(state) => {
-                    facts.intern(&Fact::MayHold(state));
-                    facts.intern(&Fact::MayFail(state));
+                    facts.intern(&Claim::MayHold(state));
+                    facts.intern(&Claim::MayFail(state));
                 }
             }
         }
@@ -103,27 +103,27 @@ fn columns(open: &OpenStates<'_>, nodes: &[usize]) -> (Vec<usize>, Vec<Class>) {
 }
 
 /// The facts after a symbol of `class`, any of which makes `fact` true before it.
-fn reasons(open: &OpenStates<'_>, fact: Fact, class: Class) -> Vec<Fact> {
+fn reasons(open: &OpenStates<'_>, fact: Claim, class: Class) -> Vec<Claim> {
     let (left, contexts, holds) = (open.left, open.contexts, open.contexts.start());
     match fact {
-        Fact::True => vec![Fact::True],
-        Fact::MatchAhead(_) if class >= left.class_count() => vec![],
-        Fact::MatchAhead(state) => match left.next(state, class) {
+        Claim::True => vec![Claim::True],
+        Claim::MatchAhead(_) if class >= left.class_count() => vec![],
+        Claim::MatchAhead(state) => match left.next(state, class) {
             StateId::DEAD => vec![],
-            next if open.always_accepts(next) => vec![Fact::True],
+            next if open.always_accepts(next) => vec![Claim::True],
             next => {
-                let conditions = left.label(next).iter().map(|edge| Fact::MayHold(edge.context));
-                conditions.chain([Fact::MatchAhead(next)]).into_vec()
+                let conditions = left.label(next).iter().map(|edge| Claim::MayHold(edge.context));
+                conditions.chain([Claim::MatchAhead(next)]).into_vec()
             }
         },
-        Fact::MayHold(state) => match contexts.next(state, class) {
+        Claim::MayHold(state) => match contexts.next(state, class) {
             StateId::DEAD => vec![],
-            next => vec![if next == holds { Fact::True } else { Fact::MayHold(next) }],
+            next => vec![if next == holds { Claim::True } else { Claim::MayHold(next) }],
         },
-        Fact::MayFail(state) => match contexts.next(state, class) {
-            StateId::DEAD => vec![Fact::True],
+        Claim::MayFail(state) => match contexts.next(state, class) {
+            StateId::DEAD => vec![Claim::True],
             next if next == holds => vec![],
-            next => vec![Fact::MayFail(next)],
+            next => vec![Claim::MayFail(next)],
         },
     }
 }
