@@ -10,7 +10,7 @@ use crate::format::ModeTable;
 use crate::{End, Input, Tables};
 
 /// No batch reaches further than this, as its offsets have sixteen bits.
-const REACH: usize = 1 << 15;
+pub(super) const LONGEST_REACH: usize = 1 << 15;
 /// A streak of fewer tokens costs more than walking them.
 const WORTHWHILE_TOKENS: usize = 3;
 const LONGEST_WALK: usize = 512;
@@ -21,9 +21,11 @@ pub(super) struct Order<'j> {
     pub tables: &'j Tables,
     pub input: &'j Input<'j>,
     pub start: usize,
+    /// How many bytes it may cover.
+    pub reach: usize,
 }
 
-/// What came of a [`Order`]. Offsets count from its start.
+/// What came of an [`Order`]. Offsets count from its start.
 #[derive(Default)]
 pub(super) struct Filled {
     pub consumed: usize,
@@ -38,13 +40,13 @@ pub(super) struct Filled {
 }
 
 pub(super) fn fill(
-    &Order { kernel, tables, input, start }: &Order<'_>,
+    &Order { kernel, tables, input, start, reach }: &Order<'_>,
     batch: &mut Batch,
 ) -> Filled {
     let (bytes, mut out) = (&input.bytes[start..], batch.writer(start));
     let may_be_mark = start == 0 && !bytes.first().is_some_and(u8::is_ascii);
     let Some(mode) = tables.masks(0).filter(|_| !may_be_mark) else { return Filled::default() };
-    let (reach, is_final) = (REACH.min(bytes.len()), input.end == End::Final);
+    let (reach, is_final) = (reach.min(bytes.len()), input.end == End::Final);
     let text = BatchText { tables, bytes, reach, is_final };
     let walker = Walker {
         tables,

@@ -5,7 +5,7 @@
 //! part of the text is a *draft*: `x`, `+=` and `10` in `x += 10`. Most drafts are tokens, and the
 //! tables say which. The tokens wait in a [`Batch`], so only lexers without callbacks and modes use this.
 //!
-//! | Module | Order |
+//! | Module | Job |
 //! |---|---|
 //! | `pace` | Uses the masks while they beat the step, and rests them when they do not |
 //! | `fill` | Fills one batch, by turns with `streak` and `walk` |

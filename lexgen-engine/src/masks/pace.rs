@@ -5,7 +5,7 @@
 //! the one before, so on text that does not suit them they cost next to nothing. They never read
 //! text again that the caller has gone back over, which keeps time linear.
 
-use super::fill::{Filled, Order, fill};
+use super::fill::{Filled, LONGEST_REACH, Order, fill};
 use super::{Batch, Kernel, WINDOW};
 use crate::format::ModeTable;
 use crate::{Input, Tables};
@@ -23,6 +23,8 @@ const LONG_TOKEN_BYTES: usize = 32;
 const UNOPTIMISED: usize = if cfg!(debug_assertions) { 16 } else { 1 };
 /// They lose one more for so many bytes that they read in vain.
 const WASTED_BYTES: usize = 16;
+/// The bytes that the first batch after a rest may cover. It is a trial, and a short one loses little.
+const FIRST_REACH: usize = 1024;
 const FIRST_POINTS: isize = 64;
 const MOST_POINTS: isize = 1024;
 /// The length of a rest, in bytes.
@@ -48,6 +50,7 @@ pub struct Masks {
     resume_at: usize,
     points: isize,
     next_rest: usize,
+    reach: usize,
     /// The symbols read so far.
     pub steps: u64,
 }
@@ -63,6 +66,7 @@ impl Masks {
             resume_at: if kernel.has_masks() { 0 } else { usize::MAX },
             points: FIRST_POINTS,
             next_rest: SHORTEST_REST,
+            reach: FIRST_REACH,
             steps: 0,
         }
     }
@@ -82,7 +86,8 @@ impl Masks {
         start: usize,
         rival: Rival,
     ) -> usize {
-        let filled = fill(&Order { kernel: self.kernel, tables, input, start }, &mut self.batch);
+        let order = Order { kernel: self.kernel, tables, input, start, reach: self.reach };
+        let filled = fill(&order, &mut self.batch);
         self.steps += filled.steps as u64;
         let (count, consumed) = (self.batch.len(), start + filled.consumed);
         let last_end = count.checked_sub(1).map_or(consumed, |last| self.batch.get(last).end);
@@ -96,6 +101,9 @@ impl Masks {
         let wasted = filled.steps.saturating_sub(2 * filled.consumed) / WASTED_BYTES;
         let earned = count as isize - (BATCH_COST + wasted + work) as isize;
         self.points = MOST_POINTS.min(self.points + earned);
+        if earned > 0 || self.is_forced {
+            self.reach = LONGEST_REACH.min(self.reach.saturating_mul(2));
+        }
         if self.points == MOST_POINTS {
             self.next_rest = SHORTEST_REST.max(self.next_rest - self.next_rest / 8);
         } else if self.points < 0 && !self.is_forced {
@@ -130,7 +138,7 @@ impl Masks {
         self.resume_at =
             self.resume_at.saturating_add(if self.is_forced { 1 } else { self.next_rest });
         self.next_rest = LONGEST_REST.min(self.next_rest.saturating_mul(2));
-        self.points = FIRST_POINTS;
+        (self.points, self.reach) = (FIRST_POINTS, FIRST_REACH);
     }
 
     /// Takes note that `count` bytes were removed from the front of the input. Empties the batch.

@@ -43,9 +43,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let Parked { extras, state, lines, dispatch } = self.park();
         let retry = dispatch.retry;
         let mut dispatch = Dispatch::new(U::__SHORTCUTS, state.end, dispatch.memory.for_morph());
-        if input.end == End::More {
-            dispatch.inherit(retry);
-        }
+        dispatch.inherit(retry);
         let state = State::new(state.start, state.end);
         Scanner::unpark(source, input, Parked { extras: convert(extras), state, lines, dispatch })
     }
