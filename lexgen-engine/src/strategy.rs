@@ -16,25 +16,16 @@ pub struct Shortcuts {
     pub masks: bool,
     /// Whether a rule may depend on the last token. Without a step, only the tables know.
     pub history: bool,
-    /// Whether the step is a call, and never inlined.
-    pub is_step_apart: bool,
 }
 
 impl Shortcuts {
     /// The scan alone, without vector instructions.
-    pub const NONE: Self =
-        Shortcuts { step: false, masks: false, history: true, is_step_apart: false };
+    pub const NONE: Self = Shortcuts { step: false, masks: false, history: true };
     /// For tables that come without code.
-    pub const MASKS: Self =
-        Shortcuts { step: false, masks: true, history: true, is_step_apart: false };
-    pub const STEP: Self =
-        Shortcuts { step: true, masks: false, history: false, is_step_apart: false };
-    pub const STEP_WITH_HISTORY: Self =
-        Shortcuts { step: true, masks: false, history: true, is_step_apart: false };
-    pub const MASKS_AND_STEP_APART: Self =
-        Shortcuts { is_step_apart: true, ..Self::STEP_AND_MASKS };
-    pub const STEP_AND_MASKS: Self =
-        Shortcuts { step: true, masks: true, history: false, is_step_apart: false };
+    pub const MASKS: Self = Shortcuts { step: false, masks: true, history: true };
+    pub const STEP: Self = Shortcuts { step: true, masks: false, history: false };
+    pub const STEP_WITH_HISTORY: Self = Shortcuts { step: true, masks: false, history: true };
+    pub const STEP_AND_MASKS: Self = Shortcuts { step: true, masks: true, history: false };
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -181,7 +181,9 @@ impl Expansion<'_> {
                 }
             }
         });
+        let has_error_callback = self.definition.error_callback.is_some();
         quote! {
+            const __ERROR_CALLBACK: ::core::primitive::bool = #has_error_callback;
             const __SHORTCUTS: #runtime::__private::Shortcuts = #runtime::__private::Shortcuts::#shortcuts;
             #method
         }

@@ -82,6 +82,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __CAPTURES: bool = false;
 
+    /// Whether `__error` runs the user's code, which may do anything to the scanner.
+    #[doc(hidden)]
+    const __ERROR_CALLBACK: bool = false;
+
     #[doc(hidden)]
     #[inline]
     fn __captures() -> CaptureTables {

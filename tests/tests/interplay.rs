@@ -97,6 +97,24 @@ fn a_callback_that_skips_may_put_another_text_in_the_scanner() {
     assert_eq!(names, ["first", "x", "y"].map(Included::Name));
 }
 
+#[test]
+fn an_error_callback_may_resume_elsewhere() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", error((), recover))]
+    enum Recovering {
+        #[regex("[a-z]+")]
+        Name,
+        #[token("#", line_start)]
+        Directive,
+    }
+    fn recover(lex: &mut Scanner<'_, Recovering>) {
+        let line_start = Recovering::lexer("").snapshot();
+        *lex = Scanner::resume(lex.source(), lex.span().end, &line_start, ());
+    }
+    let last = Recovering::lexer("ab ?# c").spanned().skip(2).collect::<Vec<_>>();
+    assert_eq!(last, [(Ok(Recovering::Directive), 4..5), (Ok(Recovering::Name), 6..7)]);
+}
+
 /// It fails by not compiling.
 #[test]
 fn scanners_and_what_is_made_of_them_have_the_auto_traits() {

@@ -46,8 +46,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                 lexgen_engine::rarely();
                 let origin = self.core.origin;
                 let item = remade(self.next_beyond_batch());
-                if T::__SHORTCUTS.is_step_apart {
-                    // The call left it as it was. Knowing so, a loop adds nothing to spans if it is 0.
+                if !T::__ERROR_CALLBACK {
+                    // Only a callback could change it. Knowing so, a loop does not add an origin of 0.
                     self.core.origin = origin;
                 }
                 (item, self.core.state.start, self.core.state.end, self.core.dispatch.taken())

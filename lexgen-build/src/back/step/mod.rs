@@ -55,15 +55,13 @@ impl Step {
             return Step { shortcuts: "NONE", inline: "", body: None };
         }
         let (body, node_count) = body(spec, compiled, has_field);
-        let is_apart = compiled.tables.has_masks && spec.tokens.len() > MANY_KINDS;
         let shortcuts = match (compiled.tables.has_masks, compiled.rules.history.class_count) {
-            _ if is_apart => "MASKS_AND_STEP_APART",
             (true, _) => "STEP_AND_MASKS",
             (false, 1) => "STEP",
             (false, _) => "STEP_WITH_HISTORY",
         };
         let inline = match node_count {
-            _ if is_apart => "#[inline(never)]",
+            _ if compiled.tables.has_masks && spec.tokens.len() > MANY_KINDS => "#[inline(never)]",
             ..=MAX_INLINED_NODES => "#[cfg_attr(not(debug_assertions), inline(always))]",
             _ => "#[inline]",
         };
