@@ -33,7 +33,9 @@ fn grammar(seed: u64) -> String {
         String::new()
     };
     let rules = match seed % 4 {
-        0 if seed % 24 == 0 => with_many_kinds(&random::language(&mut random, Features::default())),
+        0 if seed.is_multiple_of(24) => {
+            with_many_kinds(&random::language(&mut random, Features::default()))
+        }
         0 => random::language(&mut random, features),
         1 => wordy::wordy(&mut random, features.bytes),
         2 if seed % 8 == 2 => random::with_keys(&mut random, features, KEYS),
