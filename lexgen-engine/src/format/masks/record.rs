@@ -31,7 +31,7 @@ const DIFFERENCES: usize = PLANES + 8 * 256;
 const FIRSTS: usize = DIFFERENCES + 3 * 128 + 8 * 256;
 const DISPLACEMENTS: usize = FIRSTS + 256 * 8;
 
-/// The parts of a [`First`], which has a method for each.
+/// The parts of a `First`, which has a method for each.
 pub struct FirstFields {
     pub hazards: u8,
     pub usual_action: u16,
