@@ -59,11 +59,6 @@ fn assert_linear(rules: &str, unit: &str, last: &str, long: &str) {
 }
 
 #[test]
-fn what_is_known_takes_little_room() {
-    assert!(size_of::<ScanState>() <= 2_600, "{}", size_of::<ScanState>());
-}
-
-#[test]
 fn cycles_with_and_without_factors() {
     for limits in ["", "[limits]\nright_states = 1"] {
         assert_linear(&format!("B = {{ regex = '(aaa)+b' }}\n{limits}"), "a", " aaab", "aaab");

@@ -314,3 +314,13 @@ impl Knowledge {
         Some(self.pass.insert(pass).range.end)
     }
 }
+
+#[cfg(all(test, not(feature = "alloc")))]
+mod tests {
+    use super::Lookahead;
+
+    #[test]
+    fn without_a_heap_it_takes_little_room() {
+        assert!(size_of::<Lookahead>() <= 2_600, "{}", size_of::<Lookahead>());
+    }
+}
