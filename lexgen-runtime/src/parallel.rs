@@ -94,7 +94,7 @@ fn guess<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source, chunk: Span) 
         first: 0,
     };
     let mut grounds = Vec::new();
-    if size_of::<<T::Mode as crate::Mode>::__Stack>() == 0 && !T::__tables().has_history() {
+    if !Scanner::<T>::HAS_MODES && !T::__tables().has_history() {
         while segment.read::<T, 512>(&mut scanner) {}
     } else {
         while segment.read::<T, 1>(&mut scanner) {

@@ -2,11 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use lexgen_build::__private::diagnostic::Place;
-use lexgen_build::__private::pipeline::{Compiled, compile};
-use lexgen_build::__private::rules_file::{RulesFile, Variants};
-use lexgen_build::__private::source_file::SourceFile;
-use lexgen_build::__private::spec::{Located, Spec};
+use lexgen_build::__private::pipeline::Compiled;
 use lexgen_build::{Builder, Rule};
 use lexgen_runtime::Lexer;
 use lexgen_tests::dynamic::{self, Text};
@@ -71,10 +67,8 @@ fn one_token(productions: &str) -> String {
 
 /// The lexer if it builds, and the rendered messages.
 fn build(rules: &str) -> (Option<Compiled>, String) {
-    let mut spec = Spec::new(Located { value: "Token".to_owned(), place: Place::default() });
-    let (source, mut diagnostics) = (SourceFile::new("rules.toml", rules), Vec::new());
-    let file = RulesFile::read(source, Variants::Generated, &mut spec, &mut diagnostics);
-    (compile(&spec, &mut diagnostics), file.render(&diagnostics))
+    let (compiled, diagnostics, file) = dynamic::build(rules, |_| {});
+    (compiled, file.render(&diagnostics))
 }
 
 /// A shortest text that the two DFAs give to different rules, by a search of their product.

@@ -46,7 +46,7 @@ impl Walker<'_> {
                 if let Some(run) = record.run() {
                     let run = tables.run(run);
                     if width > 1 && run.high_stops() != 0 {
-                        at = self.pass_characters(state, at);
+                        at = tables.pass_wide(state, bytes, at);
                     } else {
                         if bytes.get(at).is_some_and(|&next| run.stops()[usize::from(next)] == 0) {
                             at = self.kernel.run_end(run, bytes, at);
@@ -75,17 +75,6 @@ impl Walker<'_> {
             end = start + tables.symbol(bytes, start)?.1;
         }
         Some((action, end))
-    }
-
-    /// The end of the characters outside ASCII that leave `state` as it is.
-    #[inline(never)]
-    fn pass_characters(&self, state: usize, mut at: usize) -> usize {
-        while let Some((class, width @ 2..)) = self.tables.symbol(self.bytes, at)
-            && self.tables.left.next(state, class) == state
-        {
-            at += width;
-        }
-        at
     }
 
     /// As [`Self::token`], for the rare draft that no table names, unless it opens a `nested`

@@ -94,15 +94,5 @@ pub fn class(tables: &Tables, bytes: &[u8], at: usize) -> usize {
 /// Passes the characters outside ASCII that keep the left automaton in `state`.
 #[inline(always)]
 pub fn pass_wide(tables: &Tables, state: usize, bytes: &[u8], at: usize) -> usize {
-    #[inline(never)]
-    fn pass_some(tables: &Tables, state: usize, bytes: &[u8], mut at: usize) -> usize {
-        while let Some(0x80..) = bytes.get(at)
-            && let Some((class, width)) = tables.wide_symbol_inline(bytes, at)
-            && tables.left.next(state, class) == state
-        {
-            at += width;
-        }
-        at
-    }
-    if at < bytes.len() && bytes[at] >= 0x80 { pass_some(tables, state, bytes, at) } else { at }
+    if at < bytes.len() && bytes[at] >= 0x80 { tables.pass_wide(state, bytes, at) } else { at }
 }

@@ -26,6 +26,18 @@ impl Tables {
         self.wide_symbol_inline(bytes, at)
     }
 
+    /// The end of the characters outside ASCII that keep the left automaton in `state`.
+    #[inline(never)]
+    pub(crate) fn pass_wide(&self, state: usize, bytes: &[u8], mut at: usize) -> usize {
+        while let Some(0x80..) = bytes.get(at)
+            && let Some((class, width)) = self.wide_symbol_inline(bytes, at)
+            && self.left.next(state, class) == state
+        {
+            at += width;
+        }
+        at
+    }
+
     #[inline(always)]
     pub(crate) fn wide_symbol_inline(&self, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         let low = |byte: u8| u32::from(byte & 0x3F);

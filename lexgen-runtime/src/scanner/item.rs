@@ -12,7 +12,7 @@ pub type Item<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The enum of modes cannot tell: it has no size if rules only push and pop the main mode.
-    const HAS_MODES: bool = size_of::<<T::Mode as Mode>::__Stack>() > 0;
+    pub(crate) const HAS_MODES: bool = size_of::<<T::Mode as Mode>::__Stack>() > 0;
 
     #[inline(always)]
     pub(super) fn set_match(&mut self, action: u16, start: usize, end: usize) {

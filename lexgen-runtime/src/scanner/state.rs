@@ -27,7 +27,7 @@ pub(crate) struct State<M: Mode> {
     pub(super) match_end: usize,
 }
 
-/// Why a change of mode failed. It takes one byte, where a [`ErrorCode`] takes four.
+/// Why a change of mode failed. It takes one byte, where an [`ErrorCode`] takes four.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub(super) enum ModeFault {
     Overflow,

@@ -1,4 +1,4 @@
-//! Recording that can be undone.
+//! Decoding that can be undone.
 //!
 //! In goes text in another encoding; out comes UTF-8, with a note of the bytes that each character
 //! came from. Encoding it again would not do: that loses malformed sequences, and the difference
